@@ -1,0 +1,15 @@
+//! Delay Lab's text formats: the problem file, the report, pasted matrices and exports.
+//!
+//! Data goes one way: text → [`Problem`] → [`Checked`] → [`Report`].
+
+mod analysis;
+mod check;
+mod error;
+pub mod problem;
+pub mod report;
+
+pub use analysis::{Options, Stage, analyze, analyze_in_stages, analyze_instantly};
+pub use check::{Checked, Model, check};
+pub use error::{InputError, Place};
+pub use problem::Problem;
+pub use report::Report;

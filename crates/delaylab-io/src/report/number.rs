@@ -1,0 +1,216 @@
+//! Numbers in a report, each marked exact or approximate by its JSON type.
+
+use std::fmt;
+
+use delaylab::algebra::{Integer, Matrix, Polynomial, Rational, Scaled, to_f64};
+use serde::de::{self, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// A vector, or the coefficients of a polynomial with the highest power first.
+pub type Numbers = Vec<Number>;
+
+/// A matrix as a list of rows, or a signal as a list of its values in time.
+pub type Table = Vec<Numbers>;
+
+/// The longest exact form that is written out.
+const LONGEST_EXACT: usize = 2000;
+
+/// A number in a report.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Number {
+    /// An integer, a fraction in lowest terms, or a decimal with an exponent. A JSON string.
+    Exact(String),
+    /// A finite float. A JSON number.
+    Approximate(f64),
+    /// An approximate value too large for a float, such as `1.5e400`. A JSON string that begins with `≈`.
+    Huge(String),
+}
+
+impl Number {
+    /// The value as a float, for drawing. It is infinite when too large, and never NaN.
+    pub fn to_f64(&self) -> f64 {
+        let float = |text: &str| text.parse().unwrap_or(0.0);
+        match self {
+            Self::Approximate(value) => *value,
+            Self::Huge(text) => float(text),
+            Self::Exact(text) => match text.split_once('/') {
+                None => float(text),
+                Some((top, bottom)) => {
+                    let (top, top_exponent) = leading_digits(top);
+                    let (bottom, bottom_exponent) = leading_digits(bottom);
+                    match top_exponent - bottom_exponent {
+                        0 => top / bottom,
+                        exponent => float(&format!("{}e{exponent}", top / bottom)),
+                    }
+                }
+            },
+        }
+    }
+
+    /// The value, when it is exact.
+    pub fn to_exact(&self) -> Option<Rational> {
+        let Self::Exact(text) = self else { return None };
+        let Some((digits, exponent)) = text.split_once('e') else { return text.parse().ok() };
+        let (digits, exponent) =
+            (Rational::from(digits.parse::<Integer>().ok()?), exponent.parse::<isize>().ok()?);
+        let power = Integer::from(10).pow(exponent.unsigned_abs());
+        Some(if exponent < 0 { digits / power } else { digits * power })
+    }
+
+    pub fn is_exact(&self) -> bool {
+        matches!(self, Self::Exact(_))
+    }
+
+    /// The value rounded, however short its exact form.
+    pub(crate) fn rounded(value: &Rational) -> Self {
+        Self::rounded_quotient(to_f64(value), || value.floor())
+    }
+
+    fn rounded_quotient(float: f64, whole_part: impl FnOnce() -> Integer) -> Self {
+        if float.is_finite() {
+            return Self::Approximate(float);
+        }
+        let (digits, exponent) = leading_digits(&whole_part().to_string());
+        let scientific = format!("{digits:.12e}");
+        let (mantissa, more) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+        Self::Huge(format!("{mantissa}e{}", exponent + more.parse::<i64>().unwrap_or(0)))
+    }
+
+    /// The fraction as text, unless that is too long.
+    fn short_fraction(numerator: &Integer, denominator: &dashu_int::UBig) -> Option<Self> {
+        use dashu_base::BitTest;
+        if numerator.bit_len() + denominator.bit_len() > LONGEST_EXACT * 10 / 3 + 8 {
+            return None;
+        }
+        let text = if denominator.is_one() {
+            numerator.to_string()
+        } else {
+            format!("{numerator}/{denominator}")
+        };
+        (text.len() <= LONGEST_EXACT).then_some(Self::Exact(text))
+    }
+
+    pub(crate) fn list<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Numbers {
+        values.into_iter().map(Self::from).collect()
+    }
+
+    pub(crate) fn table(matrix: &Matrix) -> Table {
+        matrix.map(|entry| Self::from(entry)).to_rows()
+    }
+
+    pub(crate) fn coefficients(polynomial: &Polynomial) -> Numbers {
+        match polynomial.degree() {
+            None => vec![Self::from(&Rational::ZERO)],
+            Some(_) => Self::list(polynomial.coefficients().iter().rev()),
+        }
+    }
+
+    /// Exact where that is short enough.
+    pub(crate) fn scaled_table(matrix: &Scaled) -> Table {
+        let reduced = matrix.lowest_terms();
+        let mut floats = None;
+        let number = |i, j| {
+            let (numerator, denominator) = &reduced[(i, j)];
+            Self::short_fraction(numerator, denominator).unwrap_or_else(|| {
+                Self::rounded_quotient(
+                    floats.get_or_insert_with(|| matrix.to_f64())[(i, j)],
+                    || numerator / denominator,
+                )
+            })
+        };
+        Matrix::from_fn(reduced.rows(), reduced.columns(), number).to_rows()
+    }
+
+    /// Every entry rounded.
+    pub(crate) fn rounded_table(matrix: &Scaled) -> Table {
+        let floats = matrix.to_f64();
+        let number = |i, j| Self::rounded_quotient(floats[(i, j)], || matrix.entry(i, j).floor());
+        Matrix::from_fn(floats.rows(), floats.columns(), number).to_rows()
+    }
+}
+
+/// An integer's text as (d, e) with the value about d × 10^e.
+fn leading_digits(integer: &str) -> (f64, i64) {
+    let kept = integer.len().min(20);
+    (
+        integer.get(..kept).and_then(|digits| digits.parse().ok()).unwrap_or(1.0),
+        (integer.len() - kept) as i64,
+    )
+}
+
+impl From<&Rational> for Number {
+    /// Exact where that is short enough.
+    fn from(value: &Rational) -> Self {
+        Self::short_fraction(value.numerator(), value.denominator())
+            .unwrap_or_else(|| Self::rounded(value))
+    }
+}
+
+impl Default for Number {
+    fn default() -> Self {
+        Self::Exact("0".to_owned())
+    }
+}
+
+impl fmt::Display for Number {
+    /// The exact text, or `≈` and six significant digits.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exact(text) => f.write_str(text),
+            Self::Huge(text) => write!(f, "≈{text}"),
+            Self::Approximate(value) => {
+                let short: f64 = format!("{value:.5e}").parse().unwrap_or(*value);
+                if short == 0.0 || (1e-4..1e7).contains(&short.abs()) {
+                    write!(f, "≈{short}")
+                } else {
+                    write!(f, "≈{short:e}")
+                }
+            }
+        }
+    }
+}
+
+impl Serialize for Number {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Exact(text) => serializer.serialize_str(text),
+            Self::Approximate(value) => serializer.serialize_f64(*value),
+            Self::Huge(_) => serializer.collect_str(self),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Number {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(NumberVisitor)
+    }
+}
+
+struct NumberVisitor;
+
+impl Visitor<'_> for NumberVisitor {
+    type Value = Number;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a number or a string")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Number, E> {
+        Ok(text
+            .strip_prefix('≈')
+            .map_or_else(|| Number::Exact(text.to_owned()), |huge| Number::Huge(huge.to_owned())))
+    }
+
+    fn visit_f64<E: de::Error>(self, value: f64) -> Result<Number, E> {
+        Ok(Number::Approximate(value))
+    }
+
+    fn visit_i64<E: de::Error>(self, value: i64) -> Result<Number, E> {
+        Ok(Number::Approximate(value as f64))
+    }
+
+    fn visit_u64<E: de::Error>(self, value: u64) -> Result<Number, E> {
+        Ok(Number::Approximate(value as f64))
+    }
+}

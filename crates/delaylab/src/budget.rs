@@ -1,0 +1,73 @@
+//! A deterministic limit on work, so that every analysis ends and gives the same answer everywhere.
+
+use std::cell::Cell;
+
+/// An allowance of work, counted in multiplications of machine words (about a nanosecond each).
+#[derive(Debug)]
+pub struct Budget {
+    left: Cell<f64>,
+}
+
+/// The work would exceed its [`Budget`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("the work exceeds its budget")]
+pub struct OutOfBudget;
+
+impl Budget {
+    /// An allowance of `units` word multiplications.
+    pub fn new(units: f64) -> Self {
+        Self { left: Cell::new(units) }
+    }
+
+    /// An allowance that never runs out.
+    pub fn unlimited() -> Self {
+        Self::new(f64::INFINITY)
+    }
+
+    /// Takes `units` for work about to be done. A refusal takes nothing, so a cheaper way can still be tried.
+    pub(crate) fn spend(&self, units: f64) -> Result<(), OutOfBudget> {
+        if !self.affords(units) {
+            return Err(OutOfBudget);
+        }
+        self.left.set(self.left.get() - units);
+        Ok(())
+    }
+
+    /// Takes the cost of `count` products of integers of the given sizes.
+    pub(crate) fn spend_products(
+        &self,
+        count: usize,
+        bits: usize,
+        other_bits: usize,
+    ) -> Result<(), OutOfBudget> {
+        self.spend(count as f64 * product_cost(bits, other_bits))
+    }
+
+    pub(crate) fn affords(&self, units: f64) -> bool {
+        units <= self.left.get()
+    }
+
+    /// Runs `work` on at most `fraction` of what is left, which keeps the rest for a fallback.
+    pub(crate) fn with_share<T>(&self, fraction: f64, work: impl FnOnce(&Budget) -> T) -> T {
+        let granted = self.left.get() * fraction;
+        let share = Budget::new(granted);
+        let result = work(&share);
+        if granted.is_finite() {
+            self.left.set(self.left.get() - (granted - share.left.get()));
+        }
+        result
+    }
+}
+
+/// The cost of one product of big integers: an allocation, then schoolbook or Karatsuba multiplication.
+pub(crate) fn product_cost(bits: usize, other_bits: usize) -> f64 {
+    const KARATSUBA_FROM: f64 = 32.0;
+    let words = |bits: usize| (bits / 64 + 1) as f64;
+    let (short, long) = (words(bits.min(other_bits)), words(bits.max(other_bits)));
+    let per_word = if short > KARATSUBA_FROM {
+        KARATSUBA_FROM * (short / KARATSUBA_FROM).powf(0.585)
+    } else {
+        short
+    };
+    40.0 + long * (per_word + 1.0)
+}

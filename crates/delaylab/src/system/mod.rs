@@ -1,0 +1,15 @@
+//! The kinds of system, each checked for consistent sizes when it is built.
+
+mod discrete;
+mod impulse;
+mod state_space;
+mod task;
+mod transfer;
+mod varying;
+
+pub use discrete::DiscreteSystem;
+pub use impulse::ImpulseMatrix;
+pub use state_space::{ContinuousSystem, IntervalFamily, ModelError, Role, Sizes, StateSpace};
+pub use task::{Bounds, End, Goal, History, Weight, WeightError};
+pub use transfer::{RationalFunction, TransferMatrix};
+pub use varying::{Sequence, VaryingMatrix};

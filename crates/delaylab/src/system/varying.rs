@@ -1,0 +1,59 @@
+//! Matrices whose entries may depend on the time k.
+
+use std::borrow::Cow;
+use std::fmt::Debug;
+use std::rc::Rc;
+
+use crate::algebra::{Matrix, Rational};
+
+/// An entry that depends on the time k.
+pub trait Sequence: Debug {
+    /// The value at time `k`, or `None` where it is undefined or too large to compute.
+    fn at(&self, k: i64) -> Option<Rational>;
+
+    /// Whether the value is provably defined and not negative at `k` and at every later time.
+    fn is_nonnegative_from(&self, _k: i64) -> bool {
+        false
+    }
+}
+
+/// A matrix in which some entries may depend on the time k.
+#[derive(Debug, Clone)]
+pub struct VaryingMatrix {
+    /// Zero where an entry varies.
+    pub(crate) fixed: Matrix,
+    pub(crate) varying: Vec<(usize, usize, Rc<dyn Sequence>)>,
+}
+
+impl VaryingMatrix {
+    /// Makes one entry, counted from 0, depend on time. Each entry may be set once.
+    pub fn vary(&mut self, row: usize, column: usize, entry: Rc<dyn Sequence>) {
+        self.fixed[(row, column)] = Rational::ZERO;
+        self.varying.push((row, column, entry));
+    }
+
+    /// Rows and columns.
+    pub fn shape(&self) -> (usize, usize) {
+        self.fixed.shape()
+    }
+
+    /// The matrix itself, when no entry depends on time.
+    pub fn constant(&self) -> Option<&Matrix> {
+        self.varying.is_empty().then_some(&self.fixed)
+    }
+
+    /// The matrix at time `k`, or `None` where an entry is undefined.
+    pub fn at(&self, k: i64) -> Option<Cow<'_, Matrix>> {
+        let mut matrix = Cow::Borrowed(&self.fixed);
+        for (row, column, entry) in &self.varying {
+            matrix.to_mut()[(*row, *column)] = entry.at(k)?;
+        }
+        Some(matrix)
+    }
+}
+
+impl From<Matrix> for VaryingMatrix {
+    fn from(fixed: Matrix) -> Self {
+        Self { fixed, varying: Vec::new() }
+    }
+}
