@@ -1,5 +1,9 @@
 //! Runs the analyses that apply to a problem and words their evidence as a report.
 
+mod effort;
+
+pub(crate) use effort::Effort;
+
 use crate::{InputError, Problem, Report};
 
 /// How much a report holds.

@@ -1,0 +1,39 @@
+//! How much work each part of an analysis may take.
+
+use std::cell::Cell;
+
+use delaylab::Budget;
+
+/// The allowance for each part of one analysis.
+pub(crate) struct Effort {
+    /// Whether long listings are wanted.
+    pub full: bool,
+    units: f64,
+    exhausted: Cell<bool>,
+}
+
+impl Effort {
+    /// A few seconds for each part.
+    pub fn thorough(full: bool) -> Self {
+        Self { full, units: 2e9, exhausted: Cell::new(false) }
+    }
+
+    /// A few milliseconds for each part.
+    pub fn instant() -> Self {
+        Self { full: false, units: 4e6, exhausted: Cell::new(false) }
+    }
+
+    /// A fresh budget for one part.
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.units)
+    }
+
+    /// Records that more effort could have given a better answer.
+    pub fn ran_out(&self) {
+        self.exhausted.set(true);
+    }
+
+    pub fn sufficed(&self) -> bool {
+        !self.exhausted.get()
+    }
+}
