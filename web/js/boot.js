@@ -1,0 +1,81 @@
+// Starts the WebAssembly module, and says so plainly when that fails or the page stops.
+"use strict";
+
+(() => {
+  const bindings = /** @type {HTMLScriptElement} */ (document.getElementById("bindings"));
+
+  /**
+   * The module: packed into the page in the one-file edition, and otherwise beside it.
+   * @returns {Promise<Response>}
+   */
+  async function fetchModule() {
+    const packed = document.getElementById("packed-module")?.textContent;
+    if (!packed) return fetch(String(bindings.dataset.module));
+    const text = atob(packed);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+    return new Response(unpacked, { headers: { "Content-Type": "application/wasm" } });
+  }
+
+  /** @returns {Promise<WebAssembly.Module>} */
+  async function compileModule() {
+    const response = await fetchModule();
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    // Compiling while downloading needs the right media type, which not every host sends.
+    return response.headers.get("Content-Type") === "application/wasm"
+      ? WebAssembly.compileStreaming(response)
+      : WebAssembly.compile(await response.arrayBuffer());
+  }
+
+  /**
+   * Defines the function by which web/src/jobs starts a worker on the compiled module.
+   * @param {WebAssembly.Module} module
+   */
+  function offerWorkers(module) {
+    const source = [
+      bindings.src ? `importScripts(${JSON.stringify(bindings.src)})` : bindings.text,
+      ";onmessage = ({ data }) => { onmessage = null; wasm_bindgen.initSync({ module: data }); };",
+    ];
+    const url = URL.createObjectURL(new Blob(source, { type: "text/javascript" }));
+    window.startDelayLabWorker = () => {
+      const worker = new Worker(url);
+      worker.postMessage(module);
+      return worker;
+    };
+  }
+
+  /** @param {unknown} error */
+  function noticeTrap(error) {
+    if (!(error instanceof WebAssembly.RuntimeError) || document.querySelector(".stopped")) return;
+    const reload = document.createElement("button");
+    reload.textContent = "Reload";
+    reload.onclick = () => location.reload();
+    const notice = document.createElement("div");
+    notice.className = "stopped";
+    notice.role = "alert";
+    notice.append("Delay Lab has stopped because of a fault of its own. ", reload);
+    document.body.append(notice);
+  }
+
+  /** @param {unknown} error */
+  function explainFailure(error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    const advice =
+      location.protocol === "file:" && bindings.dataset.module
+        ? "This file needs a web server. Open delaylab.html, in the same folder, instead."
+        : `It could not start (${cause}). Check the connection and reload, or try a newer browser.`;
+    document.getElementById("boot-message")?.replaceChildren(advice);
+  }
+
+  async function start() {
+    const module = await compileModule();
+    offerWorkers(module);
+    addEventListener("error", (event) => noticeTrap(event.error));
+    addEventListener("unhandledrejection", (event) => noticeTrap(event.reason));
+    await wasm_bindgen({ module_or_path: module });
+    document.getElementById("boot")?.remove();
+  }
+
+  start().catch(explainFailure);
+})();

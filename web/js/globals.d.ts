@@ -1,0 +1,7 @@
+/** Defined by the bindings that wasm-bindgen writes. */
+declare function wasm_bindgen(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+
+interface Window {
+  /** Defined by boot.js, and called by web/src/jobs. */
+  startDelayLabWorker(): Worker;
+}

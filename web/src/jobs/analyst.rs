@@ -1,0 +1,171 @@
+//! The page's end: it keeps the worker on the newest problem, and passes on only that problem's answers.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+use std::sync::Arc;
+use std::time::Duration;
+
+use delaylab_io::{Options, Problem, Report, Stage};
+use leptos::prelude::set_timeout;
+
+use super::connection::Connection;
+use super::message::{self, Reply};
+
+/// How long an unwanted job may run on. A short one ends sooner than a new worker starts.
+const GRACE: Duration = Duration::from_millis(120);
+
+/// How many workers one problem may crash.
+const ATTEMPTS: u8 = 2;
+
+const CRASHED: &str = "The analysis of this problem stopped unexpectedly, twice. \
+    Your work is intact; change anything to try again.";
+const NO_WORKER: &str =
+    "This browser or site does not allow the background worker that the analysis needs.";
+
+/// News of the problem that was submitted last.
+pub(crate) enum Update {
+    /// The report as it stands after `stage`.
+    Report { problem: Arc<Problem>, stage: Stage, report: Arc<Report> },
+    /// No more will come for this problem.
+    Failed { message: String },
+}
+
+/// Analyses problems in a worker. Clones share that worker, which ends with the last of them.
+#[derive(Clone)]
+pub(crate) struct Analyst(Rc<Shared>);
+
+struct Shared {
+    on_update: Box<dyn Fn(Update)>,
+    state: RefCell<State>,
+}
+
+#[derive(Default)]
+struct State {
+    connection: Option<Connection>,
+    activity: Activity,
+    /// The job whose answer is wanted: running if the activity is `Wanted`, and otherwise waiting.
+    job: Option<Job>,
+    /// Counts the requests sent, so that a timer can tell whether its job is still the one running.
+    sent: u32,
+}
+
+/// What the worker is doing.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Activity {
+    #[default]
+    Idle,
+    Wanted,
+    Unwanted,
+}
+
+struct Job {
+    problem: Arc<Problem>,
+    options: Options,
+    crashes: u8,
+}
+
+impl Analyst {
+    pub fn new(on_update: impl Fn(Update) + 'static) -> Self {
+        Self(Rc::new(Shared { on_update: Box::new(on_update), state: RefCell::default() }))
+    }
+
+    /// Analyses `problem` in place of any earlier one, of which nothing more will be heard.
+    pub fn submit(&self, problem: Arc<Problem>, options: Options) {
+        self.cancel();
+        self.0.state.borrow_mut().job = Some(Job { problem, options, crashes: 0 });
+        self.start_waiting_job();
+    }
+
+    /// Gives up the current problem: nothing more will be heard of it.
+    pub fn cancel(&self) {
+        let mut state = self.0.state.borrow_mut();
+        state.job = None;
+        if state.activity == Activity::Wanted {
+            state.activity = Activity::Unwanted;
+            let (shared, request) = (Rc::downgrade(&self.0), state.sent);
+            set_timeout(move || Self::with(&shared, |analyst| analyst.end_grace(request)), GRACE);
+        }
+    }
+
+    fn with(shared: &Weak<Shared>, action: impl FnOnce(Self)) {
+        if let Some(shared) = shared.upgrade() {
+            action(Self(shared));
+        }
+    }
+
+    fn end_grace(&self, request: u32) {
+        let mut state = self.0.state.borrow_mut();
+        if state.activity == Activity::Unwanted && state.sent == request {
+            state.end_worker();
+            drop(state);
+            self.start_waiting_job();
+        }
+    }
+
+    fn start_waiting_job(&self) {
+        let mut state = self.0.state.borrow_mut();
+        let (Activity::Idle, Some(job)) = (state.activity, &state.job) else { return };
+        let request = message::request(&job.problem, job.options);
+        if state.connection.is_none() {
+            let shared = Rc::downgrade(&self.0);
+            let on_reply = move |reply| Self::with(&shared, |analyst| analyst.receive(reply));
+            state.connection = Connection::open(on_reply).ok();
+        }
+        if state.connection.as_ref().is_some_and(|connection| connection.send(&request).is_ok()) {
+            state.activity = Activity::Wanted;
+            state.sent = state.sent.wrapping_add(1);
+        } else {
+            state.job = None;
+            drop(state);
+            (self.0.on_update)(Update::Failed { message: NO_WORKER.to_owned() });
+        }
+    }
+
+    fn receive(&self, reply: Option<Reply>) {
+        let mut state = self.0.state.borrow_mut();
+        let update = match reply {
+            Some(reply) => state.after_reply(&reply),
+            None => state.after_crash(),
+        };
+        drop(state);
+        if let Some(update) = update {
+            (self.0.on_update)(update);
+        }
+        self.start_waiting_job();
+    }
+}
+
+impl State {
+    fn end_worker(&mut self) {
+        self.connection = None;
+        self.activity = Activity::Idle;
+    }
+
+    fn after_reply(&mut self, reply: &Reply) -> Option<Update> {
+        let wanted = self.activity == Activity::Wanted;
+        if reply.is_last() {
+            self.activity = Activity::Idle;
+        }
+        let problem = self.job.as_ref().filter(|_| wanted)?.problem.clone();
+        if reply.is_last() {
+            self.job = None;
+        }
+        Some(match reply.read() {
+            Ok((stage, report)) => Update::Report { problem, stage, report: Arc::new(report) },
+            Err(message) => Update::Failed { message },
+        })
+    }
+
+    /// Leaves the wanted job waiting for a new worker, unless it has crashed too many.
+    fn after_crash(&mut self) -> Option<Update> {
+        let wanted = self.activity == Activity::Wanted;
+        self.end_worker();
+        let job = self.job.as_mut().filter(|_| wanted)?;
+        job.crashes += 1;
+        if job.crashes < ATTEMPTS {
+            return None;
+        }
+        self.job = None;
+        Some(Update::Failed { message: CRASHED.to_owned() })
+    }
+}
