@@ -1,0 +1,44 @@
+//! Short messages over the page.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use super::Session;
+
+const LINGER: Duration = Duration::from_secs(8);
+const MOST_AT_ONCE: usize = 3;
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Notice {
+    pub message: String,
+    /// Whether something went wrong. Such a notice stays until it is dismissed.
+    pub warning: bool,
+}
+
+impl Session {
+    /// Says for a few seconds what has happened.
+    pub fn notify(self, message: impl Into<String>) {
+        let message = message.into();
+        self.post(Notice { message: message.clone(), warning: false });
+        set_timeout(move || self.dismiss(&message), LINGER);
+    }
+
+    /// Says what went wrong.
+    pub fn warn(self, message: impl Into<String>) {
+        self.post(Notice { message: message.into(), warning: true });
+    }
+
+    pub fn dismiss(self, message: &str) {
+        self.notices.write().retain(|notice| notice.message != message);
+    }
+
+    fn post(self, notice: Notice) {
+        let mut notices = self.notices.write();
+        notices.retain(|old| old.warning && old.message != notice.message);
+        if notices.len() == MOST_AT_ONCE {
+            notices.remove(0);
+        }
+        notices.push(notice);
+    }
+}
