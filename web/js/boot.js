@@ -68,6 +68,12 @@
     document.getElementById("boot-message")?.replaceChildren(advice);
   }
 
+  /** Only a published site names a service worker. Where one is refused, the page works without. */
+  async function keepForOffline() {
+    const script = bindings.dataset.serviceWorker;
+    if (script) await navigator.serviceWorker.register(script);
+  }
+
   async function start() {
     const module = await compileModule();
     offerWorkers(module);
@@ -75,6 +81,7 @@
     addEventListener("unhandledrejection", (event) => noticeTrap(event.reason));
     await wasm_bindgen({ module_or_path: module });
     document.getElementById("boot")?.remove();
+    keepForOffline().catch(() => {});
   }
 
   start().catch(explainFailure);

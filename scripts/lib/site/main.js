@@ -1,0 +1,63 @@
+// Turns Trunk's release build into the published site and the one-file edition.
+//
+//   node main.js WORK OUTPUT     reads WORK/trunk, and keeps what is slow to make in WORK
+
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+import { licenceNotices } from "./licences.js";
+import { digest, minify, optimiseModule } from "./optimise.js";
+import { readTrunkBuild, writePage } from "./page.js";
+
+const [work, output] = process.argv.slice(2);
+const build = readTrunkBuild(join(work, "trunk"));
+const wasm = optimiseModule(build.module, join(work, "optimised"));
+const notices = licenceNotices();
+
+/** @type {Map<string, string | Buffer>} */
+const site = new Map();
+
+/**
+ * Adds a file to the site, and returns its name there, which changes with its content.
+ * @param {string} name
+ * @param {Buffer} content
+ * @returns {string}
+ */
+function addAsset(name, content) {
+  const extension = extname(name);
+  const hashed = `assets/${basename(name, extension)}-${digest(content)}${extension}`;
+  site.set(hashed, content);
+  return hashed;
+}
+
+const moduleName = addAsset("delaylab.wasm", wasm);
+const page = writePage(build, {
+  fontUrl: addAsset,
+  head: `<link rel="preload" href="${moduleName}" as="fetch" crossorigin>`,
+  bindingsData: `data-module="${moduleName}" data-service-worker="service-worker.js"`,
+});
+const serviceWorker = minify(readFileSync("web/js/offline/service-worker.js", "utf8"), "js");
+const release = { id: digest(page + serviceWorker), files: [...site.keys()] };
+site.set("index.html", page.replace("</head>", `<meta name="release" content="${release.id}">$&`));
+site.set("service-worker.js", `const RELEASE=${JSON.stringify(release)};${serviceWorker}`);
+const firstLoad = [...site.values()].reduce((sum, file) => sum + gzipSync(file).length, 0);
+
+const packed = gzipSync(wasm, { level: 9 }).toString("base64");
+const escapedNotices = notices.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+site.set(
+  "delaylab.html",
+  writePage(build, {
+    fontUrl: (_, font) => `data:font/woff2;base64,${font.toString("base64")}`,
+    body: `<template id="licences">${escapedNotices}</template>
+<script id="packed-module" type="application/gzip">${packed}</script>`,
+  }),
+);
+site.set("licences.txt", notices);
+
+rmSync(output, { recursive: true, force: true });
+mkdirSync(join(output, "assets"), { recursive: true });
+for (const [name, content] of site) writeFileSync(join(output, name), content);
+console.log(
+  `The site is in ${output}/. A first visit loads ${Math.ceil(firstLoad / 1000)} KB gzipped.`,
+);

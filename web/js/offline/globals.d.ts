@@ -1,0 +1,2 @@
+/** Put before the service worker by scripts/build. `files` are all that the page needs besides itself. */
+declare const RELEASE: { id: string; files: string[] };
