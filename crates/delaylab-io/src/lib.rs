@@ -4,12 +4,15 @@
 
 mod analysis;
 mod check;
+mod encoding;
 mod error;
+pub mod expression;
+pub mod limits;
 pub mod problem;
 pub mod report;
 
 pub use analysis::{Options, Stage, analyze, analyze_in_stages, analyze_instantly};
-pub use check::{Checked, Model, check};
+pub use check::{Checked, Model, check, parameter_values};
 pub use error::{InputError, Place};
 pub use problem::Problem;
 pub use report::Report;

@@ -1,15 +1,22 @@
 //! The problem file, version 1: a problem with every entry as it was typed.
 
+mod field;
+mod json;
+mod read;
+mod write;
+
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+
+use crate::InputError;
+use crate::encoding::{Decoded, decode, require_size};
 
 /// The format version that this release writes.
 pub const VERSION: u32 = 1;
 
 /// A number or an expression, as typed.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(transparent)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Entry(pub String);
 
 impl From<&str> for Entry {
@@ -22,27 +29,19 @@ impl From<&str> for Entry {
 pub type Grid = Vec<Vec<Entry>>;
 
 /// A system, where it starts and where it should go. Nothing in it has been checked: see [`crate::check`].
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Problem {
     pub version: u32,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub title: String,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub notes: String,
     /// A citation.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub source: String,
-    #[serde(default, skip_serializing_if = "Names::is_empty")]
     pub names: Names,
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub parameters: BTreeMap<String, Parameter>,
     pub system: System,
-    #[serde(default, skip_serializing_if = "Initial::is_empty")]
     pub initial: Initial,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub goal: Option<Goal>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub realize: Option<Realize>,
 }
 
@@ -61,18 +60,44 @@ impl Problem {
             realize: None,
         }
     }
+
+    /// Reads a problem file. Entries are kept as typed, whether or not they make sense.
+    pub fn from_json(text: &str) -> Result<Self, InputError> {
+        require_size(text.len())?;
+        read::problem(&json::Json::parse(text.trim_start_matches('\u{feff}'))?)
+    }
+
+    /// Reads a problem file in UTF-8, UTF-16 or UTF-32.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, InputError> {
+        match decode(bytes)? {
+            Decoded::Unicode(text) => Self::from_json(&text),
+            Decoded::Legacy(text) => {
+                let line = 1 + text.lines().take_while(|line| line.is_ascii()).count();
+                Err(InputError::whole(format!(
+                    "line {line} is not in UTF-8 and its code page cannot be told; save the file with the encoding UTF-8"
+                )))
+            }
+        }
+    }
+
+    /// The problem file, with a row of a matrix on each line. It is compact if it would pass the size limit.
+    pub fn to_json(&self) -> String {
+        let text = write::problem(self).to_text(Some(0)) + "\n";
+        if require_size(text.len()).is_ok() { text } else { self.to_compact_json() }
+    }
+
+    /// The problem file without any spacing.
+    pub fn to_compact_json(&self) -> String {
+        write::problem(self).to_text(None)
+    }
 }
 
 /// What the variables stand for. A missing or empty name leaves just the symbol.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Names {
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub states: Vec<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub inputs: Vec<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub outputs: Vec<String>,
 }
 
@@ -83,7 +108,7 @@ impl Names {
 }
 
 /// A named value, with the range of its slider if it has one.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Parameter {
     pub value: Entry,
@@ -92,8 +117,7 @@ pub struct Parameter {
 }
 
 /// The system, by its `kind`.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
+#[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub enum System {
     Discrete(Discrete),
@@ -103,77 +127,82 @@ pub enum System {
     Continuous(Continuous),
 }
 
+impl System {
+    /// The `kind` as the problem file spells it.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Discrete(_) => "discrete",
+            Self::Interval(_) => "interval",
+            Self::Transfer(_) => "transfer",
+            Self::Impulse(_) => "impulse",
+            Self::Continuous(_) => "continuous",
+        }
+    }
+
+    /// Whether it is described by its state, and not from the outside alone.
+    pub fn has_state(&self) -> bool {
+        !matches!(self, Self::Transfer(_) | Self::Impulse(_))
+    }
+}
+
 /// The matrices of a state model.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "UPPERCASE")]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Matrices {
     pub a: Vec<Grid>,
     pub b: Vec<Grid>,
     /// The identity when left out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub c: Option<Grid>,
     /// Zero when left out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub d: Option<Grid>,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Discrete {
-    #[serde(flatten)]
     pub matrices: Matrices,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub order: Option<Entry>,
     /// The first k; 0 when left out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub start: Option<Entry>,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Continuous {
-    #[serde(flatten)]
     pub matrices: Matrices,
     /// The unit τ; 1 when left out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub delay: Option<Entry>,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Interval {
     pub lower: Vec<Grid>,
     pub upper: Vec<Grid>,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Transfer {
     /// Rational functions in `z`, or a single one in `s` and `w`.
-    #[serde(rename = "T")]
     pub t: Grid,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Impulse {
     pub first: Vec<Grid>,
     /// g(k) after the listed terms; zero when left out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub then: Option<Grid>,
 }
 
 /// The history. What is missing is zero.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Initial {
     /// x(0), x(−1), …
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub x: Grid,
     /// u(−1), u(−2), …
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub u: Grid,
 }
 
@@ -195,30 +224,25 @@ pub enum Of {
 }
 
 /// Where to steer, in how many steps, at what cost and with which inputs.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Goal {
     pub of: Of,
     /// N
     pub steps: Entry,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub target: Option<Vec<Entry>>,
     /// Q; the identity when left out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub weight: Option<Grid>,
     /// The lower bound on every input.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub min: Option<Entry>,
     /// The upper bound on every input.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max: Option<Entry>,
 }
 
 /// Wishes for a positive realization.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Realize {
     /// The number of delays; searched when left out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub delays: Option<Entry>,
 }

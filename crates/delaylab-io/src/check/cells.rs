@@ -1,0 +1,191 @@
+//! Evaluates entries and gathers the faults, so that every bad cell is named at once.
+//!
+//! A method that returns `None` has recorded why, unless the cause is on record already.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+use delaylab::algebra::{Matrix, Rational};
+use delaylab::system::VaryingMatrix;
+
+use crate::expression::{
+    Expression, ExpressionError, Fault, Formula, Meter, TIME, Values, parse, size_in_bits,
+};
+use crate::problem::{Entry, Grid, Parameter};
+use crate::{InputError, Place, limits};
+
+const MOST_ERRORS: usize = 100;
+
+/// Where an entry is; worked out only when it is at fault.
+pub(super) type Locate<'a> = &'a dyn Fn() -> Place;
+
+pub(super) struct Cells<'a> {
+    pub parameters: &'a BTreeMap<String, Parameter>,
+    /// The parameters that have a value so far.
+    pub values: Rc<Values>,
+    pub errors: Vec<InputError>,
+    meter: Meter,
+    /// The size of all values so far.
+    bits: usize,
+    /// Set when a limit on the whole problem is passed. Nothing more is evaluated then.
+    stopped: bool,
+}
+
+impl<'a> Cells<'a> {
+    pub fn new(parameters: &'a BTreeMap<String, Parameter>) -> Self {
+        let (values, errors, meter) = Default::default();
+        Self { parameters, values, errors, meter, bits: 0, stopped: false }
+    }
+
+    pub fn refuse<T>(&mut self, place: Place, cause: impl Into<String>) -> Option<T> {
+        self.record(InputError::new(place, cause));
+        None
+    }
+
+    pub fn record(&mut self, error: InputError) {
+        if !self.stopped {
+            self.errors.push(error);
+            self.stopped = self.errors.len() >= MOST_ERRORS || self.meter.is_spent();
+        }
+    }
+
+    fn fault<T>(&mut self, place: Locate, error: &ExpressionError, when: &str) -> Option<T> {
+        match &error.fault {
+            // The parameter's own fault is on record.
+            Fault::UnknownName(name) if self.parameters.contains_key(name) => None,
+            _ => self.refuse(place(), format!("{when}{error}")),
+        }
+    }
+
+    pub fn parse(&mut self, entry: &Entry, place: Locate) -> Option<Expression> {
+        if self.stopped {
+            return None;
+        }
+        let parsed = parse(&entry.0, &|name| self.parameters.contains_key(name));
+        parsed.map_or_else(|error| self.fault(place, &error, ""), Some)
+    }
+
+    pub fn value(
+        &mut self,
+        expression: &Expression,
+        time: Option<i64>,
+        place: Locate,
+    ) -> Option<Rational> {
+        let value = expression.metered_value(&self.values, time, &self.meter);
+        let value = value.map_or_else(|error| self.fault(place, &error, ""), Some)?;
+        self.bits += size_in_bits(&value);
+        if self.bits / 10 * 3 > limits::TOTAL_DIGITS {
+            let limit = limits::TOTAL_DIGITS;
+            self.record(InputError::new(
+                place(),
+                format!("all values together pass the limit of {limit} digits"),
+            ));
+            self.stopped = true;
+            return None;
+        }
+        Some(value)
+    }
+
+    fn entry(&mut self, entry: &Entry, time: Option<i64>, place: Locate) -> Option<Rational> {
+        // Most entries are a single digit.
+        if let &[digit @ b'0'..=b'9'] = entry.0.as_bytes() {
+            return Some((digit - b'0').into());
+        }
+        let expression = self.parse(entry, place)?;
+        self.value(&expression, time, place)
+    }
+
+    pub fn scalar(&mut self, key: &str, entry: &Entry) -> Option<Rational> {
+        self.entry(entry, None, &|| Place::key(key))
+    }
+
+    /// `Some(None)` for an entry that is left out.
+    pub fn optional(&mut self, key: &str, entry: Option<&Entry>) -> Option<Option<Rational>> {
+        entry.map_or(Some(None), |entry| self.scalar(key, entry).map(Some))
+    }
+
+    pub fn integer(
+        &mut self,
+        key: &str,
+        entry: &Entry,
+        allowed: RangeInclusive<i32>,
+    ) -> Option<i32> {
+        let value = self.scalar(key, entry)?;
+        let whole = i32::try_from(value.numerator()).ok().filter(|_| value.denominator().is_one());
+        whole.filter(|whole| allowed.contains(whole)).or_else(|| {
+            let (least, most) = allowed.into_inner();
+            self.refuse(
+                Place::key(key),
+                format!("must be a whole number from {least} up to the limit of {most}"),
+            )
+        })
+    }
+
+    pub fn vector(&mut self, key: &str, entries: &[Entry]) -> Option<Vec<Rational>> {
+        every(entries, |i, entry| self.entry(entry, None, &|| Place::entry(key, i)))
+    }
+
+    /// Rows of any length, with k standing for `time` if that is given.
+    pub fn rows(
+        &mut self,
+        key: &str,
+        grid: &Grid,
+        time: Option<i64>,
+    ) -> Option<Vec<Vec<Rational>>> {
+        every(grid, |i, row| {
+            every(row, |j, entry| self.entry(entry, time, &|| Place::cell(key, i, j)))
+        })
+    }
+
+    /// A constant matrix, from a grid whose shape has been checked.
+    pub fn matrix(&mut self, key: &str, grid: &Grid) -> Option<Matrix> {
+        Matrix::from_rows(self.rows(key, grid, None)?)
+    }
+
+    /// A matrix whose entries may depend on k, and must have a value at each of the `instants`.
+    pub fn varying(
+        &mut self,
+        key: &str,
+        grid: &Grid,
+        instants: &RangeInclusive<i64>,
+    ) -> Option<VaryingMatrix> {
+        let mut formulas = Vec::new();
+        let mut cell = |i, j, entry: &Entry| {
+            let place = || Place::cell(key, i, j);
+            if !entry.0.contains(['k', 'ᵏ']) {
+                return self.entry(entry, None, &place);
+            }
+            let expression = self.parse(entry, &place)?;
+            if !expression.names().contains(&TIME) {
+                return self.value(&expression, None, &place);
+            }
+            let formula = Formula { expression, parameters: self.values.clone() };
+            match formula.fault_within(*instants.start(), *instants.end(), &self.meter) {
+                Some((_, error @ ExpressionError { fault: Fault::UnknownName(_), .. })) => {
+                    self.fault(&place, &error, "")
+                }
+                Some((k, error)) => self.fault(&place, &error, &format!("at k = {k}: ")),
+                None => {
+                    formulas.push((i, j, formula));
+                    Some(Rational::ZERO)
+                }
+            }
+        };
+        let rows = every(grid, |i, row| every(row, |j, entry| cell(i, j, entry)))?;
+        let mut matrix = VaryingMatrix::from(Matrix::from_rows(rows)?);
+        for (i, j, formula) in formulas {
+            matrix.vary(i, j, Rc::new(formula));
+        }
+        Some(matrix)
+    }
+}
+
+/// Converts every item, also after one has failed.
+pub(super) fn every<T, U>(
+    items: &[T],
+    mut convert: impl FnMut(usize, &T) -> Option<U>,
+) -> Option<Vec<U>> {
+    let all: Vec<U> = items.iter().enumerate().filter_map(|(i, item)| convert(i, item)).collect();
+    (all.len() == items.len()).then_some(all)
+}

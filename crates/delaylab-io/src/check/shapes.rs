@@ -1,0 +1,175 @@
+//! Sizes: that they fit together and keep to the limits. No entry is evaluated here.
+
+use crate::error::counted;
+use crate::problem::{Goal, Grid, Impulse, Interval, Matrices, Of, System};
+use crate::{InputError, Problem, limits};
+
+type Fit<T = ()> = Result<T, InputError>;
+
+/// A length, and what each of its places stands for.
+type Extent = (usize, &'static str);
+
+/// The sizes of a system of any kind; zero for what it does not have.
+#[derive(Debug, Default)]
+pub(super) struct Sizes {
+    pub states: usize,
+    pub inputs: usize,
+    pub outputs: usize,
+    /// How many of x(0), x(−1), … matter.
+    pub past_states: usize,
+    /// How many of u(−1), u(−2), … matter.
+    pub past_inputs: usize,
+}
+
+pub(super) fn measure(problem: &Problem) -> Fit<Sizes> {
+    let sizes = match &problem.system {
+        System::Discrete(system) => state_model(&system.matrices)?,
+        System::Continuous(system) => state_model(&system.matrices)?,
+        System::Interval(family) => interval(family)?,
+        System::Transfer(system) => from_outside("system.T", &system.t)?,
+        System::Impulse(system) => impulse(system)?,
+    };
+    if sizes.states > 0 {
+        require_width("initial.x", &problem.initial.x, (sizes.states, "state"))?;
+    }
+    if sizes.inputs > 0 {
+        require_width("initial.u", &problem.initial.u, (sizes.inputs, "input"))?;
+    }
+    problem.goal.as_ref().map_or(Ok(()), |goal| require_goal(goal, &sizes))?;
+    Ok(sizes)
+}
+
+fn state_model(matrices: &Matrices) -> Fit<Sizes> {
+    let Matrices { a, b, c, d } = matrices;
+    let states = state_matrices("system.A", a)?;
+    let first = first_of_delays("system.B", b)?;
+    let inputs = size("system.B[0]", width(first), limits::INPUTS, "inputs")?;
+    require_shapes("system.B", b, (states, "state"), (inputs, "input"))?;
+    let outputs = match c {
+        Some(c) => size("system.C", c.len(), limits::OUTPUTS, "outputs")?,
+        None => states,
+    };
+    if let Some(c) = c {
+        require_shape("system.C", c, (outputs, "output"), (states, "state"))?;
+    }
+    if let Some(d) = d {
+        require_shape("system.D", d, (outputs, "output"), (inputs, "input"))?;
+    }
+    Ok(Sizes { states, inputs, outputs, past_states: a.len(), past_inputs: b.len() - 1 })
+}
+
+fn interval(family: &Interval) -> Fit<Sizes> {
+    let Interval { lower, upper } = family;
+    let states = state_matrices("system.lower", lower)?;
+    if upper.len() != lower.len() {
+        let (found, wanted) = (counted(upper.len(), "matrix", "matrices"), lower.len());
+        let cause =
+            format!("has {found} and system.lower has {wanted}; give both bounds for each delay");
+        return Err(InputError::at("system.upper", cause));
+    }
+    require_shapes("system.upper", upper, (states, "state"), (states, "state"))?;
+    Ok(Sizes { states, outputs: states, past_states: lower.len(), ..Sizes::default() })
+}
+
+fn impulse(system: &Impulse) -> Fit<Sizes> {
+    let sizes = match (system.first.first(), &system.then) {
+        (Some(first), _) => from_outside("system.first[0]", first)?,
+        (None, Some(then)) => from_outside("system.then", then)?,
+        (None, None) => return Err(InputError::at("system.first", "is empty; give g(0) at least")),
+    };
+    within("system.first", system.first.len(), limits::STEPS, "steps")?;
+    let (rows, columns) = ((sizes.outputs, "output"), (sizes.inputs, "input"));
+    require_shapes("system.first", &system.first, rows, columns)?;
+    system
+        .then
+        .as_ref()
+        .map_or(Ok(()), |then| require_shape("system.then", then, rows, columns))?;
+    Ok(sizes)
+}
+
+/// The sizes of a matrix that leads from inputs straight to outputs.
+fn from_outside(key: &str, grid: &Grid) -> Fit<Sizes> {
+    let outputs = size(key, grid.len(), limits::OUTPUTS, "outputs")?;
+    let inputs = size(key, width(grid), limits::INPUTS, "inputs")?;
+    require_width(key, grid, (inputs, "input"))?;
+    Ok(Sizes { inputs, outputs, ..Sizes::default() })
+}
+
+/// The number of states of A_0 … A_h.
+fn state_matrices(key: &str, grids: &[Grid]) -> Fit<usize> {
+    let rows = first_of_delays(key, grids)?.len();
+    let states = size(&format!("{key}[0]"), rows, limits::STATES, "states")?;
+    within(
+        key,
+        states * grids.len(),
+        limits::STACKED_STATES,
+        "states and delayed states, n(h+1),",
+    )?;
+    require_shapes(key, grids, (states, "state"), (states, "state"))?;
+    Ok(states)
+}
+
+fn first_of_delays<'a>(key: &str, grids: &'a [Grid]) -> Fit<&'a Grid> {
+    within(key, grids.len().saturating_sub(1), limits::DELAYS, "delays")?;
+    grids
+        .first()
+        .ok_or_else(|| InputError::at(key, "is empty; give one matrix at least, zero if need be"))
+}
+
+fn require_goal(goal: &Goal, sizes: &Sizes) -> Fit {
+    let (length, each) = match goal.of {
+        Of::State if sizes.states == 0 => {
+            let cause = "a transfer or impulse matrix has no state to steer; write \"output\"";
+            return Err(InputError::at("goal.of", cause));
+        }
+        Of::State => (sizes.states, "state"),
+        Of::Output => (sizes.outputs, "output"),
+    };
+    if let Some(target) = goal.target.as_ref().filter(|target| target.len() != length) {
+        let found = counted(target.len(), "entry", "entries");
+        let cause = format!("has {found} and needs {length}, one for each {each}");
+        return Err(InputError::at("goal.target", cause));
+    }
+    let inputs = (sizes.inputs, "input");
+    let weight = goal.weight.as_ref().filter(|_| sizes.inputs > 0);
+    weight.map_or(Ok(()), |weight| require_shape("goal.weight", weight, inputs, inputs))
+}
+
+fn width(grid: &Grid) -> usize {
+    grid.first().map_or(0, Vec::len)
+}
+
+fn size(key: &str, size: usize, limit: usize, what: &str) -> Fit<usize> {
+    if size == 0 {
+        return Err(InputError::at(key, "is empty; give one row and one column at least"));
+    }
+    within(key, size, limit, what).map(|()| size)
+}
+
+fn within(key: &str, size: usize, limit: usize, what: &str) -> Fit {
+    if size <= limit {
+        return Ok(());
+    }
+    Err(InputError::at(key, format!("{size} {what} pass the limit of {limit}")))
+}
+
+fn require_shapes(key: &str, grids: &[Grid], rows: Extent, columns: Extent) -> Fit {
+    let mut indexed = grids.iter().enumerate();
+    indexed.try_for_each(|(j, grid)| require_shape(&format!("{key}[{j}]"), grid, rows, columns))
+}
+
+fn require_shape(key: &str, grid: &Grid, (rows, each): Extent, columns: Extent) -> Fit {
+    if grid.len() == rows {
+        return require_width(key, grid, columns);
+    }
+    let found = counted(grid.len(), "row", "rows");
+    let hint = if width(grid) == rows { "; it may need transposing" } else { "" };
+    Err(InputError::at(key, format!("has {found} and needs {rows}, one for each {each}{hint}")))
+}
+
+fn require_width(key: &str, grid: &Grid, (columns, each): Extent) -> Fit {
+    let Some(i) = grid.iter().position(|row| row.len() != columns) else { return Ok(()) };
+    let found = counted(grid[i].len(), "entry", "entries");
+    let cause = format!("row {} has {found} and needs {columns}, one for each {each}", i + 1);
+    Err(InputError::at(key, cause))
+}

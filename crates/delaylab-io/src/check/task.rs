@@ -1,0 +1,94 @@
+//! The history, the goal and the wishes for a realization.
+
+use delaylab::algebra::Rational;
+use delaylab::system::{Bounds, End, Goal, History, Weight, WeightError};
+
+use super::cells::Cells;
+use super::shapes::Sizes;
+use crate::error::counted;
+use crate::problem::{self, Grid, Initial, Of};
+use crate::{Place, Problem, limits};
+
+/// N; 1 without a goal, and in place of a faulty one, so that the other entries can still be checked.
+pub(super) fn steps(cells: &mut Cells, problem: &Problem) -> usize {
+    let allowed = 1..=limits::STEPS as i32;
+    let steps =
+        problem.goal.as_ref().and_then(|goal| cells.integer("goal.steps", &goal.steps, allowed));
+    steps.unwrap_or(1) as usize
+}
+
+pub(super) fn realization_delays(cells: &mut Cells, problem: &Problem) -> Option<usize> {
+    let delays = problem.realize.as_ref()?.delays.as_ref()?;
+    Some(cells.integer("realize.delays", delays, 0..=limits::DELAYS as i32)? as usize)
+}
+
+pub(super) fn history(cells: &mut Cells, initial: &Initial, sizes: &Sizes) -> Option<History> {
+    let states = past(cells, "initial.x", &initial.x, sizes.past_states);
+    let inputs = past(cells, "initial.u", &initial.u, sizes.past_inputs);
+    Some(History::new(states?, inputs?))
+}
+
+/// The first `needed` vectors. Any further ones would be ignored, so they must be zero.
+fn past(cells: &mut Cells, key: &str, grid: &Grid, needed: usize) -> Option<Vec<Vec<Rational>>> {
+    let mut rows = cells.rows(key, grid, None)?;
+    for (i, row) in rows.iter().enumerate().skip(needed) {
+        if let Some(j) = row.iter().position(|value| !value.is_zero()) {
+            let used = counted(needed, "row", "rows");
+            let cause = format!(
+                "this would have no effect, as the system uses {used} of its history; remove it, or add a delay"
+            );
+            return cells.refuse(Place::cell(key, i, j), cause);
+        }
+    }
+    rows.truncate(needed);
+    Some(rows)
+}
+
+pub(super) fn goal(
+    cells: &mut Cells,
+    goal: &problem::Goal,
+    sizes: &Sizes,
+    steps: usize,
+) -> Option<Goal> {
+    let target = goal.target.as_ref().map(|target| cells.vector("goal.target", target));
+    let weight = match goal.weight.as_ref().filter(|_| sizes.inputs > 0) {
+        Some(grid) => weight(cells, grid),
+        None => Some(Weight::identity(sizes.inputs)),
+    };
+    let min = cells.optional("goal.min", goal.min.as_ref());
+    let max = cells.optional("goal.max", goal.max.as_ref());
+    let bounds = Bounds::new(min?, max?).or_else(|| {
+        cells.refuse(
+            Place::key("goal.min"),
+            "exceeds goal.max, so no input is allowed; lower it, or raise the max",
+        )
+    })?;
+    let mut checked =
+        Goal::new(if goal.of == Of::State { End::State } else { End::Output }, steps, weight?);
+    checked.target = target.map_or(Some(None), |target| target.map(Some))?;
+    checked.bounds = bounds;
+    Some(checked)
+}
+
+fn weight(cells: &mut Cells, grid: &Grid) -> Option<Weight> {
+    let key = "goal.weight";
+    let (place, cause) = match Weight::new(cells.matrix(key, grid)?) {
+        Ok(weight) => return Some(weight),
+        Err(WeightError::NotSymmetric { row, column }) => (
+            Place::cell(key, row, column),
+            format!(
+                "the weight must be symmetric; make this equal to row {}, column {}",
+                column + 1,
+                row + 1
+            ),
+        ),
+        Err(WeightError::NotDefinite { order }) => (
+            Place::cell(key, order - 1, order - 1),
+            format!(
+                "the weight must be positive definite, and its leading minor of order {order} is not positive; raise this entry"
+            ),
+        ),
+        Err(other) => (Place::key(key), other.to_string()),
+    };
+    cells.refuse(place, cause)
+}

@@ -1,0 +1,67 @@
+//! From the bytes of a file to its text, for problem files and matrices alike.
+
+use std::borrow::Cow;
+
+use crate::{InputError, limits};
+
+/// A file's text, and whether its encoding could be told.
+pub(crate) enum Decoded<'a> {
+    Unicode(Cow<'a, str>),
+    /// Some 8-bit code page. The characters in which Windows' code pages differ are U+FFFD.
+    Legacy(String),
+}
+
+pub(crate) fn require_size(bytes: usize) -> Result<(), InputError> {
+    if bytes <= limits::FILE_BYTES {
+        return Ok(());
+    }
+    let megabytes = limits::FILE_BYTES >> 20;
+    Err(InputError::whole(format!("the input passes the size limit of {megabytes} MB")))
+}
+
+/// Reads UTF-8, UTF-16 and UTF-32, with a byte-order mark or without. The mark stays in the text.
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, InputError> {
+    require_size(bytes.len())?;
+    let wide = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => from_units(bytes, 4, false),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => from_units(bytes, 4, true),
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => from_units(bytes, 2, false),
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => from_units(bytes, 2, true),
+        _ if bytes.contains(&0) => None,
+        _ => {
+            return Ok(match str::from_utf8(bytes) {
+                Ok(text) => Decoded::Unicode(text.into()),
+                Err(_) => Decoded::Legacy(bytes.iter().copied().map(from_code_page).collect()),
+            });
+        }
+    };
+    wide.filter(|text| !text.contains('\0')).map(|text| Decoded::Unicode(text.into())).ok_or_else(
+        || InputError::whole("this is not a text file, or it is damaged; save it as text in UTF-8"),
+    )
+}
+
+fn from_units(bytes: &[u8], width: usize, big_endian: bool) -> Option<String> {
+    if !bytes.len().is_multiple_of(width) {
+        return None;
+    }
+    let append = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
+    let units = bytes.chunks(width).map(|unit| {
+        if big_endian { unit.iter().fold(0, append) } else { unit.iter().rfold(0, append) }
+    });
+    if width == 4 {
+        units.map(char::from_u32).collect()
+    } else {
+        char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect()
+    }
+}
+
+/// Only spaces, dashes and quotes matter beside ASCII, so no tables of code pages are carried.
+fn from_code_page(byte: u8) -> char {
+    match byte {
+        0..0x80 | 0xa0 => byte.into(),
+        0x92 => '’',
+        0x96 => '–',
+        0x97 => '—',
+        _ => char::REPLACEMENT_CHARACTER,
+    }
+}

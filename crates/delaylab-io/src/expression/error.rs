@@ -1,0 +1,119 @@
+//! Why an entry has no value.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::error::quoted;
+use crate::limits;
+
+/// A fault in an entry. It displays as a sentence that says what to change.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{fault}")]
+#[non_exhaustive]
+pub struct ExpressionError {
+    pub fault: Fault,
+    /// Where it is in the entry, in bytes.
+    pub span: Range<usize>,
+}
+
+/// The kinds of fault in an entry.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    Empty,
+    /// The entry stops after this sign.
+    Unfinished(String),
+    /// This sign stands where a value should.
+    MissingValue(String),
+    Unclosed,
+    Unopened,
+    Character(char),
+    MalformedNumber(String),
+    /// `1,234`: a decimal comma or a thousands separator.
+    AmbiguousComma(String),
+    /// `1/2k`: a factor that may be above or below the line.
+    AmbiguousQuotient,
+    /// `2 3`: a number directly after another value.
+    MissingOperator,
+    Function(String),
+    Irrational(String),
+    NotFinite(String),
+    UnknownName(String),
+    DivisionByZero,
+    FractionalPower,
+    TooLong,
+    TooDeep,
+    TooManyDigits,
+    TooMuchWork,
+}
+
+impl Fault {
+    pub(crate) fn at(self, span: Range<usize>) -> ExpressionError {
+        ExpressionError { fault: self, span }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let exact = "entries are exact, so write a decimal or a fraction with the digits you need";
+        match self {
+            Self::Empty => f.write_str("this is empty; type a number such as 0, 0.5 or 1/3"),
+            Self::Unfinished(sign) => write!(f, "a value is missing after {}", quoted(sign)),
+            Self::MissingValue(sign) => write!(f, "a value is missing before {}", quoted(sign)),
+            Self::Unclosed => f.write_str("a parenthesis is not closed"),
+            Self::Unopened => f.write_str("a closing parenthesis has no opening one"),
+            Self::Character(',' | ';' | '[' | ']') => {
+                f.write_str("an entry holds one value, not a list; group with ( ) only")
+            }
+            Self::Character(sign) => write!(
+                f,
+                "{} (U+{:04X}) has no meaning here; use numbers, names and + - * / ^ ( )",
+                quoted(sign.encode_utf8(&mut [0; 4])),
+                u32::from(*sign)
+            ),
+            Self::MalformedNumber(text) => write!(
+                f,
+                "{} is not a number; write it like 1234.5 or 1e-3, without thousands separators",
+                quoted(text)
+            ),
+            Self::AmbiguousComma(text) => write!(
+                f,
+                "the comma in {text} is ambiguous; write {} or {}",
+                text.replace(',', "."),
+                text.replace(',', "")
+            ),
+            Self::AmbiguousQuotient => f.write_str(
+                "a factor after a division is ambiguous; add parentheses, as in (1/2)k or 1/(2k)",
+            ),
+            Self::MissingOperator => {
+                f.write_str("a sign such as + or * is missing before a number")
+            }
+            Self::Function(name) => write!(f, "functions such as {name} are not available: {exact}"),
+            Self::Irrational(name) => write!(f, "{name} is irrational: {exact}"),
+            Self::NotFinite(name) => write!(f, "{name} is not a finite number"),
+            Self::UnknownName(name) => {
+                write!(f, "{} is not defined; ", quoted(name))?;
+                f.write_str(match name.as_str() {
+                    super::TIME => "k is the time, and this entry may not depend on it",
+                    "e" | "E" => "finish the exponent, as in 1e-3, or add it as a parameter",
+                    "i" | "j" | "im" => "entries are real, so remove it or add it as a parameter",
+                    _ => "correct it, or add it as a parameter",
+                })
+            }
+            Self::DivisionByZero => f.write_str("division by zero"),
+            Self::FractionalPower => write!(f, "an exponent must be a whole number: {exact}"),
+            Self::TooLong => {
+                write!(f, "the entry passes the limit of {} characters", limits::ENTRY_CHARACTERS)
+            }
+            Self::TooDeep => {
+                write!(f, "the entry is nested deeper than the limit of {}", limits::NESTING)
+            }
+            Self::TooManyDigits => {
+                write!(f, "a value passes the limit of {} digits", limits::DIGITS)
+            }
+            Self::TooMuchWork => f.write_str(
+                "the entries pass the limit on the work of evaluating them; use shorter numbers, simpler formulas or fewer steps",
+            ),
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Decimal numbers, read exactly.
+
+use delaylab::algebra::{Integer, Rational};
+
+use super::Fault;
+use super::evaluation::within_limit;
+use crate::limits;
+
+/// The length in bytes of the number that `text` begins with, well formed or not.
+pub(super) fn length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let digit = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_digit);
+    let mut end = 0;
+    while digit(end) || matches!(bytes.get(end), Some(b'.' | b',')) {
+        end += 1;
+    }
+    if matches!(bytes.get(end), Some(b'e' | b'E')) {
+        let sign = text[end + 1..].chars().next().filter(|c| matches!(c, '+' | '-' | '−'));
+        let first_digit = end + 1 + sign.map_or(0, char::len_utf8);
+        if digit(first_digit) {
+            end = (first_digit..).find(|&at| !digit(at)).unwrap_or(end);
+        }
+    }
+    end + usize::from(bytes.get(end) == Some(&b'%'))
+}
+
+/// The value of a number as typed, and its spelling in ASCII with a decimal point.
+pub(super) fn read(typed: &str) -> Result<(Rational, String), Fault> {
+    if let Ok(small) = typed.parse::<u32>() {
+        return Ok((small.into(), typed.to_owned()));
+    }
+    let (number, percent) = typed.strip_suffix('%').map_or((typed, 0), |number| (number, 2));
+    let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    if fraction.contains(['.', ',']) || mantissa.ends_with(',') || mantissa == "." {
+        return Err(Fault::MalformedNumber(typed.to_owned()));
+    }
+    let could_be_thousands =
+        (1..=3).contains(&whole.len()) && !whole.starts_with('0') && fraction.len() == 3;
+    if could_be_thousands && mantissa == number && mantissa.contains(',') {
+        return Err(Fault::AmbiguousComma(typed.to_owned()));
+    }
+    let text = typed.replace(',', ".").replace('−', "-");
+    let digits: Integer = [whole, fraction].concat().parse().unwrap_or_default();
+    if digits.is_zero() {
+        return Ok((Rational::ZERO, text));
+    }
+    let exponent: i32 = exponent.replace('−', "-").parse().map_err(|_| Fault::TooManyDigits)?;
+    let shift = i64::from(exponent) - fraction.len() as i64 - percent;
+    if shift.unsigned_abs() > (limits::DIGITS + mantissa.len()) as u64 {
+        return Err(Fault::TooManyDigits);
+    }
+    let scale = dashu_int::UBig::from(10u8).pow(shift.unsigned_abs() as usize);
+    let value =
+        if shift < 0 { Rational::from_parts(digits, scale) } else { (digits * scale).into() };
+    Ok((within_limit(value)?, text))
+}
+
+/// The value and the spelling of a character such as `½`.
+pub(super) fn vulgar_fraction(sign: char) -> Option<(Rational, String)> {
+    let index = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞".chars().position(|known| known == sign)?;
+    let (top, bottom) = (b"112131234151357"[index] - b'0', b"233445555668888"[index] - b'0');
+    Some((Rational::from_parts(top.into(), bottom.into()), format!("{top}/{bottom}")))
+}
