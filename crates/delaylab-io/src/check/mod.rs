@@ -11,7 +11,8 @@ use std::collections::BTreeMap;
 
 use delaylab::algebra::Rational;
 use delaylab::system::{
-    ContinuousSystem, DiscreteSystem, Goal, History, ImpulseMatrix, IntervalFamily, TransferMatrix,
+    ContinuousSystem, DelayedFunction, DiscreteSystem, Goal, History, ImpulseMatrix,
+    IntervalFamily, TransferMatrix,
 };
 
 use crate::expression::Values;
@@ -39,6 +40,8 @@ pub enum Model {
     Transfer(TransferMatrix),
     Impulse(ImpulseMatrix),
     Continuous(ContinuousSystem),
+    /// A transfer function in s and w.
+    ContinuousTransfer(DelayedFunction),
 }
 
 /// Evaluates and checks a problem. The errors are never empty, and name every bad cell up to a hundred.

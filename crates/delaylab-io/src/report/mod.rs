@@ -2,17 +2,29 @@
 //!
 //! A part that does not apply is left out. Rows, columns and inputs count from 1, and steps from 0.
 
+mod continuous;
 mod number;
 mod positivity;
 mod reachability;
+mod realization;
+mod stability;
 mod steering;
+mod transfer;
 
 use serde::{Deserialize, Serialize};
 
+pub use continuous::{Responses, Signals};
 pub use number::{Number, Numbers, Table};
 pub use positivity::{NegativeEntry, NegativeResponse, Positivity};
 pub use reachability::{Column, Condition, Reach, Reachability, Search};
+pub use realization::{
+    Attempt, Form, FormName, FormView, Minimality, Obstacle, ObstacleKind, Realization,
+};
+pub use stability::{
+    Behaviour, Criterion, Envelope, Margin, Root, Stability, StabilityTest, SumTest,
+};
 pub use steering::{Accuracy, ClosedFormula, EnergyAt, Nearest, Separation, Steering, Trajectory};
+pub use transfer::{Coefficients, Fraction};
 
 /// The answer to a question of yes or no.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,6 +69,8 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub positivity: Option<Positivity>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub stability: Option<Stability>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub reachability: Option<Reachability>,
     /// Present when the goal has a target.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -70,6 +84,15 @@ pub struct Report {
     /// T_0 … T_{N−1}.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub impulse: Vec<Table>,
+    /// The transfer matrix, each entry in lowest terms with a monic denominator.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub transfer: Vec<Vec<Fraction>>,
+    /// For a transfer function with one input and one output.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub realization: Option<Realization>,
+    /// For a continuous system.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub responses: Option<Responses>,
     /// The keys of long listings that are left out or cut short unless the full report is asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub deferred: Vec<String>,

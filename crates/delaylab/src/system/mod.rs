@@ -11,5 +11,8 @@ pub use discrete::DiscreteSystem;
 pub use impulse::ImpulseMatrix;
 pub use state_space::{ContinuousSystem, IntervalFamily, ModelError, Role, Sizes, StateSpace};
 pub use task::{Bounds, End, Goal, History, Weight, WeightError};
-pub use transfer::{RationalFunction, TransferMatrix};
+pub use transfer::{
+    DelayedFunction, RationalFunction, TransferError, TransferMatrix, common_denominator,
+};
+pub(crate) use transfer::{LongDivision, common_denominator_degree};
 pub use varying::{Sequence, VaryingMatrix};

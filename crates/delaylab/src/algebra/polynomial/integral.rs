@@ -1,0 +1,112 @@
+//! Polynomials with integer coefficients, on which long computations need no greatest common divisors.
+
+use dashu_base::{BitTest, DivRem, Gcd, UnsignedAbs};
+use dashu_int::UBig;
+
+use super::{Polynomial, spend_on_fractions};
+use crate::algebra::modular::Prime;
+use crate::algebra::{Integer, Rational, bits, lcm};
+use crate::{Budget, OutOfBudget};
+
+/// The coefficients of 1, z, z², ….
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Integral(pub(crate) Vec<Integer>);
+
+/// The numerators of `values` over their least common denominator, and that denominator.
+pub(crate) fn cleared(
+    values: &[Rational],
+    budget: &Budget,
+) -> Result<(Integral, UBig), OutOfBudget> {
+    let (mut common, mut longest) = (UBig::ONE, 0);
+    for value in values.iter().filter(|value| !value.denominator().is_one()) {
+        longest = longest.max(value.denominator().bit_len());
+        budget.spend_products(2, common.bit_len(), value.denominator().bit_len())?;
+        common = lcm(&common, value.denominator());
+    }
+    budget.spend_products(values.len(), common.bit_len(), longest)?;
+    let numerator = |value: &Rational| {
+        if value.is_zero() || *value.denominator() == common {
+            value.numerator().clone()
+        } else {
+            value.numerator() * (&common / value.denominator())
+        }
+    };
+    Ok((Integral(values.iter().map(numerator).collect()), common))
+}
+
+impl Integral {
+    /// A positive multiple of the polynomial.
+    pub(crate) fn of(polynomial: &Polynomial, budget: &Budget) -> Result<Self, OutOfBudget> {
+        Ok(cleared(polynomial.coefficients(), budget)?.0)
+    }
+
+    pub(crate) fn bits(&self) -> usize {
+        self.0.iter().map(bits).max().unwrap_or(0)
+    }
+
+    pub(crate) fn leading(&self) -> &Integer {
+        static ZERO: Integer = Integer::ZERO;
+        self.0.last().unwrap_or(&ZERO)
+    }
+
+    /// The polynomial divided by an integer other than zero.
+    pub(crate) fn over(self, denominator: &Integer) -> Polynomial {
+        let fraction = |c: Integer| Rational::from_parts_signed(c, denominator.clone());
+        Polynomial::new(self.0.into_iter().map(fraction).collect())
+    }
+
+    /// The multiple of a polynomial other than zero that has the given leading coefficient.
+    pub(super) fn led_by(
+        self,
+        leading: &Rational,
+        budget: &Budget,
+    ) -> Result<Polynomial, OutOfBudget> {
+        spend_on_fractions(budget, self.0.len(), self.bits())?;
+        let own = self.leading().clone();
+        Ok(self.over(&own).scaled(leading))
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Self {
+        let mut product = vec![Integer::ZERO; (self.0.len() + other.0.len()).saturating_sub(1)];
+        for (power, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+            for (sum, b) in product[power..].iter_mut().zip(&other.0) {
+                *sum += a * b;
+            }
+        }
+        Self(product)
+    }
+
+    /// Without the common factor of the coefficients.
+    pub(super) fn primitive(&self) -> Self {
+        let nonzero = self.0.iter().filter(|c| !c.is_zero());
+        let content = nonzero.fold(UBig::ZERO, |content, c| content.gcd(c.unsigned_abs()));
+        Self(self.0.iter().map(|c| c / &content).collect())
+    }
+
+    /// The quotient, if it has integer coefficients and leaves no remainder.
+    pub(crate) fn exact_quotient(
+        &self,
+        divisor: &Self,
+        budget: &Budget,
+    ) -> Result<Option<Self>, OutOfBudget> {
+        let mut rest = self.0.clone();
+        let mut quotient = vec![Integer::ZERO; (rest.len() + 1).saturating_sub(divisor.0.len())];
+        let size = divisor.bits();
+        for (power, digit) in quotient.iter_mut().enumerate().rev() {
+            let (whole, remainder) = rest.pop().unwrap_or_default().div_rem(divisor.leading());
+            if !remainder.is_zero() {
+                return Ok(None);
+            }
+            budget.spend_products(divisor.0.len(), bits(&whole), size)?;
+            for (entry, c) in rest[power..].iter_mut().zip(&divisor.0) {
+                *entry -= &whole * c;
+            }
+            *digit = whole;
+        }
+        Ok(rest.iter().all(Integer::is_zero).then_some(Self(quotient)))
+    }
+
+    pub(super) fn modulo(&self, prime: Prime) -> Vec<u32> {
+        self.0.iter().map(|c| if c.is_zero() { 0 } else { prime.reduce(c) }).collect()
+    }
+}
