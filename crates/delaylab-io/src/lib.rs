@@ -6,8 +6,11 @@ mod analysis;
 mod check;
 mod encoding;
 mod error;
+pub mod export;
 pub mod expression;
 pub mod limits;
+pub mod link;
+pub mod paste;
 pub mod problem;
 pub mod report;
 

@@ -1,0 +1,230 @@
+//! Text with a row on each line: CSV, TSV, cells from a spreadsheet, Markdown, columns set apart by spaces.
+//!
+//! The `csv` crate would add to the page's size and still leave the hard part, which is to tell the separator.
+
+use super::cell::{has_digit, is_digits, split_at_spaces, unquoted};
+use super::labels::has_word;
+use super::numerals::is_grouped;
+use super::{Read, Rows, require_room};
+use crate::InputError;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Separator {
+    Sign(char),
+    Spaces,
+    /// MATLAB without its brackets: semicolons end rows.
+    Rows,
+}
+
+/// The cells of every line. With spaces between cells, an indented first line gets an empty cell in front
+/// if it is one short, as a header above row labels is.
+pub(super) fn cells(text: &str) -> Read<Rows> {
+    let mut lines = lines(text)?;
+    let declared =
+        lines.first().and_then(|line| unquoted(line.trim_end_matches(' ')).strip_prefix("sep="));
+    let separator = match declared.map(|sign| sign.chars().next().unwrap_or('\t')) {
+        Some(sign) => {
+            lines.remove(0);
+            Separator::Sign(sign)
+        }
+        None => separator(&lines)?,
+    };
+    let mut rows: Rows = Vec::new();
+    let mut was_indented = false;
+    for line in lines {
+        match separator {
+            Separator::Sign(sign) => rows.push(split_at(line, sign)?),
+            Separator::Rows => {
+                for row in line.split(';') {
+                    rows.push(split_at_spaces(&row.replace(',', " "))?);
+                    require_room(rows.len())?;
+                }
+            }
+            Separator::Spaces => {
+                let row = split_at_spaces(line.trim_end().trim_end_matches(';'))?;
+                let is_indented = line.starts_with(char::is_whitespace);
+                if let Some(header) = rows.last_mut().filter(|header| header.len() + 1 == row.len())
+                    && was_indented
+                    && !is_indented
+                {
+                    header.insert(0, String::new());
+                }
+                was_indented = is_indented;
+                if !has_word(line) {
+                    require_distinct(line, &row)?;
+                }
+                rows.push(row.iter().map(|cell| unquoted(cell).to_owned()).collect());
+            }
+        }
+    }
+    Ok(rows)
+}
+
+/// The lines that are not blank, comments or rules. A line break between quotes ends no line.
+fn lines(text: &str) -> Read<Vec<&str>> {
+    let are_paired = text.matches('"').count().is_multiple_of(2);
+    let (mut lines, mut in_quotes) = (Vec::new(), false);
+    let ends_line = |c| {
+        in_quotes ^= c == '"' && are_paired;
+        c == '\n' && !in_quotes
+    };
+    for line in text.split(ends_line) {
+        let bare = line.trim_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';'));
+        let is_rule = bare.len() > 2 && bare.chars().all(|c| "-=_+|:─┼│ ".contains(c));
+        let is_error = bare.strip_prefix('#').is_some_and(|rest| {
+            ["#", "N/A", "DIV", "NAME", "NUM", "REF", "VALUE", "NULL"]
+                .iter()
+                .any(|name| rest.starts_with(name))
+        });
+        let is_header = bare.starts_with("#,") || bare.starts_with("#;") || bare.starts_with("#\t");
+        let is_comment = bare.starts_with(['%', '#']) && !is_error && !is_header;
+        if !(bare.is_empty()
+            || is_rule
+            || is_comment
+            || bare.starts_with(">>")
+            || bare.ends_with('=') && !bare.starts_with("sep"))
+        {
+            lines.push(line);
+            require_room(lines.len())?;
+        }
+    }
+    Ok(lines)
+}
+
+/// The line with each quoted part shrunk to one letter.
+fn outside_quotes(line: &str) -> String {
+    line.split('"').step_by(2).collect::<Vec<_>>().join("q")
+}
+
+fn separator(lines: &[&str]) -> Read<Separator> {
+    // Titles may hold any sign, so the lines that are most like numbers decide.
+    let tests: [fn(&str) -> bool; 3] =
+        [|line| has_digit(line) && !has_word(line), has_digit, |_| true];
+    let chosen = tests.iter().find(|test| lines.iter().any(|line| test(line))).unwrap_or(&tests[2]);
+    let bare = |line: &&str| outside_quotes(line).trim().trim_end_matches(';').to_owned();
+    let telling: Vec<String> = lines.iter().filter(|line| chosen(line)).map(bare).collect();
+    let any = |test: &dyn Fn(&str) -> bool| telling.iter().any(|line| test(line));
+    if any(&|line| line.contains('\t') && !line.contains(",\t") && !line.contains(";\t")) {
+        Ok(Separator::Sign('\t'))
+    } else if any(&|line| line.contains(';')) {
+        with_semicolons(&telling)
+    } else if any(&|line| line.contains('|')) {
+        Ok(Separator::Sign('|'))
+    } else if any(&|line| line.contains(',')) {
+        with_commas(&telling, lines)
+    } else {
+        // One column of a sheet, with empty ones beside it.
+        let padding =
+            ['\t', ';'].into_iter().find(|&sign| lines.iter().all(|line| line.ends_with(sign)));
+        Ok(padding
+            .filter(|_| !any(&|line| line.contains(' ')))
+            .map_or(Separator::Spaces, Separator::Sign))
+    }
+}
+
+fn with_semicolons(lines: &[String]) -> Read<Separator> {
+    let pieces = || lines.iter().flat_map(|line| line.split(';')).map(str::trim);
+    let is_row = |piece: &str| {
+        let is_spaced =
+            piece.contains(' ') && !piece.contains(char::is_alphabetic) && !piece.ends_with('%');
+        let is_list =
+            piece.matches(',').count() > 1 || piece.contains(", ") || piece.contains(",-");
+        let is_number = is_grouped(piece, ' ') || is_grouped(piece, ',');
+        !is_number
+            && (is_list || is_spaced && split_at_spaces(piece).is_ok_and(|cells| cells.len() > 1))
+    };
+    match lines {
+        [_] if pieces().any(is_row) => Ok(Separator::Rows),
+        [_] if pieces().all(|piece| piece.contains([',', ' ']) && has_digit(piece)) => {
+            Err(InputError::whole(
+                "this line is ambiguous: its semicolons may end cells or rows; put it in [ ] for rows, or write plain numbers with decimal points",
+            ))
+        }
+        _ => Ok(Separator::Sign(';')),
+    }
+}
+
+/// Commas separate cells, unless each of them could be a decimal comma.
+fn with_commas(lines: &[String], all_lines: &[&str]) -> Read<Separator> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let words = || lines.iter().flat_map(|line| line.split([' ', '\t']));
+    if lines.iter().any(|line| {
+        line.starts_with('(')
+            && line
+                .split_once(')')
+                .is_some_and(|(at, _)| at[1..].split(',').all(|i| is_digits(i.trim())))
+    }) {
+        return Err(InputError::whole("a sparse listing cannot be read; print full(A) instead"));
+    }
+    // R labels its rows [1,] and its columns [,1].
+    if words().any(|word| word.starts_with("[,")) {
+        return Ok(Separator::Spaces);
+    }
+    let could_be_decimal = |(whole, fraction): (&str, &str)| {
+        whole.ends_with(is_digit)
+            && fraction.starts_with(is_digit)
+            && !fraction.contains([',', '.', '/'])
+            && !whole.contains(['.', '/'])
+            && !whole.starts_with(char::is_alphabetic)
+    };
+    let halves = || words().filter_map(|word| word.split_once(','));
+    if !halves().all(could_be_decimal) {
+        return Ok(Separator::Sign(','));
+    }
+    let has_leading_zero = halves().any(|(_, fraction)| {
+        fraction.len() > 1 && fraction.starts_with('0') && fraction[1..].starts_with(is_digit)
+    });
+    let is_spaced = lines.iter().any(|line| line.contains(' '));
+    let has_header = all_lines
+        .iter()
+        .any(|line| has_word(line) && line.matches(',').count() == 1 && !line.contains(", "));
+    let without_comma =
+        lines.iter().position(|line| !line.contains(',') && !line.starts_with(char::is_alphabetic));
+    let below_one = halves().any(|(whole, _)| whole.trim_start_matches('-') == "0");
+    match without_comma {
+        _ if is_spaced || has_leading_zero => Ok(Separator::Spaces),
+        _ if has_header => Ok(Separator::Sign(',')),
+        Some(_) if below_one => Ok(Separator::Spaces),
+        None if lines.len() == 1 => Ok(Separator::Spaces),
+        _ => Err(InputError::whole(format!(
+            "the commas are ambiguous: they may be decimal, or separate two columns{}; write decimal points, or put a space after each comma",
+            without_comma.map_or(String::new(), |i| format!(" with row {} short", i + 1))
+        ))),
+    }
+}
+
+/// Refuses a line in which a space may be part of a number.
+fn require_distinct(line: &str, cells: &[String]) -> Read<()> {
+    let is_group = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    let is_grouped = cells.iter().skip(1).any(|cell| cell.starts_with('0') && is_group(cell))
+        || line.match_indices('\u{a0}').any(|(at, space)| {
+            line[..at].ends_with(|c: char| c.is_ascii_digit())
+                && is_group(&line[at + space.len()..])
+        });
+    let is_difference = |cell: &String| {
+        cell.contains(" - ") && !cell.contains(char::is_alphabetic) && !cell.contains('(')
+    };
+    let cause = if is_grouped {
+        "a space may separate columns or thousands; remove the spaces within numbers"
+    } else if cells.iter().any(is_difference) {
+        "a minus between spaces may subtract or be a sign; remove the space after it"
+    } else {
+        return Ok(());
+    };
+    Err(InputError::whole(format!("{} is ambiguous: {cause}", crate::error::quoted(line.trim()))))
+}
+
+/// Splits at a sign that is outside quotes.
+fn split_at(line: &str, sign: char) -> Read<Vec<String>> {
+    let (mut cells, mut in_quotes) = (Vec::new(), false);
+    let ends_cell = |c| {
+        in_quotes ^= c == '"';
+        c == sign && !in_quotes
+    };
+    // Empty cells at the end are padding.
+    for cell in line.trim_end_matches([sign, ' ', ';']).split(ends_cell) {
+        cells.push(unquoted(cell.trim()).replace("\"\"", "\""));
+        require_room(cells.len())?;
+    }
+    Ok(cells)
+}

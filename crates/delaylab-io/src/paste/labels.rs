@@ -1,0 +1,215 @@
+//! Finds the matrix in a table, among titles, headers, row labels, notes and empty rows and columns.
+
+use super::cell::{has_digit, is_digits};
+use super::{Content, Read, Rows};
+use crate::InputError;
+use crate::error::quoted;
+
+/// Names that are far more likely parameters than labels.
+const GREEK: &str = "alpha beta gamma delta epsilon theta kappa lambda rho sigma tau phi omega";
+
+/// What programs write for a number that is missing.
+const MISSING: &str = "nan inf -inf na n/a null none true false";
+
+/// Headers of a column that numbers the rows.
+const INDEX: &str = "index idx id row no no. nr nr. lp lp. # unnamed:0";
+
+fn is_in(list: &str, cell: &str) -> bool {
+    list.split(' ').any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+/// Whether it holds three letters in a row, as no number does.
+pub(super) fn has_word(text: &str) -> bool {
+    let is_letter = |c: char| c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER;
+    let mut words = text.split(|c| !is_letter(c));
+    words.any(|word| word.chars().nth(2).is_some() && !is_in(GREEK, word) && !is_in(MISSING, word))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Empty,
+    /// A number or a formula, or a failed attempt at one.
+    Value,
+    /// A short name, which may be a parameter or a label.
+    Name,
+    Label,
+}
+
+fn kind(cell: &str, content: Content) -> Kind {
+    let stem = cell.trim_end_matches(|c: char| c.is_ascii_digit() || matches!(c, '_' | '₀'..='₉'));
+    let is_variable =
+        |name: &str| matches!(name, "x" | "y" | "u" | "t") || name.chars().all(char::is_uppercase);
+    let is_code =
+        cell.contains("Rational(") || cell.contains("Fraction(") || cell.contains("sqrt(");
+    if cell.is_empty() {
+        Kind::Empty
+    } else if is_code || is_in(MISSING, cell) || (cell.starts_with('#') && cell.len() > 1) {
+        Kind::Value
+    } else if has_word(cell) || cell.starts_with(['[', '#']) || cell.ends_with([':', '=']) {
+        Kind::Label
+    } else if !cell.starts_with(char::is_alphabetic) {
+        Kind::Value
+    } else if stem.chars().all(char::is_alphabetic) {
+        if content == Content::Numbers || is_variable(stem) { Kind::Label } else { Kind::Name }
+    } else if cell.split(|c: char| !c.is_alphabetic()).next().is_some_and(is_variable) {
+        // Such as x1(k).
+        Kind::Label
+    } else {
+        Kind::Value
+    }
+}
+
+/// The rows of the matrix alone.
+pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
+    for row in &mut rows {
+        row.truncate(row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+    }
+    rows.retain(|row| !row.is_empty());
+    let table = Table { content };
+    let Some(last) = rows.iter().rposition(|row| table.is_mostly_values(row)) else {
+        // Without any value, names are all there is.
+        return Ok(without_empty_columns(rows).1);
+    };
+    let (width, start) = (filled(&rows[last]).count(), table.first_kind(&rows[last]));
+    let is_note = |row: &Vec<String>| {
+        let is_prose =
+            filled(row).count() != width || filled(row).any(|cell| cell.contains([' ', ':']));
+        is_prose && table.is_title(row, width, start)
+    };
+    while rows.len() > last + 1 && rows.last().is_some_and(is_note) {
+        rows.pop();
+    }
+    let first =
+        rows[..last].iter().position(|row| !table.is_title(row, width, start)).unwrap_or(last);
+    let mut body = rows.split_off(first);
+    let mut header = rows.pop().unwrap_or_default();
+    if body.len() > 1 && numbers_columns(&body) {
+        header = body.remove(0);
+    }
+    if filled(&header).count() == width && table.count(&header, Kind::Name) == width {
+        return Err(InputError::whole(format!(
+            "the line that begins with {} is ambiguous: it may be a header or a row of parameters; delete it, or put the matrix in [ ]",
+            quoted(filled(&header).next().unwrap_or_default())
+        )));
+    }
+    let (left, mut body) = without_empty_columns(body);
+    if table.has_row_labels(header.get(left..).unwrap_or_default(), &body) {
+        if let Some(row) =
+            body.iter().find(|row| is_in("total sum totals suma razem summe", &row[0]))
+        {
+            let cause = format!(
+                "the row {} may be a sum and no part of the matrix; delete it, or its label",
+                quoted(&row[0])
+            );
+            return Err(InputError::whole(cause));
+        }
+        body.iter_mut().for_each(|row| drop(row.remove(0)));
+    }
+    Ok(body)
+}
+
+fn filled(row: &[String]) -> impl Iterator<Item = &str> {
+    row.iter().map(String::as_str).filter(|cell| !cell.is_empty())
+}
+
+/// How many columns were dropped on the left, and what remains.
+fn without_empty_columns(mut rows: Rows) -> (usize, Rows) {
+    let mut used = vec![false; rows.iter().map(Vec::len).max().unwrap_or(0)];
+    for row in &rows {
+        used.iter_mut().zip(row).for_each(|(used, cell)| *used |= !cell.is_empty());
+    }
+    let left = used.iter().take_while(|used| !**used).count();
+    if rows.len() == 1 {
+        // In a single row, a gap is a missing entry rather than a spacer.
+        used[left..].fill(true);
+    }
+    for row in &mut rows {
+        let mut used = used.iter();
+        row.retain(|_| used.next() == Some(&true));
+    }
+    (left, rows)
+}
+
+/// Whether the cells count up from 0 or 1.
+fn counts<'a>(cells: impl Iterator<Item = &'a String>) -> bool {
+    let numbers: Option<Vec<usize>> =
+        cells.map(|cell| cell.parse().ok().filter(|_| is_digits(cell))).collect();
+    numbers.is_some_and(|numbers| {
+        numbers
+            .first()
+            .is_some_and(|&first| first <= 1 && numbers.iter().zip(first..).all(|(a, b)| *a == b))
+    })
+}
+
+/// Whether the first row only numbers the columns, beside an empty corner, as in pandas.
+fn numbers_columns(rows: &Rows) -> bool {
+    let corner = rows[1].iter().take_while(|cell| cell.is_empty()).count();
+    let (header, labels) = (&rows[0], || rows[1..].iter().filter_map(|row| row.get(corner)));
+    header.len() == rows[1].len()
+        && header.get(corner).is_some_and(String::is_empty)
+        && counts(header.iter().skip(corner + 1))
+        && (counts(labels()) || labels().all(|label| label.starts_with(char::is_alphabetic)))
+}
+
+struct Table {
+    content: Content,
+}
+
+impl Table {
+    fn count(&self, row: &[String], wanted: Kind) -> usize {
+        row.iter().filter(|cell| kind(cell, self.content) == wanted).count()
+    }
+
+    fn first_kind(&self, row: &[String]) -> Kind {
+        filled(row).next().map_or(Kind::Empty, |cell| kind(cell, self.content))
+    }
+
+    fn is_mostly_values(&self, row: &[String]) -> bool {
+        let values = self.count(row, Kind::Value);
+        values > 0
+            && values >= self.count(row, Kind::Label)
+            && !filled(row).any(|cell| cell.ends_with(':') && values == 1 && row.len() > 2)
+    }
+
+    /// Whether a row is no part of a matrix whose rows have `width` cells and begin with a `start`.
+    fn is_title(&self, row: &[String], width: usize, start: Kind) -> bool {
+        let (values, labels) = (self.count(row, Kind::Value), self.count(row, Kind::Label));
+        let first = filled(row).next().unwrap_or_default();
+        // Julia's `2×2 Matrix{Int64}:`, MATLAB's `2x2 double`.
+        let is_size =
+            first.split_once(['×', 'x']).is_some_and(|(a, b)| is_digits(a) && is_digits(b));
+        if values == 0 || (is_size && labels > 0) {
+            return true;
+        }
+        if self.first_kind(row) != Kind::Label {
+            return false;
+        }
+        let is_heading =
+            first.starts_with(char::is_uppercase) && has_word(first) && start != Kind::Label;
+        values <= labels
+            && (filled(row).count() != width
+                || is_heading
+                || labels > 1
+                    && self.count(&row[1..], Kind::Label) > 0
+                    && !has_digit(row.last().map_or("", |cell| cell)))
+    }
+
+    fn has_row_labels(&self, header: &[String], rows: &Rows) -> bool {
+        let firsts = || rows.iter().map(|row| &row[0]);
+        if rows.iter().any(|row| row.len() < 2) {
+            return false;
+        }
+        let is_named = header.len() == rows[0].len();
+        let has_corner =
+            is_named && (header[0].is_empty() || is_in(INDEX, &header[0].replace(' ', "")));
+        // R's write.table leaves the corner out.
+        let lacks_corner = header.len() + 1 == rows[0].len()
+            && header.len() > 1
+            && header.iter().all(|label| label.ends_with(|c: char| c.is_ascii_digit()));
+        let are = |kinds: &[Kind]| firsts().all(|cell| kinds.contains(&kind(cell, self.content)));
+        are(&[Kind::Label])
+            || (are(&[Kind::Label, Kind::Name])
+                && (has_corner || firsts().any(|cell| has_word(cell)) && is_named))
+            || ((has_corner || lacks_corner) && counts(firsts()))
+    }
+}

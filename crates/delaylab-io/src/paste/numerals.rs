@@ -1,0 +1,86 @@
+//! Decimal commas and thousands separators, told from all the cells of a table together.
+
+use super::cell::is_digits;
+use super::{Read, Rows};
+use crate::error::quoted;
+use crate::{InputError, Place};
+
+/// Separators of thousands that are never decimal.
+const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '_'];
+
+/// Whether a number has its thousands set apart by `separator`, as in `-12,345.6`.
+pub(super) fn is_grouped(number: &str, separator: char) -> bool {
+    let digits = number.trim_start_matches(['-', '+']).trim_end_matches(['%', ' ']);
+    let (whole, fraction) =
+        digits.split_once(|c| c != separator && matches!(c, '.' | ',')).unwrap_or((digits, "0"));
+    whole.split_once(separator).is_some_and(|(first, rest)| {
+        is_digits(first)
+            && is_digits(fraction)
+            && first.len() <= 3
+            && !first.starts_with('0')
+            && rest.split(separator).all(|group| group.len() == 3 && is_digits(group))
+    })
+}
+
+/// Whether the one `sign` in a number may be decimal or may group thousands.
+fn is_unclear(number: &str, sign: char) -> bool {
+    is_grouped(number, sign) && number.matches(['.', ',']).count() == 1
+}
+
+/// Rewrites every number with a decimal point and without separators of thousands.
+pub(super) fn standardize(rows: &mut Rows) -> Read<()> {
+    for cell in rows.iter_mut().flatten() {
+        if let Some(spacer) = SPACERS.into_iter().find(|&spacer| is_grouped(cell, spacer)) {
+            *cell = cell.replace(spacer, "");
+        }
+    }
+    let any = |test: &dyn Fn(&str) -> bool| rows.iter().flatten().any(|cell| test(cell));
+    let is_decimal = |sign| any(&|cell| cell.contains(sign) && !is_grouped(cell, sign));
+    let groups = |sign| any(&|cell| is_grouped(cell, sign) && !is_unclear(cell, sign));
+    let (points_group, commas_group) = (groups('.'), groups(','));
+    let (has_point, has_comma) = (is_decimal('.') || commas_group, is_decimal(',') || points_group);
+    for (i, row) in rows.iter_mut().enumerate() {
+        for (j, cell) in row.iter_mut().enumerate() {
+            let refuse = |cause: &str| {
+                Err(InputError::new(Place::cell("", i, j), format!("{} {cause}", quoted(cell))))
+            };
+            if let Some(cause) = misreading(cell) {
+                return refuse(cause);
+            }
+            let (unclear_point, unclear_comma) = (is_unclear(cell, '.'), is_unclear(cell, ','));
+            let is_ambiguous = (unclear_comma && has_point == has_comma)
+                || (unclear_point && has_comma && (has_point || !points_group));
+            if is_ambiguous {
+                return refuse(
+                    "is ambiguous: the separator may be decimal or mark thousands; write all numbers with a decimal point and no other separator",
+                );
+            }
+            if is_grouped(cell, '.') && (!unclear_point || points_group) {
+                *cell = cell.replace('.', "");
+            } else if is_grouped(cell, ',') && (!unclear_comma || has_point) {
+                *cell = cell.replace(',', "");
+            }
+            if cell.matches(['.', ',']).count() == 1 && !cell.contains('(') {
+                *cell = cell.replace(',', ".");
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Why a cell of a sheet may not mean what it would as an expression.
+fn misreading(cell: &str) -> Option<&'static str> {
+    let is_date = |sign| cell.split(sign).count() == 3 && cell.split(sign).all(is_digits);
+    let in_parentheses = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if is_date('-') || is_date('/') || cell == super::workbook::DATE {
+        Some(
+            "is a date, which a spreadsheet may have made of a number; format the cell as a number and type it again",
+        )
+    } else if in_parentheses.is_some_and(|inside| inside.split(['.', ',']).all(is_digits)) {
+        Some(
+            "is ambiguous: in accounting, parentheses mean a minus; write the number with its sign",
+        )
+    } else {
+        None
+    }
+}
