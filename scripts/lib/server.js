@@ -18,11 +18,11 @@ const MEDIA_TYPES = {
 /**
  * Serves a folder until closed.
  * @param {string} folder
- * @param {{port?: number, headers?: Record<string, string>}} [options] Any free port by default.
+ * @param {{port?: number}} [options] Any free port by default.
  * @returns {Promise<{url: string, requests: string[], close: () => Promise<void>}>}
  *   `requests` lists the files that were sent.
  */
-export async function serve(folder, { port = 0, headers = {} } = {}) {
+export async function serve(folder, { port = 0 } = {}) {
   const root = resolve(folder);
   /** @type {string[]} */
   const requests = [];
@@ -34,7 +34,7 @@ export async function serve(folder, { port = 0, headers = {} } = {}) {
       const body = await readFile(file);
       const type = MEDIA_TYPES[extname(file)] ?? "application/octet-stream";
       requests.push(file);
-      response.writeHead(200, { "Content-Type": type, "Cache-Control": "no-cache", ...headers });
+      response.writeHead(200, { "Content-Type": type, "Cache-Control": "no-cache" });
       response.end(body);
     } catch {
       response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found");

@@ -111,3 +111,8 @@ export async function expectAccessible(page) {
   );
   expect(found).toEqual([]);
 }
+
+/** Waits until the worker has given its last answer. */
+export async function settled(page) {
+  await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+}

@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+
+import { DIST, expect, open, started, test } from "./support/index.js";
+
+test("the page says that it is loading until it has started", async ({ page }) => {
+  const asked = new Promise((resolve) => page.route("**/*.wasm", resolve, { times: 1 }));
+  await page.goto("./", { waitUntil: "commit" });
+  await expect(page.getByText("Loading…")).toBeVisible();
+  await (await asked).continue();
+  await started(page);
+});
+
+test("a module that does not arrive is explained", async ({ page, faults }) => {
+  await page.route("**/*.wasm", (route) => route.fulfill({ status: 404 }));
+  await page.goto("./");
+  await expect(page.getByRole("status")).toContainText("the server answered 404");
+  faults.length = 0;
+});
+
+test("index.html opened from a disk points to the one-file edition", async ({ page, faults }) => {
+  await page.goto(pathToFileURL(join(DIST, "index.html")).href);
+  await expect(page.getByRole("status")).toContainText("Open delaylab.html");
+  faults.length = 0;
+});
+
+test("a trap in the page's own module offers a reload", async ({ page, faults }) => {
+  await open(page);
+  await page.evaluate(() => reportError(new WebAssembly.RuntimeError("unreachable")));
+  await page.getByRole("alert").getByRole("button", { name: "Reload" }).click();
+  await expect(page.getByText("Delay Lab has stopped")).toHaveCount(0);
+  await started(page);
+  faults.length = 0;
+});
+
+test("a script that is put into the page does not run", async ({ page, faults }) => {
+  await open(page);
+  const ran = await page.evaluate(() => {
+    const script = document.createElement("script");
+    script.text = "window.ran = true";
+    document.body.append(script);
+    return "ran" in window;
+  });
+  expect(ran).toBe(false);
+  await expect.poll(() => faults.splice(0).join()).toContain("Content Security Policy");
+});
+
+test.describe("without JavaScript", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("the page says what it needs", async ({ page }) => {
+    await page.goto("./");
+    await expect(page.locator("noscript p")).toBeVisible();
+    await expect(page.getByText("Loading…")).toBeHidden();
+  });
+});
