@@ -6,6 +6,7 @@ use std::cell::Cell;
 #[derive(Debug)]
 pub struct Budget {
     left: Cell<f64>,
+    refused: Cell<bool>,
 }
 
 /// The work would exceed its [`Budget`].
@@ -13,10 +14,27 @@ pub struct Budget {
 #[error("the work exceeds its budget")]
 pub struct OutOfBudget;
 
+/// Why a computation on a system ended without a result.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Halted {
+    #[error("the work exceeds its budget")]
+    OutOfBudget,
+    /// An entry has no value at some time, or none in the arithmetic that was tried.
+    #[error("an entry is undefined")]
+    Undefined,
+}
+
+impl From<OutOfBudget> for Halted {
+    fn from(_: OutOfBudget) -> Self {
+        Self::OutOfBudget
+    }
+}
+
 impl Budget {
     /// An allowance of `units` word multiplications.
     pub fn new(units: f64) -> Self {
-        Self { left: Cell::new(units) }
+        Self { left: Cell::new(units), refused: Cell::new(false) }
     }
 
     /// An allowance that never runs out.
@@ -44,14 +62,27 @@ impl Budget {
     }
 
     pub(crate) fn affords(&self, units: f64) -> bool {
-        units <= self.left.get()
+        let affordable = units <= self.left.get();
+        self.refused.set(self.refused.get() || !affordable);
+        affordable
+    }
+
+    /// Whether any work was refused, so that a larger budget might have given a better answer.
+    pub fn ran_out(&self) -> bool {
+        self.refused.get()
     }
 
     /// Runs `work` on at most `fraction` of what is left, which keeps the rest for a fallback.
     pub(crate) fn with_share<T>(&self, fraction: f64, work: impl FnOnce(&Budget) -> T) -> T {
-        let granted = self.left.get() * fraction;
+        self.with_at_most(self.left.get() * fraction, work)
+    }
+
+    /// Runs `work` on at most `units` of what is left.
+    pub(crate) fn with_at_most<T>(&self, units: f64, work: impl FnOnce(&Budget) -> T) -> T {
+        let granted = self.left.get().min(units);
         let share = Budget::new(granted);
         let result = work(&share);
+        self.refused.set(self.ran_out() || share.ran_out());
         if granted.is_finite() {
             self.left.set(self.left.get() - (granted - share.left.get()));
         }

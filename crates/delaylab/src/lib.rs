@@ -17,6 +17,15 @@
 
 pub mod algebra;
 mod budget;
+mod dynamics;
+mod positivity;
+pub mod reachability;
+pub mod steering;
 pub mod system;
 
-pub use budget::{Budget, OutOfBudget};
+pub use budget::{Budget, Halted, OutOfBudget};
+pub use dynamics::Plant;
+pub use positivity::{NegativeEntry, Positivity};
+
+/// The most steps that a search goes through of its own accord.
+const LONGEST_SEARCH: usize = 2000;

@@ -28,6 +28,16 @@ impl Effort {
         Budget::new(self.units)
     }
 
+    /// Does one part on a fresh budget, `times` the usual size, and records whether that ran out.
+    pub fn within<T>(&self, times: f64, work: impl FnOnce(&Budget) -> T) -> T {
+        let budget = Budget::new(times * self.units);
+        let result = work(&budget);
+        if budget.ran_out() {
+            self.ran_out();
+        }
+        result
+    }
+
     /// Records that more effort could have given a better answer.
     pub fn ran_out(&self) {
         self.exhausted.set(true);

@@ -1,10 +1,18 @@
 //! Runs the analyses that apply to a problem and words their evidence as a report.
 
 mod effort;
+mod listings;
+mod positivity;
+mod reachability;
+mod steering;
+mod summary;
+mod wording;
 
 pub(crate) use effort::Effort;
 
-use crate::{InputError, Problem, Report};
+use delaylab::Plant;
+
+use crate::{Checked, InputError, Model, Problem, Report, check};
 
 /// How much a report holds.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -36,14 +44,84 @@ pub fn analyze(problem: &Problem, options: Options) -> Result<Report, InputError
 
 /// Like [`analyze`], and shows `on_stage` the report as it stands after each stage before the last.
 pub fn analyze_in_stages(
-    _problem: &Problem,
-    _options: Options,
-    _on_stage: &mut dyn FnMut(Stage, &Report),
+    problem: &Problem,
+    options: Options,
+    on_stage: &mut dyn FnMut(Stage, &Report),
 ) -> Result<Report, InputError> {
-    todo!()
+    let checked = check(problem).map_err(|mut errors| errors.swap_remove(0))?;
+    let mut analysis = Analysis::new(&checked, Effort::thorough(options.full));
+    analysis.verdicts();
+    on_stage(Stage::Verdicts, &analysis.report);
+    analysis.solution();
+    on_stage(Stage::Solution, &analysis.report);
+    analysis.details();
+    Ok(analysis.report)
 }
 
 /// The report up to [`Stage::Solution`], if that takes no more than a few milliseconds.
-pub fn analyze_instantly(_checked: &crate::Checked) -> Option<Report> {
-    todo!()
+pub fn analyze_instantly(checked: &Checked) -> Option<Report> {
+    let mut analysis = Analysis::new(checked, Effort::instant());
+    if !summary::is_small(&analysis.report.model) {
+        return None;
+    }
+    for stage in [Analysis::verdicts, Analysis::solution] {
+        stage(&mut analysis);
+        if !analysis.effort.sufficed() {
+            return None;
+        }
+    }
+    Some(analysis.report)
+}
+
+/// A report in the making.
+struct Analysis<'a> {
+    checked: &'a Checked,
+    /// The system as a recurrence, if it is discrete and has inputs.
+    plant: Option<Plant>,
+    effort: Effort,
+    report: Report,
+}
+
+impl<'a> Analysis<'a> {
+    fn new(checked: &'a Checked, effort: Effort) -> Self {
+        let plant = match &checked.model {
+            Model::Discrete(system) => Some(Plant::from_system(system)),
+            Model::Impulse(impulse) => Some(Plant::from_impulse(impulse)),
+            Model::Transfer(transfer) => {
+                Some(effort.within(0.2, |budget| Plant::from_transfer(transfer, budget)))
+            }
+            _ => None,
+        };
+        let report = Report {
+            version: crate::problem::VERSION,
+            model: summary::of(checked),
+            ..Report::default()
+        };
+        Self { checked, plant, effort, report }
+    }
+
+    fn verdicts(&mut self) {
+        let Self { checked, plant, effort, report } = self;
+        positivity::verdict(checked, report, effort);
+        if let Some(plant) = plant {
+            reachability::verdicts(plant, checked, report, effort);
+        }
+    }
+
+    fn solution(&mut self) {
+        let Self { checked, plant, effort, report } = self;
+        if let Some(plant) = plant {
+            steering::solution(plant, checked, report, effort);
+            listings::for_the_picture(plant, checked, report, effort);
+        }
+    }
+
+    fn details(&mut self) {
+        let Self { checked, plant, effort, report } = self;
+        if let Some(plant) = plant {
+            reachability::details(plant, checked, report, effort);
+            steering::details(plant, checked, report, effort);
+            listings::remaining(plant, checked, report, effort);
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use delaylab::algebra::{Integer, Matrix, Polynomial, Rational, Scaled, to_f64};
+use delaylab::algebra::{Integer, Matrix, Polynomial, Rational, Value};
 use serde::de::{self, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -11,9 +11,6 @@ pub type Numbers = Vec<Number>;
 
 /// A matrix as a list of rows, or a signal as a list of its values in time.
 pub type Table = Vec<Numbers>;
-
-/// The longest exact form that is written out.
-const LONGEST_EXACT: usize = 2000;
 
 /// A number in a report.
 #[derive(Debug, Clone, PartialEq)]
@@ -64,31 +61,7 @@ impl Number {
 
     /// The value rounded, however short its exact form.
     pub(crate) fn rounded(value: &Rational) -> Self {
-        Self::rounded_quotient(to_f64(value), || value.floor())
-    }
-
-    fn rounded_quotient(float: f64, whole_part: impl FnOnce() -> Integer) -> Self {
-        if float.is_finite() {
-            return Self::Approximate(float);
-        }
-        let (digits, exponent) = leading_digits(&whole_part().to_string());
-        let scientific = format!("{digits:.12e}");
-        let (mantissa, more) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-        Self::Huge(format!("{mantissa}e{}", exponent + more.parse::<i64>().unwrap_or(0)))
-    }
-
-    /// The fraction as text, unless that is too long.
-    fn short_fraction(numerator: &Integer, denominator: &dashu_int::UBig) -> Option<Self> {
-        use dashu_base::BitTest;
-        if numerator.bit_len() + denominator.bit_len() > LONGEST_EXACT * 10 / 3 + 8 {
-            return None;
-        }
-        let text = if denominator.is_one() {
-            numerator.to_string()
-        } else {
-            format!("{numerator}/{denominator}")
-        };
-        (text.len() <= LONGEST_EXACT).then_some(Self::Exact(text))
+        Self::from(&Value::rounded(value.numerator(), value.denominator()))
     }
 
     pub(crate) fn list<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Numbers {
@@ -106,27 +79,12 @@ impl Number {
         }
     }
 
-    /// Exact where that is short enough.
-    pub(crate) fn scaled_table(matrix: &Scaled) -> Table {
-        let reduced = matrix.lowest_terms();
-        let mut floats = None;
-        let number = |i, j| {
-            let (numerator, denominator) = &reduced[(i, j)];
-            Self::short_fraction(numerator, denominator).unwrap_or_else(|| {
-                Self::rounded_quotient(
-                    floats.get_or_insert_with(|| matrix.to_f64())[(i, j)],
-                    || numerator / denominator,
-                )
-            })
-        };
-        Matrix::from_fn(reduced.rows(), reduced.columns(), number).to_rows()
+    pub(crate) fn values<'a>(values: impl IntoIterator<Item = &'a Value>) -> Numbers {
+        values.into_iter().map(Self::from).collect()
     }
 
-    /// Every entry rounded.
-    pub(crate) fn rounded_table(matrix: &Scaled) -> Table {
-        let floats = matrix.to_f64();
-        let number = |i, j| Self::rounded_quotient(floats[(i, j)], || matrix.entry(i, j).floor());
-        Matrix::from_fn(floats.rows(), floats.columns(), number).to_rows()
+    pub(crate) fn value_table(matrix: &Matrix<Value>) -> Table {
+        (0..matrix.rows()).map(|i| Self::values(matrix.row(i))).collect()
     }
 }
 
@@ -142,8 +100,23 @@ fn leading_digits(integer: &str) -> (f64, i64) {
 impl From<&Rational> for Number {
     /// Exact where that is short enough.
     fn from(value: &Rational) -> Self {
-        Self::short_fraction(value.numerator(), value.denominator())
-            .unwrap_or_else(|| Self::rounded(value))
+        Self::from(&Value::from(value))
+    }
+}
+
+impl From<&Value> for Number {
+    fn from(value: &Value) -> Self {
+        match value {
+            Value::Exact(numerator, denominator) if denominator.is_one() => {
+                Self::Exact(numerator.to_string())
+            }
+            Value::Exact(numerator, denominator) => {
+                Self::Exact(format!("{numerator}/{denominator}"))
+            }
+            Value::Decimal(digits, exponent) => Self::Exact(format!("{digits}e{exponent}")),
+            Value::Huge(mantissa, exponent) => Self::Huge(format!("{mantissa:.9}e{exponent}")),
+            _ => Self::Approximate(value.to_f64()),
+        }
     }
 }
 

@@ -121,7 +121,7 @@ pub struct Separation {
     pub target: Number,
 }
 
-/// The reachable point nearest to the target, and the input of least energy that reaches it.
+/// The reachable point nearest to the target, and an input that reaches it: the one of least energy, when the point is exact.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]

@@ -37,6 +37,21 @@ impl<T> Matrix<T> {
         Self { rows: entries.len(), columns: 1, entries }
     }
 
+    /// From entries row after row, a whole number of rows.
+    pub(crate) fn from_entries(columns: usize, entries: Vec<T>) -> Self {
+        Self { rows: entries.len() / columns, columns, entries }
+    }
+
+    /// The rows of all the blocks, which have the same number of columns.
+    pub(crate) fn stacked(blocks: impl IntoIterator<Item = Self>) -> Self {
+        let mut all = Self { rows: 0, columns: 0, entries: Vec::new() };
+        for block in blocks {
+            (all.rows, all.columns) = (all.rows + block.rows, block.columns);
+            all.entries.extend(block.entries);
+        }
+        all
+    }
+
     pub fn rows(&self) -> usize {
         self.rows
     }
@@ -85,6 +100,12 @@ impl<T> Matrix<T> {
             columns: self.columns,
             entries: self.entries.iter().map(convert).collect(),
         }
+    }
+
+    /// `None` when any entry converts to `None`.
+    pub(crate) fn try_map<U>(&self, convert: impl FnMut(&T) -> Option<U>) -> Option<Matrix<U>> {
+        let entries = self.entries.iter().map(convert).collect::<Option<_>>()?;
+        Some(Matrix { rows: self.rows, columns: self.columns, entries })
     }
 
     pub(crate) fn swap_rows(&mut self, a: usize, b: usize) {

@@ -1,16 +1,24 @@
 //! Exact numbers, matrices and polynomials.
 
+mod double;
 mod elimination;
+pub(crate) mod field;
 mod matrix;
 pub(crate) mod modular;
 mod number;
 mod polynomial;
 mod scaled;
+mod span;
+mod value;
 
+pub(crate) use double::Double;
 pub(crate) use elimination::Echelon;
+pub(crate) use field::Wide;
 pub use matrix::Matrix;
 pub use number::{Integer, Rational, from_f64, to_f64};
-pub(crate) use number::{bits, lcm, quotient_to_f64};
+pub(crate) use number::{bits, fraction_bits, lcm, quotient_to_f64};
 pub use polynomial::{Bivariate, Polynomial, Quotient};
 pub(crate) use polynomial::{Integral, Resolvent, Time, cleared, longest, spend_on_fractions};
 pub use scaled::Scaled;
+pub(crate) use span::{ModularSpan, Span, integer_dot, longest_integer, primitive};
+pub use value::Value;

@@ -9,6 +9,9 @@ use super::{Integer, Rational};
 pub(crate) struct Prime(u32);
 
 impl Prime {
+    /// A prime that no entry is likely to be a multiple of.
+    pub(crate) const ARBITRARY: Prime = Prime(2_038_074_743);
+
     /// The primes below 2³¹, largest first.
     pub(crate) fn descending() -> impl Iterator<Item = Prime> {
         (1u32 << 30..1 << 31)

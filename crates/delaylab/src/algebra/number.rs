@@ -56,3 +56,8 @@ pub(crate) fn lcm(a: &UBig, b: &UBig) -> UBig {
     let remainder = large % small;
     if remainder.is_zero() { large.clone() } else { large * (small / small.gcd(&remainder)) }
 }
+
+/// The length in bits of the longer of the numerator and the denominator.
+pub(crate) fn fraction_bits(value: &Rational) -> usize {
+    bits(value.numerator()).max(value.denominator().bit_len())
+}

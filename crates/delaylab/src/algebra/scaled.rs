@@ -5,6 +5,7 @@ use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
 
 use super::{Integer, Matrix, Rational, bits, lcm, quotient_to_f64};
+use crate::{Budget, OutOfBudget};
 
 /// A matrix of integers over one positive denominator, not necessarily in lowest terms.
 #[derive(Debug, Clone)]
@@ -79,6 +80,34 @@ impl Scaled {
         })
     }
 
+    /// The rows of all the blocks, over their least common denominator.
+    pub(crate) fn stacked(blocks: &[Scaled], budget: &Budget) -> Result<Self, OutOfBudget> {
+        let size = blocks.iter().map(Scaled::bits).max().unwrap_or(0);
+        let entries: usize = blocks.iter().map(|block| block.numerators.entries().len() + 2).sum();
+        budget.spend_products(entries, size / 2, size / 2)?;
+        let denominator =
+            blocks.iter().fold(UBig::ONE, |common, block| lcm(&common, &block.denominator));
+        let widened = blocks.iter().map(|block| {
+            let factor = &denominator / &block.denominator;
+            block.numerators.map(|entry| entry * &factor)
+        });
+        Ok(Self { numerators: Matrix::stacked(widened), denominator })
+    }
+
+    /// Divides by what the numerators, the denominator and `candidate` have in common.
+    pub(crate) fn cancel(&mut self, candidate: &UBig) {
+        let mut shared = candidate.clone();
+        for entry in self.numerators.entries().iter().chain([self.denominator.as_ibig()]) {
+            if shared.is_one() {
+                return;
+            }
+            let remainder = (entry % shared.as_ibig()).unsigned_abs();
+            shared = shared.gcd(remainder);
+        }
+        self.numerators.entries_mut().iter_mut().for_each(|entry| *entry /= &shared);
+        self.denominator /= shared;
+    }
+
     pub(crate) fn transposed(&self) -> Self {
         Self { numerators: self.numerators.transposed(), denominator: self.denominator.clone() }
     }
@@ -95,5 +124,36 @@ impl From<&Matrix> for Scaled {
                 .map(|entry| entry.numerator() * (&denominator / entry.denominator())),
             denominator,
         }
+    }
+}
+
+impl std::ops::Mul for &Scaled {
+    type Output = Scaled;
+
+    fn mul(self, other: Self) -> Scaled {
+        let columns = other.numerators.transposed();
+        let entry = |i, j| super::integer_dot(self.numerators.row(i), columns.row(j));
+        Scaled {
+            numerators: Matrix::from_fn(self.shape().0, columns.rows(), entry),
+            denominator: &self.denominator * &other.denominator,
+        }
+    }
+}
+
+impl std::ops::Sub for &Scaled {
+    type Output = Scaled;
+
+    fn sub(self, other: Self) -> Scaled {
+        let denominator = lcm(&self.denominator, &other.denominator);
+        let (left, right) = (&denominator / &self.denominator, &denominator / &other.denominator);
+        let entry = |i, j| &self.numerators[(i, j)] * &left - &other.numerators[(i, j)] * &right;
+        Scaled { numerators: Matrix::from_fn(self.shape().0, self.shape().1, entry), denominator }
+    }
+}
+
+impl From<&[Rational]> for Scaled {
+    /// A matrix of one column.
+    fn from(entries: &[Rational]) -> Self {
+        Self::from(&Matrix::from_column(entries.to_vec()))
     }
 }

@@ -40,6 +40,9 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// No bounds.
+    pub const FREE: Self = Self { min: None, max: None };
+
     /// `None` when `min` exceeds `max`.
     pub fn new(min: Option<Rational>, max: Option<Rational>) -> Option<Self> {
         let crossed = matches!((&min, &max), (Some(min), Some(max)) if min > max);

@@ -1,0 +1,49 @@
+//! Small pieces of the report's sentences.
+
+use delaylab::system::{End, Role};
+
+/// A number in subscript digits, as in A₀.
+pub(crate) fn subscript(number: usize) -> String {
+    number
+        .to_string()
+        .bytes()
+        .filter_map(|digit| char::from_u32(0x2080 + u32::from(digit - b'0')))
+        .collect()
+}
+
+/// "1 step", "3 steps".
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// "state" or "output".
+pub(super) fn noun(end: End) -> &'static str {
+    match end {
+        End::State => "state",
+        End::Output => "output",
+    }
+}
+
+/// A matrix's key in the problem file.
+pub(super) fn key(role: Role) -> String {
+    match role {
+        Role::A(delay) => format!("system.A[{delay}]"),
+        Role::B(delay) => format!("system.B[{delay}]"),
+        Role::C => "system.C".to_owned(),
+        Role::D => "system.D".to_owned(),
+        Role::First(k) => format!("system.first[{k}]"),
+        _ => "system.then".to_owned(),
+    }
+}
+
+/// A matrix's name in a sentence.
+pub(super) fn symbol(role: Role) -> String {
+    match role {
+        Role::A(delay) => format!("A{}", subscript(delay)),
+        Role::B(delay) => format!("B{}", subscript(delay)),
+        Role::C => "C".to_owned(),
+        Role::D => "D".to_owned(),
+        Role::First(k) => format!("g({k})"),
+        _ => "g(k)".to_owned(),
+    }
+}

@@ -1,0 +1,141 @@
+//! Numbers with the four operations: exact fractions, and floating point of three precisions.
+
+use dashu_base::BitTest;
+use dashu_float::FBig;
+use dashu_int::UBig;
+
+use super::{Integer, Rational, from_f64, quotient_to_f64};
+
+/// An ordered field, or an approximation of one.
+pub(crate) trait Field: Clone + PartialOrd {
+    fn zero() -> Self;
+    fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    /// `other` must not be zero.
+    fn over(&self, other: &Self) -> Self;
+
+    fn is_positive(&self) -> bool {
+        *self > Self::zero()
+    }
+
+    fn magnitude(&self) -> Self {
+        if self.is_positive() { self.clone() } else { Self::zero().minus(self) }
+    }
+}
+
+/// Floating point.
+pub(crate) trait Real: Field {
+    /// The fraction to at least `bits` significant bits, or as many as the type has.
+    fn quotient(numerator: &Integer, denominator: &UBig, bits: usize) -> Self;
+    /// `None` when the value is not finite, or its exponent is too large to write out.
+    fn to_rational(&self) -> Option<Rational>;
+    /// (d, e) with the value about d × 2^e; d is not finite after an overflow.
+    fn split(&self) -> (f64, i64);
+    /// The cost of one product and one sum.
+    fn cost(bits: usize) -> f64;
+
+    /// log₂ of the magnitude.
+    fn log2(&self) -> f64 {
+        let (digits, exponent) = self.split();
+        digits.abs().log2() + exponent as f64
+    }
+}
+
+macro_rules! field_from_operators {
+    ($number:ty, $zero:expr) => {
+        impl Field for $number {
+            fn zero() -> Self {
+                $zero
+            }
+            fn plus(&self, other: &Self) -> Self {
+                self + other
+            }
+            fn minus(&self, other: &Self) -> Self {
+                self - other
+            }
+            fn times(&self, other: &Self) -> Self {
+                self * other
+            }
+            fn over(&self, other: &Self) -> Self {
+                self / other
+            }
+        }
+    };
+}
+
+field_from_operators!(f64, 0.0);
+field_from_operators!(Rational, Rational::ZERO);
+field_from_operators!(Wide, Wide::ZERO);
+
+impl Real for f64 {
+    fn quotient(numerator: &Integer, denominator: &UBig, _bits: usize) -> Self {
+        quotient_to_f64(numerator, denominator)
+    }
+
+    fn to_rational(&self) -> Option<Rational> {
+        from_f64(*self)
+    }
+
+    fn split(&self) -> (f64, i64) {
+        (*self, 0)
+    }
+
+    fn cost(_bits: usize) -> f64 {
+        1.5
+    }
+}
+
+/// Binary floating point of any precision and range.
+pub(crate) type Wide = FBig;
+
+impl Real for Wide {
+    fn quotient(numerator: &Integer, denominator: &UBig, bits: usize) -> Self {
+        let shift = (bits + 2 + denominator.bit_len()).saturating_sub(super::bits(numerator));
+        let significand = (numerator << shift) / denominator;
+        Self::from_parts(significand, -(shift as isize)).with_precision(bits).value()
+    }
+
+    fn to_rational(&self) -> Option<Rational> {
+        const LARGEST_EXPONENT: usize = 1 << 18;
+        let (significand, exponent) = (self.repr().significand(), self.repr().exponent());
+        let shift = exponent.unsigned_abs();
+        (shift <= LARGEST_EXPONENT).then(|| match exponent {
+            ..0 => Rational::from_parts(significand.clone(), UBig::ONE << shift),
+            _ => Rational::from(significand << shift),
+        })
+    }
+
+    fn split(&self) -> (f64, i64) {
+        let significand: &Integer = self.repr().significand();
+        let length = super::bits(significand);
+        (
+            quotient_to_f64(significand, &(UBig::ONE << length)),
+            self.repr().exponent() as i64 + length as i64,
+        )
+    }
+
+    fn cost(bits: usize) -> f64 {
+        300.0 + 2.0 * crate::budget::product_cost(bits, bits)
+    }
+}
+
+/// Σ aᵢ bᵢ, in four partial sums so that the additions can overlap.
+pub(crate) fn dot<T: Field>(a: &[T], b: &[T]) -> T {
+    let mut sums = [T::zero(), T::zero(), T::zero(), T::zero()];
+    let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    for (a, b) in a_fours.iter().zip(b_fours) {
+        for lane in 0..4 {
+            sums[lane] = sums[lane].plus(&a[lane].times(&b[lane]));
+        }
+    }
+    let total = sums[0].plus(&sums[1]).plus(&sums[2].plus(&sums[3]));
+    a_rest.iter().zip(b_rest).fold(total, |sum, (a, b)| sum.plus(&a.times(b)))
+}
+
+/// `target −= factor × vector`
+pub(crate) fn subtract_multiple<T: Field>(target: &mut [T], factor: &T, vector: &[T]) {
+    for (entry, other) in target.iter_mut().zip(vector) {
+        *entry = entry.minus(&factor.times(other));
+    }
+}

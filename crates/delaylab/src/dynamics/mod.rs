@@ -1,0 +1,20 @@
+//! One recurrence for every kind of discrete system, run forwards or backwards in any arithmetic.
+//!
+//! Forwards it gives trajectories and the impulse response. Backwards (the adjoint) it gives the effect of each
+//! input and of the history on one end point. Either way yields the steering map `end = S + R_N u`.
+
+mod adjoint;
+mod arithmetic;
+mod blocks;
+mod lifted;
+mod listings;
+mod plant;
+mod simulation;
+
+pub(crate) use adjoint::Adjoint;
+pub(crate) use arithmetic::{Arithmetic, Exact, Floats, Signs};
+pub(crate) use blocks::Blocks;
+pub(crate) use lifted::Lifted;
+pub(crate) use plant::Coefficients;
+pub use plant::Plant;
+pub(crate) use simulation::{Run, Simulation};

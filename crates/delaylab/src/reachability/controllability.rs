@@ -1,0 +1,225 @@
+//! Controllability at N: to zero from any start, and from any start to any target.
+//!
+//! In a positive system whose inputs have a lower bound, starts and targets are nonnegative. Otherwise they
+//! may have any sign.
+
+use super::{Range, monomial_columns};
+use crate::algebra::modular::Prime;
+use crate::algebra::{Integer, Matrix, Rational, Span};
+use crate::dynamics::{Adjoint, Exact, Lifted, Plant, Signs};
+use crate::steering::Task;
+use crate::system::{Bounds, Goal, History};
+use crate::{Budget, Halted};
+
+/// What decides a question of controllability.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ground {
+    /// Yes: R_N has full rank, and the inputs are free.
+    FullRank,
+    /// Yes: the history has no effect left at N.
+    HistoryFades,
+    /// Yes: the allowed inputs can cancel whatever the history does.
+    HistoryCancelled,
+    /// Yes: the history fades, and every row has a monomial column.
+    Monomials,
+    /// Yes: the cone of the allowed inputs' effects is the whole space.
+    ConeIsSpace,
+    /// No: some history has an effect that no allowed input cancels.
+    HistoryRemains,
+    /// No: the bounds exclude every input whose effect is zero.
+    ZeroExcluded,
+    /// No: the rank of R_N is not full.
+    RankShort,
+    /// No: some row has no monomial column.
+    MonomialMissing,
+    /// No: bounds on both sides leave a bounded set of end points.
+    Bounded,
+    /// No: the cone of the allowed inputs' effects misses some direction.
+    ConeIsPartial,
+}
+
+impl Ground {
+    pub fn holds(self) -> bool {
+        use Ground::*;
+        matches!(self, FullRank | HistoryFades | HistoryCancelled | Monomials | ConeIsSpace)
+    }
+}
+
+/// The two questions of controllability, each decided or halted.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Controllability {
+    pub to_zero: Result<Ground, Halted>,
+    pub from_any_start: Result<Ground, Halted>,
+}
+
+/// Controllability of the goal's end at its N, with its bounds. `range` is that of this R_N.
+pub fn controllability(
+    plant: &Plant,
+    goal: &Goal,
+    range: &Range,
+    is_positive: bool,
+    budget: &Budget,
+) -> Controllability {
+    let question = Question {
+        plant,
+        goal,
+        range,
+        is_positive: is_positive && goal.bounds.min().is_some(),
+        budget,
+    };
+    let to_zero = question.zero();
+    Controllability { to_zero, from_any_start: question.any_target(to_zero) }
+}
+
+struct Question<'a> {
+    plant: &'a Plant,
+    goal: &'a Goal,
+    range: &'a Range,
+    is_positive: bool,
+    budget: &'a Budget,
+}
+
+impl Question<'_> {
+    fn zero(&self) -> Result<Ground, Halted> {
+        let bounds = &self.goal.bounds;
+        if bounds.is_free() {
+            if self.range.normals.is_empty() {
+                return Ok(Ground::FullRank);
+            }
+            let normals = Matrix::from_fn(self.dimension(), self.range.normals.len(), |i, j| {
+                self.range.normals[j][i].clone().into()
+            });
+            return Ok(if self.history_shows_in(&normals)? {
+                Ground::HistoryRemains
+            } else {
+                Ground::HistoryCancelled
+            });
+        }
+        // Starts are unbounded, so only inputs that are unbounded against their effect can cancel it.
+        let ground = if self.history_fades()? {
+            Ground::HistoryFades
+        } else if !self.is_positive
+            && !self.is_two_sided()
+            && self.cone_holds_span_of(self.history_effects()?)?
+        {
+            Ground::HistoryCancelled
+        } else {
+            return Ok(Ground::HistoryRemains);
+        };
+        let zero = vec![Rational::ZERO; self.dimension()];
+        Ok(if bounds.contains(&Rational::ZERO) || self.reaches(zero, bounds.clone())? {
+            ground
+        } else {
+            Ground::ZeroExcluded
+        })
+    }
+
+    fn any_target(&self, to_zero: Result<Ground, Halted>) -> Result<Ground, Halted> {
+        if !self.range.normals.is_empty() {
+            return Ok(Ground::RankShort);
+        }
+        if self.is_two_sided() {
+            return Ok(Ground::Bounded);
+        }
+        let to_zero = to_zero?;
+        Ok(if !to_zero.holds() || self.goal.bounds.is_free() {
+            to_zero
+        } else if self.is_positive {
+            let columns =
+                monomial_columns(self.plant, self.goal.end, self.goal.steps, self.budget)?;
+            if columns.iter().all(Option::is_some) {
+                Ground::Monomials
+            } else {
+                Ground::MonomialMissing
+            }
+        } else {
+            let units =
+                Matrix::identity(self.dimension()).map(|entry| entry.numerator().clone()).to_rows();
+            if self.cone_holds_span_of(units)? {
+                Ground::ConeIsSpace
+            } else {
+                Ground::ConeIsPartial
+            }
+        })
+    }
+
+    fn dimension(&self) -> usize {
+        self.plant.dimension(self.goal.end)
+    }
+
+    fn is_two_sided(&self) -> bool {
+        self.goal.bounds.min().is_some() && self.goal.bounds.max().is_some()
+    }
+
+    fn history_fades(&self) -> Result<bool, Halted> {
+        if !self.is_positive {
+            return Ok(!self.history_shows_in(&Matrix::identity(self.dimension()))?);
+        }
+        let signs = Lifted::new(self.plant, Signs, self.budget);
+        let all = Matrix::filled(self.dimension(), 1, Rational::ONE);
+        let effects = Adjoint::new(&signs, self.goal.end, self.goal.steps, &all)?.into_history()?;
+        Ok(!effects.iter().any(|effect| effect.entries().contains(&true)))
+    }
+
+    /// Whether some history changes yᵀ·end, for a column y of `directions`. Nonzero modulo a prime is a proof.
+    fn history_shows_in(&self, directions: &Matrix) -> Result<bool, Halted> {
+        let Goal { end, steps, .. } = *self.goal;
+        let modular = Lifted::new(self.plant, Prime::ARBITRARY, self.budget);
+        let first = Matrix::from_column(directions.column(0).cloned().collect());
+        let residues = Adjoint::new(&modular, end, steps, &first)
+            .and_then(Adjoint::into_history)
+            .unwrap_or_default();
+        if residues.iter().flat_map(Matrix::entries).any(|&residue| residue != 0) {
+            return Ok(true);
+        }
+        let exact = Lifted::new(self.plant, Exact, self.budget);
+        Ok(Adjoint::new(&exact, end, steps, directions)?
+            .into_history()?
+            .iter()
+            .any(|effect| !effect.is_zero()))
+    }
+
+    /// A basis of the end points that histories lead to.
+    fn history_effects(&self) -> Result<Vec<Vec<Integer>>, Halted> {
+        let exact = Lifted::new(self.plant, Exact, self.budget);
+        let effects = Adjoint::new(
+            &exact,
+            self.goal.end,
+            self.goal.steps,
+            &Matrix::identity(self.dimension()),
+        )?;
+        let (mut span, mut basis) = (Span::new(self.dimension()), Vec::new());
+        for effect in effects.into_history()?.iter().flat_map(|block| block.numerators.to_rows()) {
+            if span.add(&effect, self.budget)? {
+                basis.push(effect);
+            }
+        }
+        Ok(basis)
+    }
+
+    /// A cone holds the span of v_1 … v_r ⇔ it holds each of them and −Σ v_i. Its mirror image then does too.
+    fn cone_holds_span_of(&self, mut basis: Vec<Vec<Integer>>) -> Result<bool, Halted> {
+        basis.push(
+            (0..self.dimension())
+                .map(|i| -basis.iter().map(|vector| &vector[i]).sum::<Integer>())
+                .collect(),
+        );
+        for vector in basis.into_iter().rev() {
+            if !self
+                .reaches(vector.into_iter().map(Rational::from).collect(), Bounds::nonnegative())?
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// From rest.
+    fn reaches(&self, target: Vec<Rational>, bounds: Bounds) -> Result<bool, Halted> {
+        let (goal, rest) =
+            (Goal { target: Some(target), bounds, ..self.goal.clone() }, History::default());
+        Task::new(self.plant, &rest, &goal).ok_or(Halted::Undefined)?.is_possible(self.budget)
+    }
+}

@@ -1,0 +1,174 @@
+//! Monomial columns: those with a single nonzero entry, which is positive.
+
+use super::{Column, Fewest, Never, Search};
+use crate::algebra::{Integer, Matrix, Rational, Scaled};
+use crate::dynamics::{Arithmetic, Blocks, Exact, Lifted, Plant, Signs};
+use crate::system::End;
+use crate::{Budget, Halted};
+
+/// An arithmetic in which monomial columns can be told.
+trait Monomials: Arithmetic {
+    /// The row of R_N in which the block's column for `input` is monomial.
+    fn monomial_row(block: &Self::Block, input: usize) -> Option<usize>;
+}
+
+fn only(mut rows: impl Iterator<Item = usize>) -> Option<usize> {
+    rows.next().filter(|_| rows.next().is_none())
+}
+
+impl Monomials for Signs {
+    fn monomial_row(block: &Matrix<bool>, input: usize) -> Option<usize> {
+        only((0..block.columns()).filter(|&row| block[(input, row)]))
+    }
+}
+
+impl Monomials for Exact {
+    fn monomial_row(block: &Scaled, input: usize) -> Option<usize> {
+        let column = block.numerators.row(input);
+        only((0..column.len()).filter(|&row| !column[row].is_zero()))
+            .filter(|&row| column[row] > Integer::ZERO)
+    }
+}
+
+/// For each row, the lag and the input of the first monomial column found, and how many rows have one.
+struct Cover {
+    columns: Vec<Option<(usize, usize)>>,
+    count: usize,
+    lags: usize,
+}
+
+impl Cover {
+    fn new(dimension: usize) -> Self {
+        Self { columns: vec![None; dimension], count: 0, lags: 0 }
+    }
+
+    fn is_full(&self) -> bool {
+        self.count == self.columns.len()
+    }
+
+    fn add<A: Monomials>(&mut self, block: &A::Block, inputs: usize) {
+        for input in 0..inputs {
+            if let Some(row) =
+                A::monomial_row(block, input).filter(|&row| self.columns[row].is_none())
+            {
+                self.columns[row] = Some((self.lags, input));
+                self.count += 1;
+            }
+        }
+        self.lags += 1;
+    }
+
+    fn of<'a, A: Monomials>(
+        lifted: &'a Lifted<'a, A>,
+        end: End,
+        steps: usize,
+    ) -> Result<Self, Halted> {
+        let (mut cover, mut blocks) =
+            (Self::new(lifted.plant.dimension(end)), Blocks::new(lifted, end, steps)?);
+        while cover.lags < steps && !cover.is_full() {
+            cover.add::<A>(&blocks.next_block()?, lifted.plant.inputs);
+        }
+        Ok(cover)
+    }
+}
+
+/// A transfer matrix's recurrence may subtract although its response is nonnegative. Then signs tell nothing.
+fn only_adds(plant: &Plant) -> bool {
+    plant.matrices().flat_map(|matrix| &matrix.fixed).all(|(_, _, entry)| *entry > Rational::ZERO)
+}
+
+/// For each row of R_N, the monomial column of the latest input that has one there.
+pub fn monomial_columns(
+    plant: &Plant,
+    end: End,
+    steps: usize,
+    budget: &Budget,
+) -> Result<Vec<Option<Column>>, Halted> {
+    let steps = steps.max(1);
+    let cover = match Cover::of(&Lifted::new(plant, Signs, budget), end, steps) {
+        Err(Halted::Undefined) => Cover::of(&Lifted::new(plant, Exact, budget), end, steps),
+        cover => cover,
+    };
+    Ok(cover?
+        .columns
+        .into_iter()
+        .map(|found| found.map(|(lag, input)| Column { step: steps - 1 - lag, input }))
+        .collect())
+}
+
+/// Searches a positive system for the least N at which every row of R_N has a monomial column.
+pub fn search_nonnegative(plant: &Plant, end: End, horizon: usize, budget: &Budget) -> Search {
+    let (dimension, limit) = (plant.dimension(end), plant.search_limit(horizon));
+    let signs = Lifted::new(plant, Signs, budget);
+    if plant.is_time_varying() {
+        return Search::for_each_horizon(horizon, limit, dimension, |steps| {
+            Ok(Cover::of(&signs, end, steps)?.count)
+        });
+    }
+    let (mut cover, mut counts) = (Cover::new(dimension), Vec::new());
+    let has_formula = plant.later_b.as_ref().is_some_and(|formula| !formula.varying.is_empty());
+    let repeats = if only_adds(plant) && !has_formula {
+        until_repetition(&signs, end, &mut cover, &mut counts).is_ok()
+    } else {
+        let limit = limit.max(plant.settles_after(end).unwrap_or(0).min(crate::LONGEST_SEARCH));
+        // A search that is cut short is undecided, as is one that finds nothing.
+        let _ =
+            until_limit(&Lifted::new(plant, Exact, budget), end, limit, &mut cover, &mut counts);
+        false
+    };
+    match cover.columns.iter().position(Option::is_none) {
+        None => Search { fewest: Fewest::Steps(cover.lags), counts }.settled(horizon),
+        Some(row) if repeats => {
+            Search { fewest: Fewest::Never(Never::Repeats { steps: cover.lags, row }), counts }
+                .settled(horizon)
+        }
+        Some(_) => Search { fewest: Fewest::Undecided { searched: cover.lags }, counts },
+    }
+}
+
+fn until_limit<'a>(
+    lifted: &'a Lifted<'a, Exact>,
+    end: End,
+    limit: usize,
+    cover: &mut Cover,
+    counts: &mut Vec<usize>,
+) -> Result<(), Halted> {
+    let mut blocks = Blocks::new(lifted, end, limit)?;
+    while cover.lags < limit && !cover.is_full() {
+        cover.add::<Exact>(&blocks.next_block()?, lifted.plant.inputs);
+        counts.push(cover.count);
+    }
+    Ok(())
+}
+
+/// Runs until the cover is full or the recent states' signs repeat (Brent's cycle detection).
+///
+/// Once the impulse has passed, those signs determine all later ones. That holds with a memory too: it makes
+/// x(k−1) cover every state before x(k−2), so the last three states stand for the whole past.
+fn until_repetition<'a>(
+    lifted: &'a Lifted<'a, Signs>,
+    end: End,
+    cover: &mut Cover,
+    counts: &mut Vec<usize>,
+) -> Result<(), Halted> {
+    let mut blocks = Blocks::new(lifted, end, 1)?;
+    let mut remembered: Vec<Matrix<bool>> = Vec::new();
+    let mut remember_at = lifted.plant.a.len().max(lifted.plant.b.len()) + 3;
+    while !cover.is_full() {
+        lifted.budget.spend(500.0)?;
+        cover.add::<Signs>(&blocks.next_block()?, lifted.plant.inputs);
+        if counts.len() < crate::LONGEST_SEARCH {
+            counts.push(cover.count);
+        }
+        let recent =
+            || blocks.simulation().into_iter().flat_map(|simulation| simulation.recent_states());
+        if recent().eq(&remembered) {
+            break;
+        }
+        if cover.lags == remember_at {
+            remembered = recent().cloned().collect();
+            remember_at *= 2;
+        }
+    }
+    Ok(())
+}

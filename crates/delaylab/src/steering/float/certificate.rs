@@ -1,0 +1,205 @@
+//! Exact proofs of what floating point suggests about bounded inputs.
+
+use super::Numeric;
+use super::orthogonal::Orthogonal;
+use crate::algebra::field::{Real, dot, subtract_multiple};
+use crate::algebra::{Integer, Matrix, Rational, Scaled, Value};
+use crate::dynamics::{Adjoint, Blocks, Exact, Lifted};
+use crate::steering::{Limits, Miss, Side, Task};
+use crate::{Budget, Halted};
+
+impl Task<'_> {
+    /// The proof that `direction` separates the target from every reachable point, if it does.
+    ///
+    /// The largest yᵀ·end is yᵀS plus, for each column r, yᵀr times the bound on its side.
+    pub(super) fn separation(
+        &self,
+        direction: &[Rational],
+        budget: &Budget,
+    ) -> Result<Option<Miss>, Halted> {
+        let (lifted, row) =
+            (Lifted::new(self.plant, Exact, budget), Scaled::from(direction).transposed());
+        let mut adjoint =
+            Adjoint::new(&lifted, self.end, self.steps, &Matrix::from_column(direction.to_vec()))?;
+        let mut margin = &row * &self.gap(budget)?;
+        for _ in 0..self.steps {
+            let products = adjoint.next_input()?;
+            let bound = |product: &Integer| match product.cmp(&Integer::ZERO) {
+                std::cmp::Ordering::Less => self.bounds.min().cloned(),
+                std::cmp::Ordering::Equal => Some(Rational::ZERO),
+                std::cmp::Ordering::Greater => self.bounds.max().cloned(),
+            };
+            let Some(best) = products.numerators.try_map(bound) else { return Ok(None) };
+            if !best.is_zero() {
+                budget.spend_products(8, 64, margin.bits())?;
+                margin = &margin - &(&Scaled::from(&best).transposed() * &products);
+            }
+        }
+        let target = &row * &Scaled::from(self.target);
+        let value = |number: &Scaled| number.to_values().entries()[0].clone();
+        Ok((margin.numerators[(0, 0)] > Integer::ZERO).then(|| Miss {
+            direction: direction.iter().map(Value::from).collect(),
+            reachable: value(&(&target - &margin)),
+            target: value(&target),
+            nearest: None,
+        }))
+    }
+
+    /// The exact columns of R_N for these entries of the input.
+    pub(in crate::steering) fn exact_columns(
+        &self,
+        entries: &[usize],
+        budget: &Budget,
+    ) -> Result<Vec<Scaled>, Halted> {
+        let (lifted, width) = (Lifted::new(self.plant, Exact, budget), self.plant.inputs);
+        let mut blocks = Blocks::new(&lifted, self.end, self.steps)?;
+        let mut columns = vec![Scaled::zeros(0, 0); entries.len()];
+        for step in
+            (entries.iter().min().map_or(self.steps, |entry| entry / width)..self.steps).rev()
+        {
+            let block = blocks.next_block()?;
+            for (column, entry) in
+                columns.iter_mut().zip(entries).filter(|(_, entry)| *entry / width == step)
+            {
+                let numerators = Matrix::from_column(block.numerators.row(entry % width).to_vec());
+                *column = Scaled { numerators, denominator: block.denominator.clone() };
+            }
+        }
+        Ok(columns)
+    }
+}
+
+/// How far `value` is from the nearer bound.
+fn slack<T: crate::algebra::field::Field>(limits: &Limits<T>, value: &T) -> T {
+    let distances = [
+        limits.min.as_ref().map(|min| value.minus(min)),
+        limits.max.as_ref().map(|max| max.minus(value)),
+    ];
+    distances.into_iter().flatten().reduce(|a, b| if b < a { b } else { a }).unwrap_or_else(T::zero)
+}
+
+impl<T: Real> Numeric<'_, T> {
+    /// Whether some input within the bounds provably reaches the target. `inputs` nearly does, and what is
+    /// left is made up by a few entries with room to move. The target must lie in the range that `rows` span.
+    pub(super) fn proves_reachable(
+        &self,
+        task: &Task,
+        inputs: &[T],
+        rows: &[usize],
+    ) -> Result<bool, Halted> {
+        let (budget, limits) = (self.budget, Limits::new(task.bounds, Rational::clone));
+        let (movers, sides) = self.movers(inputs, rows)?;
+        let exact = self.exact_inputs(inputs, &sides, &limits).ok_or(Halted::Undefined)?;
+        let rest = &Scaled::from(task.target)
+            - &task.exact_end(&Matrix::from_entries(task.plant.inputs, exact.clone()), budget)?;
+        if rest.is_zero() || movers.is_empty() {
+            return Ok(rest.is_zero());
+        }
+        let on_rows = |vector: &Scaled| Scaled {
+            numerators: Matrix::from_column(
+                rows.iter().map(|&row| vector.numerators[(row, 0)].clone()).collect(),
+            ),
+            denominator: vector.denominator.clone(),
+        };
+        // Each column times its slack: the entry stays within its bounds if its share of the rest is at most 1.
+        let slacks = movers.iter().map(|&entry| Scaled::from(&[slack(&limits, &exact[entry])][..]));
+        let columns: Vec<Scaled> = task
+            .exact_columns(&movers, budget)?
+            .iter()
+            .zip(slacks)
+            .map(|(column, slack)| &on_rows(column) * &slack)
+            .collect();
+        if movers.len() == rows.len() && self.has_small_shares(&columns, &on_rows(&rest))? {
+            return Ok(true);
+        }
+        let rows_of_matrix: Vec<Scaled> = columns.iter().map(Scaled::transposed).collect();
+        let shares = Scaled::stacked(&rows_of_matrix, budget)?
+            .transposed()
+            .solve(&on_rows(&rest), budget)?;
+        Ok(shares
+            .is_some_and(|shares| shares.to_f64().entries().iter().all(|share| share.abs() < 0.5)))
+    }
+
+    /// Independent columns with the most room to move, by pivoted Gram–Schmidt. Also the side of every entry,
+    /// where one that is off its bound by no more than rounding counts as on it.
+    fn movers(&self, inputs: &[T], rows: &[usize]) -> Result<(Vec<usize>, Vec<Side>), Halted> {
+        self.floats.spend(3 * rows.len() * (rows.len() + 1) * inputs.len(), self.budget)?;
+        let room = |entry: usize| {
+            let slack = slack(&self.limits, &inputs[entry]);
+            rows.iter().map(|&row| self.columns[(entry, row)].times(&slack)).collect::<Vec<T>>()
+        };
+        let mut candidates: Vec<(usize, Vec<T>)> =
+            (0..inputs.len()).map(|entry| (entry, room(entry))).collect();
+        let square = |vector: &[T]| dot(vector, vector).log2();
+        let noise =
+            candidates.iter().map(|(_, room)| square(room)).fold(f64::NEG_INFINITY, f64::max)
+                - 1.6 * self.floats.bits as f64;
+        candidates.retain(|(_, room)| square(room) > noise);
+        let nearer_side = |input: &T| match &self.limits.min {
+            Some(min) if input.minus(min) <= slack(&self.limits, input) => Side::Min,
+            _ => Side::Max,
+        };
+        let mut sides: Vec<Side> = inputs.iter().map(nearer_side).collect();
+        candidates.iter().for_each(|(entry, _)| sides[*entry] = Side::Free);
+        let mut movers = Vec::new();
+        while movers.len() < rows.len() {
+            let sizes = candidates.iter().map(|(_, room)| square(room)).enumerate();
+            let Some((best, _)) = sizes
+                .max_by(|a, b| a.1.total_cmp(&b.1))
+                .filter(|&(_, size)| size > noise && size.is_finite())
+            else {
+                break;
+            };
+            let (entry, chosen) = candidates.swap_remove(best);
+            let length = dot(&chosen, &chosen);
+            for (_, room) in &mut candidates {
+                let part = dot(room, &chosen).over(&length);
+                subtract_multiple(room, &part, &chosen);
+            }
+            movers.push(entry);
+        }
+        // Only a few free entries are taken to be an exact solution. With enough of them, none needs to be moved to a bound.
+        if movers.len() == rows.len() {
+            sides.fill(Side::Free);
+        }
+        Ok((movers, sides))
+    }
+
+    /// Whether the solution of B x = `rest` has no entry above 1, for the square B with these columns.
+    ///
+    /// With an approximate inverse P, that holds if ‖I − P B‖∞ ≤ 1/2 and ‖P·rest‖∞ ≤ 1/2. The products are
+    /// exact, and 1/4 is asked for so that rounding in the norms cannot matter.
+    fn has_small_shares(&self, columns: &[Scaled], rest: &Scaled) -> Result<bool, Halted> {
+        let size = columns.len();
+        let longest = columns.iter().map(Scaled::bits).fold(rest.bits(), usize::max);
+        self.budget.spend_products(size * size * (size + 20), 2 * self.floats.bits, longest)?;
+        self.floats.spend(4 * size.pow(3), self.budget)?;
+        let mut orthogonal = Orthogonal::new();
+        for column in columns {
+            let entries = (0..size)
+                .map(|i| self.floats.quotient(&column.numerators[(i, 0)], &column.denominator));
+            if !orthogonal.push(entries.collect(), &T::zero()) {
+                return Ok(false);
+            }
+        }
+        let unit = |i: usize| {
+            (0..size).map(|j| self.floats.number(&Rational::from(u8::from(i == j)))).collect()
+        };
+        let rows =
+            Matrix::from_rows((0..size).map(|i| orthogonal.with_products(unit(i), size)).collect());
+        let Some(inverse) = rows.and_then(|rows| rows.try_map(T::to_rational)) else {
+            return Ok(false);
+        };
+        let inverse = Scaled::from(&inverse);
+        let mut row_sums = vec![0.0; size];
+        for (j, column) in columns.iter().enumerate() {
+            for (i, _, entry) in (&inverse * column).to_f64().indexed() {
+                row_sums[i] += (entry - f64::from(u8::from(i == j))).abs();
+            }
+        }
+        Ok(row_sums
+            .iter()
+            .chain((&inverse * rest).to_f64().entries())
+            .all(|value| value.abs() <= 0.25))
+    }
+}

@@ -1,0 +1,153 @@
+//! Raises the precision until a simulation confirms the input: floats, double-doubles, then ever wider ones.
+
+use super::Numeric;
+use crate::algebra::field::{Real, dot};
+use crate::algebra::{Double, Rational, Value, Wide};
+use crate::dynamics::Floats;
+use crate::reachability::Range;
+use crate::steering::{Limits, Motion, Nearest, Optimum, Side, Steering, Task};
+use crate::{Budget, Halted};
+
+/// The bits that must be left of an input after cancellation: about eleven digits.
+const KEPT_BITS: f64 = 36.0;
+
+impl Task<'_> {
+    /// The optimum in floating point, with the verdict where that can be proved from it.
+    /// With free inputs the target must lie within the range.
+    pub(in crate::steering) fn approximately(&self, range: &Range, budget: &Budget) -> Steering {
+        const WIDEST: usize = 1 << 16;
+        /// More precision rarely brings a proof that this many confirmed inputs have not.
+        const UNPROVED_TRIES: usize = 2;
+        let mut unproved = Vec::new();
+        let wide =
+            std::iter::successors(Some(256), |bits| Some(bits * 2).filter(|&bits| bits <= WIDEST));
+        for bits in [53, Double::BITS].into_iter().chain(wide) {
+            let attempt = match bits {
+                53 => Numeric::<f64>::new(self, bits, budget)
+                    .and_then(|numeric| numeric.attempt(self, range)),
+                Double::BITS => Numeric::<Double>::new(self, bits, budget)
+                    .and_then(|numeric| numeric.attempt(self, range)),
+                _ => Numeric::<Wide>::new(self, bits, budget)
+                    .and_then(|numeric| numeric.attempt(self, range)),
+            };
+            match attempt {
+                Ok(Steering::Undecided(optimum)) => unproved.push(optimum),
+                Ok(proved) => return proved,
+                Err(Halted::OutOfBudget) => break,
+                Err(Halted::Undefined) => {}
+            }
+            if unproved.len() == UNPROVED_TRIES {
+                break;
+            }
+        }
+        Steering::Undecided(unproved.into_iter().flatten().last())
+    }
+
+    /// Simulates inputs of `bits` bits more precisely than they were computed, with no more digits than they need.
+    fn confirmed(
+        &self,
+        found: (&[Rational], &Value),
+        aim: &[Rational],
+        bits: usize,
+        budget: &Budget,
+    ) -> Result<Motion, Halted> {
+        let (floats, wide) = (Value::FLOAT_DIGITS, Floats::<Wide>::new(bits + 64));
+        let motion = if bits <= Double::BITS {
+            self.checked_motion(&Floats::<Double>::new(Double::BITS), found, aim, floats, budget)?
+        } else {
+            match self.checked_motion(&wide, found, aim, floats, budget)? {
+                None => self.checked_motion(&wide, found, aim, bits * 3 / 10, budget)?,
+                short => short,
+            }
+        };
+        motion.ok_or(Halted::Undefined)
+    }
+}
+
+impl<T: Real> Numeric<'_, T> {
+    /// `Halted::Undefined` asks for more precision.
+    fn attempt(&self, task: &Task, range: &Range) -> Result<Steering, Halted> {
+        let is_bounded = !task.bounds.is_free();
+        if is_bounded && let Some(missed) = self.missed(task)? {
+            return Ok(missed);
+        }
+        let solution = self.optimum(&range.rows)?;
+        if solution.lost_bits + KEPT_BITS > self.floats.bits as f64 {
+            return Err(Halted::Undefined);
+        }
+        let motion = self.motion(task, &solution.inputs, &solution.sides, task.target)?;
+        let optimum = Some(Optimum { motion, multiplier: values(&solution.multiplier)? });
+        let is_proved = || {
+            task.monomial_inputs(self.budget).is_ok_and(|inputs| inputs.is_some())
+                || (matches!(task.offset_from(range, self.budget), Ok(None))
+                    && self.proves_reachable(task, &solution.inputs, &range.rows) == Ok(true))
+        };
+        Ok(if !is_bounded || is_proved() {
+            Steering::Reached(optimum)
+        } else {
+            Steering::Undecided(optimum)
+        })
+    }
+
+    /// The proof and the nearest point, when the target looks out of reach.
+    fn missed(&self, task: &Task) -> Result<Option<Steering>, Halted> {
+        let (vertex, fitting) = self.nearest()?;
+        if !fitting.misses_clearly() {
+            return Ok(None);
+        }
+        let towards = self.floats.number(&match (task.bounds.min(), task.bounds.max()) {
+            (Some(_), Some(_)) => Rational::ZERO,
+            (Some(_), None) => Rational::NEG_ONE,
+            (None, _) => Rational::ONE,
+        });
+        for tilt in [self.floats.bits * 2 / 5, self.floats.bits * 3 / 4] {
+            let direction = exact(&fitting.tilted_residual(&towards, tilt))?;
+            if let Some(mut miss) = task.separation(&direction, self.budget)? {
+                let point: Vec<Rational> = task
+                    .target
+                    .iter()
+                    .zip(exact(&fitting.residual)?)
+                    .map(|(to, rest)| to - rest)
+                    .collect();
+                let motion =
+                    self.motion(task, &vertex.inputs(&self.limits), &vertex.sides, &point).ok();
+                let distance =
+                    Value::of_log2(dot(&fitting.residual, &fitting.residual).log2() / 2.0);
+                let point = point
+                    .iter()
+                    .map(|entry| Value::rounded(entry.numerator(), entry.denominator()))
+                    .collect();
+                miss.nearest = motion.map(|motion| Nearest { point, distance, motion });
+                return Ok(Some(Steering::Missed(Box::new(miss))));
+            }
+        }
+        Err(Halted::Undefined)
+    }
+
+    fn motion(
+        &self,
+        task: &Task,
+        inputs: &[T],
+        sides: &[Side],
+        aim: &[Rational],
+    ) -> Result<Motion, Halted> {
+        let energy = values(&[self.energy(inputs)])?;
+        let inputs = self
+            .exact_inputs(inputs, sides, &Limits::new(task.bounds, Rational::clone))
+            .ok_or(Halted::Undefined)?;
+        task.confirmed((&inputs, &energy[0]), aim, self.floats.bits, self.budget)
+    }
+}
+
+fn exact<T: Real>(numbers: &[T]) -> Result<Vec<Rational>, Halted> {
+    numbers.iter().map(|number| number.to_rational().ok_or(Halted::Undefined)).collect()
+}
+
+fn values<T: Real>(numbers: &[T]) -> Result<Vec<Value>, Halted> {
+    numbers
+        .iter()
+        .map(|number| {
+            number.split().0.is_finite().then(|| Value::of_real(number)).ok_or(Halted::Undefined)
+        })
+        .collect()
+}

@@ -1,0 +1,102 @@
+//! The input that answers a price p = Rᵀλ: each u(k) minimises ½ uᵀQu − p(k)ᵀu within the bounds.
+
+use super::Numeric;
+use super::orthogonal::Symmetric;
+use crate::Halted;
+use crate::algebra::Matrix;
+use crate::algebra::field::{Real, dot};
+use crate::steering::Side;
+
+impl<T: Real> Numeric<'_, T> {
+    fn has_diagonal_weight(&self) -> bool {
+        self.weight.indexed().all(|(i, j, entry)| i == j || *entry == T::zero())
+    }
+
+    /// The inputs for these prices. `sides` holds a guess, and then the truth.
+    pub(super) fn respond(&self, prices: &[T], sides: &mut [Side]) -> Result<Vec<T>, Halted> {
+        let width = self.weight.rows();
+        self.floats.spend(6 * prices.len(), self.budget)?;
+        if !self.has_diagonal_weight() {
+            let steps = prices
+                .chunks(width)
+                .zip(sides.chunks_mut(width))
+                .map(|(prices, sides)| self.respond_jointly(prices, sides));
+            return Ok(steps.collect::<Result<Vec<_>, _>>()?.concat());
+        }
+        let inputs = prices.iter().zip(sides).zip((0..width).cycle()).map(|((price, side), i)| {
+            let wanted = price.over(&self.weight[(i, i)]);
+            *side = self.limits.broken_by(&wanted);
+            if *side == Side::Free { wanted } else { self.limits.at(*side) }
+        });
+        Ok(inputs.collect())
+    }
+
+    /// One step whose entries the weight couples, by Murty's least-index rule.
+    fn respond_jointly(&self, prices: &[T], sides: &mut [Side]) -> Result<Vec<T>, Halted> {
+        let mut input = Vec::new();
+        // The rule ends by itself, but rounding could make it circle at a tie.
+        for _ in 0..10 * sides.len() {
+            let (free, factors) = self.free_weight(sides)?;
+            input = sides.iter().map(|&side| self.limits.at(side)).collect();
+            let pull = |i: usize, input: &[T]| prices[i].minus(&dot(self.weight.row(i), input));
+            let solved = factors.solve(free.iter().map(|&i| pull(i, &input)).collect());
+            free.iter().zip(solved).for_each(|(&i, value)| input[i] = value);
+            let correction = |i: usize| match sides[i] {
+                Side::Free => self.limits.broken_by(&input[i]),
+                Side::Min if pull(i, &input) > T::zero() => Side::Free,
+                Side::Max if pull(i, &input) < T::zero() => Side::Free,
+                side => side,
+            };
+            let Some((i, side)) =
+                (0..sides.len()).map(|i| (i, correction(i))).find(|&(i, side)| side != sides[i])
+            else {
+                break;
+            };
+            sides[i] = side;
+        }
+        Ok(input)
+    }
+
+    /// The free entries of one step, and the factors of their part of Q.
+    fn free_weight(&self, sides: &[Side]) -> Result<(Vec<usize>, Symmetric<T>), Halted> {
+        let free: Vec<usize> = (0..sides.len()).filter(|&i| sides[i] == Side::Free).collect();
+        self.floats.spend(free.len().pow(3) / 4 + 2 * sides.len().pow(2) + 100, self.budget)?;
+        let part =
+            Matrix::from_fn(free.len(), free.len(), |i, j| self.weight[(free[i], free[j])].clone());
+        Ok((free, Symmetric::new(&part, |_| T::zero()).ok_or(Halted::Undefined)?))
+    }
+
+    /// The lower triangle of B H Bᵀ, the derivative of B u by λ, where H is Q_FF⁻¹ on the free entries of each step.
+    pub(super) fn sensitivity(&self, rows: &[Vec<T>], sides: &[Side]) -> Result<Matrix<T>, Halted> {
+        let width = self.weight.rows();
+        let free: Vec<usize> =
+            (0..sides.len()).filter(|&entry| sides[entry] == Side::Free).collect();
+        self.floats
+            .spend(rows.len() * (rows.len() / 2 + 4) * free.len() + sides.len(), self.budget)?;
+        let plain: Vec<Vec<T>> =
+            rows.iter().map(|row| free.iter().map(|&entry| row[entry].clone()).collect()).collect();
+        let mut weighted = plain.clone();
+        if self.has_diagonal_weight() {
+            let diagonal: Vec<&T> =
+                free.iter().map(|entry| &self.weight[(entry % width, entry % width)]).collect();
+            for row in &mut weighted {
+                row.iter_mut()
+                    .zip(&diagonal)
+                    .for_each(|(entry, weight)| *entry = entry.over(weight));
+            }
+        } else {
+            let mut first = 0;
+            for sides in sides.chunks(width) {
+                let (free, factors) = self.free_weight(sides)?;
+                self.floats.spend(rows.len() * (free.len().pow(2) + 30), self.budget)?;
+                for part in weighted.iter_mut().map(|row| &mut row[first..first + free.len()]) {
+                    part.clone_from_slice(&factors.solve(part.to_vec()));
+                }
+                first += free.len();
+            }
+        }
+        Ok(Matrix::from_fn(rows.len(), rows.len(), |i, j| {
+            if j <= i { dot(&plain[i], &weighted[j]) } else { T::zero() }
+        }))
+    }
+}

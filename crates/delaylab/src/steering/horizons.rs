@@ -1,0 +1,100 @@
+//! The same target in other numbers of steps: the fewest that reach it, and what each costs.
+
+use super::{Steering, Task};
+use crate::algebra::{Rational, primitive};
+use crate::reachability::{Fewest, Never, range};
+use crate::{Budget, Halted, LONGEST_SEARCH};
+
+impl Task<'_> {
+    fn in_steps(&self, steps: usize) -> Self {
+        Self { steps, ..*self }
+    }
+
+    /// The fewest steps in which the target can be reached.
+    pub fn fewest_steps(&self, budget: &Budget) -> Fewest {
+        let limit = self.plant.search_limit((2 * self.steps).min(LONGEST_SEARCH));
+        // From rest, with constant matrices, an input can be put off by waiting at zero.
+        let can_wait = self.history.is_rest()
+            && !self.plant.is_time_varying()
+            && self.bounds.contains(&Rational::ZERO);
+        if !can_wait {
+            for steps in 1..=limit {
+                match self.in_steps(steps).is_possible(budget) {
+                    Ok(false) => {}
+                    Ok(true) => return Fewest::Steps(steps),
+                    Err(_) => return Fewest::Undecided { searched: steps - 1 },
+                }
+            }
+            return Fewest::Undecided { searched: limit };
+        }
+        if let Ok(Some(never)) = self.outside_every_range(budget) {
+            return Fewest::Never(never);
+        }
+        // Doubling finds a number that is enough, and halving then finds the least.
+        let (mut too_few, mut enough) = (0, None);
+        loop {
+            let steps = match enough {
+                Some(enough) if enough == too_few + 1 => return Fewest::Steps(enough),
+                Some(enough) => usize::midpoint(too_few, enough),
+                None if too_few >= limit => return Fewest::Undecided { searched: too_few },
+                None => (2 * too_few).max(self.steps).min(limit),
+            };
+            match self.in_steps(steps).is_possible(budget) {
+                Ok(true) => enough = Some(steps),
+                Ok(false) => too_few = steps,
+                Err(_) => {
+                    return enough.map_or(Fewest::Undecided { searched: too_few }, Fewest::AtMost);
+                }
+            }
+        }
+    }
+
+    /// The proof that not even free inputs ever reach the target from rest.
+    fn outside_every_range(&self, budget: &Budget) -> Result<Option<Never>, Halted> {
+        let Some(steps) = self.plant.settles_after(self.end) else { return Ok(None) };
+        let offset = self
+            .in_steps(steps.max(1))
+            .offset_from(&range(self.plant, self.end, steps, budget)?, budget)?;
+        Ok(offset.map(|offset| Never::Settled {
+            steps,
+            direction: primitive(offset.numerators.entries()),
+        }))
+    }
+
+    /// The least energy, approximately, for numbers of steps up to and beyond N; `None` where the target looks
+    /// out of reach. A large system gets fewer samples, and a number of steps about which nothing is known gets none.
+    pub fn energy_by_steps(&self, budget: &Budget) -> Vec<(usize, Option<f64>)> {
+        const SAMPLING_WORK: usize = 20_000_000;
+        let last = (self.steps + (self.steps / 2).max(10)).min(LONGEST_SEARCH.max(self.steps));
+        let work =
+            last * self.plant.inputs * (self.plant.step_size() + 3 * self.target.len().pow(2));
+        let samples = (SAMPLING_WORK / work.max(1)).clamp(8, 40).min(last);
+        let mut horizons: Vec<usize> =
+            (1..=samples).map(|sample| sample * last / samples).chain([self.steps]).collect();
+        horizons.sort_unstable();
+        horizons.dedup();
+        horizons
+            .into_iter()
+            .filter_map(|steps| Some((steps, self.in_steps(steps).rough_energy(budget).ok()?)))
+            .collect()
+    }
+
+    fn rough_energy(&self, budget: &Budget) -> Result<Option<f64>, Halted> {
+        const FALLBACK_WORK: f64 = 2e7;
+        if let Ok(estimate) = self.estimate(budget) {
+            return Ok(estimate.map(|estimate| estimate.energy));
+        }
+        budget.with_at_most(FALLBACK_WORK, |share| {
+            if !self.is_possible(share)? {
+                return Ok(None);
+            }
+            let Steering::Reached(Some(optimum)) = self.steer(share) else {
+                return Err(Halted::OutOfBudget);
+            };
+            Some(optimum.motion.energy.to_f64())
+                .filter(|energy| energy.is_finite())
+                .map(Some)
+                .ok_or(Halted::Undefined)
+        })
+    }
+}
