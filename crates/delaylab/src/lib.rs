@@ -22,6 +22,8 @@ mod positivity;
 pub mod reachability;
 pub mod steering;
 pub mod system;
+#[cfg(test)]
+mod testing;
 
 pub use budget::{Budget, Halted, OutOfBudget};
 pub use dynamics::Plant;

@@ -9,6 +9,8 @@ mod invariant;
 mod monomial;
 mod range;
 mod rank;
+#[cfg(test)]
+mod tests;
 
 pub use conditions::{Condition, necessary_conditions};
 pub use controllability::{Controllability, Ground, controllability};

@@ -39,6 +39,18 @@ impl Task<'_> {
         }))
     }
 
+    /// The closed formula's u(0) … u(N−1) in lowest terms, however long; `None` when free inputs miss the target.
+    pub fn exact_free_inputs(&self, budget: &Budget) -> Result<Option<Matrix<Value>>, Halted> {
+        let program = Program::new(&self.without_bounds(), Patience::Long, budget)?;
+        let Some(point) = program.free_point(budget)? else { return Ok(None) };
+        budget.spend(point.inputs.reduction_cost())?;
+        let values = point
+            .inputs
+            .lowest_terms()
+            .map(|(top, bottom)| Value::Exact(top.clone(), bottom.clone()));
+        Ok(Some(Matrix::from_entries(self.plant.inputs, values.entries().to_vec())))
+    }
+
     /// Whether W is invertible and Q̄ Rᵀ W⁻¹ ≥ 0, so that the closed formula serves every nonnegative target
     /// (Kaczorek, eq. 4.8 and 4.15; Kociszewski, Theorem 7).
     pub fn formula_is_nonnegative(&self, budget: &Budget) -> Result<bool, Halted> {

@@ -10,6 +10,8 @@ mod horizons;
 mod motion;
 mod nearest;
 mod solve;
+#[cfg(test)]
+mod tests;
 
 pub use alternatives::ClosedFormula;
 pub use exact::gramian;
