@@ -19,3 +19,7 @@ pub use check::{Checked, Model, check, parameter_values};
 pub use error::{InputError, Place};
 pub use problem::Problem;
 pub use report::Report;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

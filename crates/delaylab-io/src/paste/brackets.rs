@@ -2,7 +2,7 @@
 
 use super::cell::split_at_spaces;
 use super::surroundings::{require_plain_prefix, transposes};
-use super::{Read, Rows, elided, require_room, transposed};
+use super::{Read, Rows, elided, require_room, several, transposed};
 use crate::InputError;
 
 /// What stands between two brackets: cells, or further lists.
@@ -31,9 +31,7 @@ pub(super) fn rows(text: &str, start: usize) -> Read<Rows> {
     }
     let is_row = |list: &List| list.rows.len() <= 1 && list.lists.is_empty();
     if lists.len() > 1 && !lists.iter().all(is_row) {
-        return Err(InputError::whole(
-            "this holds several matrices or blocks; paste one matrix at a time",
-        ));
+        return Err(several());
     }
     let rows = lists.into_iter().flat_map(|list| list.rows).collect();
     if transposes(scanner.rest)? { transposed(&rows) } else { Ok(rows) }
@@ -91,7 +89,8 @@ impl<'a> Scanner<'a> {
             };
             let last = pieces.len() - 1;
             let piece = &mut pieces[last];
-            let is_tuple = || c == '(' && piece.is_empty() && tuple_length(self.rest).is_some();
+            let is_tuple =
+                || c == '(' && piece.trim_start().is_empty() && tuple_length(self.rest).is_some();
             if parentheses == 0 && !piece.ends_with('^') && (matches!(c, '[' | '{') || is_tuple()) {
                 let inner = self.list(depth + 1)?;
                 if after_list && inner.has_commas {
@@ -125,12 +124,15 @@ impl<'a> Scanner<'a> {
             match c {
                 ',' if parentheses == 0 => {
                     list.has_commas = true;
-                    pieces.push(String::new());
+                    // A space after the comma is kept, as a sign that the comma is not decimal.
+                    pieces.push(if self.rest.starts_with(' ') { " " } else { "" }.to_owned());
                     require_room(pieces.len() / 2)?;
                 }
                 ']' | '}' | ')' | ';' | '\n' if parentheses == 0 && !(c == '\n' && wraps) => {
-                    let goes_on =
-                        c == '\n' && last > 0 && piece.is_empty() && list.lists.is_empty();
+                    let goes_on = c == '\n'
+                        && last > 0
+                        && piece.trim_start().is_empty()
+                        && list.lists.is_empty();
                     if goes_on && !self.rest.trim_start().starts_with(']') {
                         return Err(InputError::whole(
                             "a line that ends in a comma is ambiguous: the row may go on; end each row with ; instead",
@@ -142,7 +144,7 @@ impl<'a> Scanner<'a> {
                         return finished(list);
                     }
                 }
-                _ if c.is_whitespace() && piece.is_empty() => {}
+                _ if c.is_whitespace() && piece.trim_start().is_empty() => {}
                 _ => {
                     parentheses += usize::from(matches!(c, '(' | '{'));
                     parentheses = parentheses.saturating_sub(usize::from(matches!(c, ')' | '}')));
@@ -154,11 +156,12 @@ impl<'a> Scanner<'a> {
 
     fn end_row(&mut self, list: &mut List, pieces: &[String], is_wolfram: bool) -> Read<()> {
         let is_digit = |c: char| c.is_ascii_digit();
-        let count = pieces.iter().rposition(|piece| !piece.is_empty()).map_or(0, |last| last + 1);
+        let count =
+            pieces.iter().rposition(|piece| !piece.trim().is_empty()).map_or(0, |last| last + 1);
         let mut row = Vec::new();
         for piece in &pieces[..count] {
             // In Wolfram's language a space multiplies.
-            let is_one = piece.is_empty()
+            let is_one = piece.trim().is_empty()
                 || (is_wolfram && (count > 1 || piece.contains(char::is_alphabetic)));
             row.extend(if is_one {
                 vec![piece.trim().to_owned()]

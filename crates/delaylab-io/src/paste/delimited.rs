@@ -63,32 +63,35 @@ pub(super) fn cells(text: &str) -> Read<Rows> {
 /// The lines that are not blank, comments or rules. A line break between quotes ends no line.
 fn lines(text: &str) -> Read<Vec<&str>> {
     let are_paired = text.matches('"').count().is_multiple_of(2);
-    let (mut lines, mut in_quotes) = (Vec::new(), false);
+    let (mut lines, mut in_quotes) = (Vec::<&str>::new(), false);
     let ends_line = |c| {
         in_quotes ^= c == '"' && are_paired;
         c == '\n' && !in_quotes
     };
     for line in text.split(ends_line) {
         let bare = line.trim_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';'));
-        let is_rule = bare.len() > 2 && bare.chars().all(|c| "-=_+|:─┼│ ".contains(c));
-        let is_error = bare.strip_prefix('#').is_some_and(|rest| {
-            ["#", "N/A", "DIV", "NAME", "NUM", "REF", "VALUE", "NULL"]
-                .iter()
-                .any(|name| rest.starts_with(name))
-        });
-        let is_header = bare.starts_with("#,") || bare.starts_with("#;") || bare.starts_with("#\t");
-        let is_comment = bare.starts_with(['%', '#']) && !is_error && !is_header;
-        if !(bare.is_empty()
-            || is_rule
-            || is_comment
-            || bare.starts_with(">>")
-            || bare.ends_with('=') && !bare.starts_with("sep"))
-        {
+        if bare.starts_with(char::is_alphabetic) && bare.ends_with('=') && bare != "sep=" {
+            // MATLAB prints `A =` above each matrix.
+            if lines.iter().any(|line| has_digit(line) && !has_word(line)) {
+                return Err(super::several());
+            }
+        } else if !is_aside(bare) {
             lines.push(line);
             require_room(lines.len())?;
         }
     }
     Ok(lines)
+}
+
+/// Whether a line is empty, a rule, a prompt or a comment.
+fn is_aside(line: &str) -> bool {
+    // A spreadsheet's errors, and the header of a column of row numbers.
+    const NO_COMMENTS: [&str; 11] =
+        ["##", "#N/A", "#DIV", "#NAME", "#NUM", "#REF", "#VALUE", "#NULL", "#,", "#;", "#\t"];
+    let is_rule = line.len() > 2 && line.chars().all(|c| "-=_+|:─┼│ ".contains(c));
+    let is_comment =
+        line.starts_with(['%', '#']) && !NO_COMMENTS.iter().any(|start| line.starts_with(start));
+    line.is_empty() || is_rule || is_comment || line.starts_with(">>")
 }
 
 /// The line with each quoted part shrunk to one letter.
@@ -175,9 +178,11 @@ fn with_commas(lines: &[String], all_lines: &[&str]) -> Read<Separator> {
         fraction.len() > 1 && fraction.starts_with('0') && fraction[1..].starts_with(is_digit)
     });
     let is_spaced = lines.iter().any(|line| line.contains(' '));
-    let has_header = all_lines
-        .iter()
-        .any(|line| has_word(line) && line.matches(',').count() == 1 && !line.contains(", "));
+    let has_header = all_lines.iter().any(|line| {
+        line.starts_with(char::is_alphabetic)
+            && line.matches(',').count() == 1
+            && !line.contains(", ")
+    });
     let without_comma =
         lines.iter().position(|line| !line.contains(',') && !line.starts_with(char::is_alphabetic));
     let below_one = halves().any(|(whole, _)| whole.trim_start_matches('-') == "0");

@@ -39,8 +39,11 @@ fn kind(cell: &str, content: Content) -> Kind {
     let stem = cell.trim_end_matches(|c: char| c.is_ascii_digit() || matches!(c, '_' | '₀'..='₉'));
     let is_variable =
         |name: &str| matches!(name, "x" | "y" | "u" | "t") || name.chars().all(char::is_uppercase);
-    let is_code =
-        cell.contains("Rational(") || cell.contains("Fraction(") || cell.contains("sqrt(");
+    // `2rate` and `gain*2` are formulas, and `2024 data` is not.
+    let is_prose = cell.split(' ').nth(1).is_some_and(|word| word.starts_with(char::is_alphabetic));
+    let is_code = (cell.starts_with(|c: char| c.is_ascii_digit() || c == '-') && !is_prose)
+        || (cell.contains(['*', '+']) && !cell.contains('[') && !is_prose)
+        || ["Rational(", "Fraction(", "sqrt("].iter().any(|call| cell.contains(call));
     if cell.is_empty() {
         Kind::Empty
     } else if is_code || is_in(MISSING, cell) || (cell.starts_with('#') && cell.len() > 1) {
@@ -176,8 +179,8 @@ impl Table {
         let (values, labels) = (self.count(row, Kind::Value), self.count(row, Kind::Label));
         let first = filled(row).next().unwrap_or_default();
         // Julia's `2×2 Matrix{Int64}:`, MATLAB's `2x2 double`.
-        let is_size =
-            first.split_once(['×', 'x']).is_some_and(|(a, b)| is_digits(a) && is_digits(b));
+        let is_size = first.ends_with("-element")
+            || first.split_once(['×', 'x']).is_some_and(|(a, b)| is_digits(a) && is_digits(b));
         if values == 0 || (is_size && labels > 0) {
             return true;
         }

@@ -135,6 +135,10 @@ fn require_room(count: usize) -> Read<()> {
     Err(InputError::whole(format!("the table passes the limit of {LARGEST_TABLE} rows or columns")))
 }
 
+fn several() -> InputError {
+    InputError::whole("this holds several matrices or blocks; paste one matrix at a time")
+}
+
 fn elided() -> InputError {
     InputError::whole(
         "dots (...) stand for entries that were left out; print or write the whole matrix",

@@ -61,7 +61,7 @@ fn first_column(line: &str) -> Option<usize> {
     let mut words = line.trim().trim_end_matches(':').split(' ');
     let (heading, first) = (words.next()?, words.next()?.parse().ok()?);
     let fits = match (heading, words.next(), words.next()) {
-        ("Column", None, _) => first > 1,
+        ("Column", None, _) => true,
         ("Columns", Some("through" | "and"), Some(last)) => is_digits(last),
         _ => false,
     };

@@ -24,33 +24,33 @@ pub(super) fn opening_bracket(text: &str) -> Option<usize> {
     if whole.starts_with('(') && super::brackets::tuple_length(whole) == Some(whole.len()) {
         return text.find('(');
     }
+    if text.contains("[,1]") {
+        return None;
+    }
     let last_digit = text.rfind(|c: char| c.is_ascii_digit());
     let mut offset = 0;
     // A matrix begins within the first lines, after few other brackets.
     for line in text.split_inclusive('\n').take(super::LARGEST_TABLE) {
+        let end = offset + line.len();
+        let numbers_follow =
+            last_digit >= Some(end) && !text[end..].trim_start().starts_with(['[', '{']);
         let brackets = line.match_indices(['[', '{']).take(if is_comment(line) { 0 } else { 8 });
         for (at, bracket) in brackets {
             let (before, after) = (line[..at].trim_end(), &line[at + 1..]);
             let name = &before[before.trim_end_matches(char::is_alphanumeric).len()..];
             let is_call = bracket == "[" && before.len() == at && is_wrapper(name);
             let is_inner = is_call && after.starts_with('{');
-            let is_label = after.split_once([']', '}']).is_some_and(|(inside, rest)| {
-                let is_unit = !has_digit(inside) && !inside.contains([',', ';', '[', '{']);
-                let numbers_follow = last_digit >= Some(offset + line.len()) && !rest.contains(']');
-                inside.starts_with(',')
-                    || inside.contains(" rows x ")
-                    || (is_unit
-                        && (numbers_follow || inside.is_empty() || before.ends_with([',', ';'])))
+            let is_label = after.split_once([']', '}']).is_some_and(|(inside, _)| {
+                let is_unit = !inside.contains([',', ';', '[', '{', ' '])
+                    && inside.contains(char::is_alphabetic);
+                inside.contains(" rows x ") || (is_unit && numbers_follow)
             });
             let is_subscript = (!name.is_empty() && !is_call) || before.ends_with(['^', '_']);
-            if is_label && (after.starts_with(',') || before.is_empty()) {
-                break;
-            }
             if !(is_label || is_subscript || is_inner) {
                 return Some(offset + at);
             }
         }
-        offset += line.len();
+        offset = end;
     }
     None
 }

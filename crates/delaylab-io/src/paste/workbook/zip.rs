@@ -9,7 +9,7 @@ use crate::InputError;
 use crate::paste::Read;
 
 /// How much may be unpacked from one archive, in all.
-const UNPACKED_MEGABYTES: usize = 32;
+const UNPACKED_MEGABYTES: usize = 16;
 
 pub(super) struct Archive<'a> {
     pub files: Vec<File<'a>>,
@@ -19,12 +19,19 @@ pub(super) struct Archive<'a> {
 pub(super) struct File<'a> {
     pub name: &'a str,
     is_deflated: bool,
+    checksum: usize,
     packed: &'a [u8],
 }
 
 /// A little-endian number of `width` bytes.
 fn number(bytes: &[u8], at: usize, width: usize) -> Option<usize> {
     Some(bytes.get(at..)?.get(..width)?.iter().rfold(0, |sum, byte| sum << 8 | usize::from(*byte)))
+}
+
+/// Bit by bit, to spare the page a table.
+fn crc32(bytes: &[u8]) -> u32 {
+    let shifted = |sum: u32, _| (sum >> 1) ^ (0xedb8_8320 * (sum & 1));
+    !bytes.iter().fold(!0, |sum, &byte| (0..8).fold(sum ^ u32::from(byte), shifted))
 }
 
 impl<'a> Archive<'a> {
@@ -40,6 +47,7 @@ impl<'a> Archive<'a> {
             files.push(File {
                 name: str::from_utf8(directory.get(46..46 + field(28, 2)?)?).unwrap_or_default(),
                 is_deflated: field(10, 2)? != 0,
+                checksum: field(16, 4)?,
                 packed: data.get(..field(20, 4)?)?,
             });
             directory = directory.get(46 + field(28, 2)? + field(30, 2)? + field(32, 2)?..)?;
@@ -63,7 +71,8 @@ impl<'a> Archive<'a> {
         self.room.set(
             self.room.get().checked_sub(bytes.len() + file.packed.len()).ok_or_else(too_large)?,
         );
-        String::from_utf8(bytes).map_err(|_| damaged())
+        let is_intact = crc32(&bytes) as usize == file.checksum;
+        String::from_utf8(bytes).ok().filter(|_| is_intact).ok_or_else(damaged)
     }
 
     /// The text of a file, which is empty if the file is missing.

@@ -1,0 +1,91 @@
+/** An exact number or an expression, such as `0.1`, `"1/3"` or `"2a(1 - k)"`. */
+export type Entry = number | bigint | string;
+
+/** A matrix as a list of rows. */
+export type Grid = Entry[][];
+
+/** A system, where it starts and where it should go. */
+export interface Problem {
+  version?: 1;
+  title?: string;
+  notes?: string;
+  /** A citation. */
+  source?: string;
+  /** What the variables stand for. */
+  names?: { states?: string[]; inputs?: string[]; outputs?: string[] };
+  /** Named values, each perhaps with the range of its slider. */
+  parameters?: Record<string, Entry | { value: Entry; min?: Entry; max?: Entry }>;
+  system: System;
+  /** `x` is x(0), x(−1), … and `u` is u(−1), u(−2), …. What is missing is zero. */
+  initial?: { x?: Grid; u?: Grid };
+  goal?: Goal;
+  /** The number of delays of a positive realization; searched when left out. */
+  realize?: { delays?: Entry };
+}
+
+export type System = Discrete | Continuous | Interval | Transfer | Impulse;
+
+export interface Matrices {
+  /** A_0 … A_h. */
+  A: Grid[];
+  /** B_0 … B_g. */
+  B: Grid[];
+  /** The identity when left out. */
+  C?: Grid;
+  /** Zero when left out. */
+  D?: Grid;
+}
+
+/** x(k+1) = Σ A_j x(k−j) + Σ B_j u(k−j), y = Cx + Du. Entries may depend on k. */
+export interface Discrete extends Matrices {
+  kind: "discrete";
+  /** A fractional order, between 0 and 2. */
+  order?: Entry;
+  /** The first k; 0 when left out. */
+  start?: Entry;
+}
+
+/** x′(t) = Σ A_j x(t − jτ) + Σ B_j u(t − jτ), y = Cx + Du. */
+export interface Continuous extends Matrices {
+  kind: "continuous";
+  /** τ; 1 when left out. */
+  delay?: Entry;
+}
+
+/** All systems whose A_0 … A_h lie between two bounds. */
+export interface Interval {
+  kind: "interval";
+  lower: Grid[];
+  upper: Grid[];
+}
+
+export interface Transfer {
+  kind: "transfer";
+  /** Rational functions in z, or a single one in s and w. */
+  T: Grid;
+}
+
+export interface Impulse {
+  kind: "impulse";
+  /** g(0), g(1), … */
+  first?: Grid[];
+  /** g(k) for later k; zero when left out. */
+  then?: Grid;
+}
+
+/** x(N) or y(N−1). */
+export type Of = "state" | "output";
+
+export interface Goal {
+  /** The state when left out, if the system has one. */
+  of?: Of;
+  /** N */
+  steps: Entry;
+  target?: Entry[];
+  /** Q; the identity when left out. */
+  weight?: Grid;
+  /** The lower bound on every input. */
+  min?: Entry;
+  /** The upper bound on every input. */
+  max?: Entry;
+}
