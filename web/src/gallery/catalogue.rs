@@ -1,0 +1,84 @@
+//! The gallery's files, in their groups and in the order of a lecture.
+
+macro_rules! files {
+    ($($name:literal)*) => {
+        &[$(include_str!(concat!("../../../examples/", $name, ".json"))),*]
+    };
+}
+
+/// Each group's heading, and the text of its problem files. The very first opens the page.
+pub const GROUPS: &[(&str, &[&str])] = &[
+    (
+        "Models with a story",
+        files![
+            "fish-lake"
+            "seabird-colony"
+            "drug-compartments"
+            "supply-chain"
+            "tanks-in-series"
+            "memory-foam"
+        ],
+    ),
+    (
+        "More kinds of system",
+        files![
+            "shower"
+            "solar-store"
+            "uncertain-rates"
+            "heated-rooms"
+        ],
+    ),
+    (
+        "Busłowicz: state delays",
+        files![
+            "buslowicz-rest"
+            "buslowicz-history"
+        ],
+    ),
+    (
+        "Kaczorek: positive realization",
+        files![
+            "kaczorek-discrete-realization"
+            "kaczorek-continuous-realization"
+        ],
+    ),
+    (
+        "Kaczorek: output reachability",
+        files![
+            "kaczorek-output-1a-printed"
+            "kaczorek-output-1a-corrected"
+            "kaczorek-output-1b"
+            "kaczorek-output-2-transfer"
+            "kaczorek-output-2-states"
+            "kaczorek-output-3"
+        ],
+    ),
+    (
+        "Kociszewski: fractional order",
+        files![
+            "kociszewski-1-printed"
+            "kociszewski-1-corrected"
+            "kociszewski-2-printed"
+            "kociszewski-2-corrected"
+        ],
+    ),
+    (
+        "Counterexamples",
+        files![
+            "few-monomial-columns"
+            "controllability-lost"
+            "input-cancelled"
+            "late-index"
+            "late-monomial-column"
+            "closed-formula-fails"
+        ],
+    ),
+    (
+        "Worth a second look",
+        files![
+            "unstable-together"
+            "lucky-target"
+            "no-positive-realization"
+        ],
+    ),
+];

@@ -1,0 +1,28 @@
+//! Typesets TeX as MathML.
+//!
+//! The page writes all of its TeX itself, from a few dozen commands. A converter for just those takes a
+//! few kilobytes of the first load, where pulldown-latex and math-core carry the tables for all of LaTeX.
+
+mod convert;
+mod symbols;
+
+use leptos::prelude::*;
+
+pub use convert::{escape, mathml};
+
+/// A formula. As a `block` it is set in display style, and wraps before its outermost operators.
+#[component]
+pub fn Math(#[prop(into)] tex: Signal<String>, #[prop(optional)] block: bool) -> AnyView {
+    let class = if block { "math math-block" } else { "math" };
+    let tex = Memo::new(move |_| tex.get());
+    view! { <span class=class inner_html=move || mathml(&tex.read(), block)></span> }.into_any()
+}
+
+/// The page's own words, with TeX between dollar signs, as HTML.
+pub fn prose(text: &str) -> String {
+    let mut html = String::new();
+    for (index, part) in text.split('$').enumerate() {
+        html += &if index % 2 == 0 { escape(part) } else { mathml(part, false) };
+    }
+    html
+}
