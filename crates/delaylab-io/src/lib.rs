@@ -13,6 +13,7 @@ pub mod link;
 pub mod paste;
 pub mod problem;
 pub mod report;
+pub mod working;
 
 pub use analysis::{Options, Stage, analyze, analyze_in_stages, analyze_instantly};
 pub use check::{Checked, Model, check, parameter_values};

@@ -114,7 +114,9 @@ fn transitions(w: &mut Writer) {
         }
     };
     let open = if model.states <= 6 { OPEN_TRANSITIONS } else { 0 };
-    w.push(Block::Formulas(Vec::new()));
+    if open > 0 && listed.len() > 1 {
+        w.say("For this system:");
+    }
     show(w, 1, open);
     if w.medium == Medium::Screen {
         w.fold(r"More of $\Phi(k)$", &mut |w| {
