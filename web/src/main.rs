@@ -2,9 +2,13 @@
 
 mod app;
 mod browser;
+mod gallery;
+mod help;
 mod jobs;
+mod math;
 mod results;
 mod session;
+mod why;
 
 fn main() {
     if !jobs::serve_in_worker() {

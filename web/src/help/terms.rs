@@ -3,15 +3,10 @@
 /// A term of the subject.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Term {
-    Kind,
-    States,
-    Inputs,
-    Outputs,
-    StateDelays,
-    InputDelays,
+    Delay,
     Order,
     TimeVarying,
-    Parameters,
+    Parameter,
     History,
     Target,
     Steps,
@@ -29,7 +24,6 @@ pub enum Term {
     Monomial,
     ToZero,
     FromAnyStart,
-    Gramian,
     Steering,
     Energy,
     ClosedFormula,
@@ -48,29 +42,9 @@ impl Term {
     /// The title, and the explanation with TeX between dollar signs.
     pub(super) fn entry(self) -> (&'static str, &'static str) {
         match self {
-            Self::Kind => (
-                "Kinds of system",
-                r"A state model has matrices and runs in steps or in continuous time. An interval family has a range for each entry. A transfer or impulse matrix tells only how the outputs answer the inputs.",
-            ),
-            Self::States => (
-                "States",
-                r"The $n$ numbers in $x(k)$ that describe the system at time $k$, such as the level in each tank.",
-            ),
-            Self::Inputs => (
-                "Inputs",
-                r"The $m$ numbers in $u(k)$ that you choose at each step. $B$ says which states they act on.",
-            ),
-            Self::Outputs => (
-                "Outputs",
-                r"The $p$ numbers $y = Cx + Du$ that are measured. Without $C$ and $D$ they are the states.",
-            ),
-            Self::StateDelays => (
-                "State delays",
-                r"How many steps back the system looks. $A_j$ passes on the state of $j$ steps ago.",
-            ),
-            Self::InputDelays => (
-                "Input delays",
-                r"How long an input goes on acting. $B_j$ passes on the input of $j$ steps ago.",
+            Self::Delay => (
+                "System with delays",
+                r"The states $x(k)$ describe the system, such as the level in each tank. You choose the inputs $u(k)$, and measure the outputs $y(k)$. With delays the past acts too: $A_j$ passes on the state of $j$ steps ago, and $B_j$ the input.",
             ),
             Self::Order => (
                 "Fractional order",
@@ -80,7 +54,7 @@ impl Term {
                 "Time variation",
                 r"An entry may depend on the time, as in $k(2-k)$. The start is the first value of $k$.",
             ),
-            Self::Parameters => (
+            Self::Parameter => (
                 "Parameters",
                 r"Named values for use in any cell. Give one a range, and its slider moves every entry that uses it.",
             ),
@@ -151,10 +125,6 @@ impl Term {
             Self::FromAnyStart => (
                 "Controllability from any start",
                 r"From every start, some allowed input leads to every target in $N$ steps.",
-            ),
-            Self::Gramian => (
-                "Gramian",
-                r"$W = R_N \bar{Q} R_N^\top$. It is invertible exactly when $R_N$ has full rank, and a free input from rest to $x$ then costs at least $x^\top W^{-1} x$.",
             ),
             Self::Steering => (
                 "Steering",

@@ -129,9 +129,9 @@ impl<'a> Reader<'a> {
         let mut atoms: Vec<Atom> = Vec::new();
         while !matches!(self.peek(), None | Some("}" | "&" | "\\\\" | "\\right" | "\\end")) {
             let last = atoms.last().map(|atom| atom.kind);
-            let base = self.number().unwrap_or_else(|| {
-                self.atom(!matches!(last, Some(Kind::Operand | Kind::Closing)))
-            });
+            let base = self
+                .number()
+                .unwrap_or_else(|| self.atom(!matches!(last, Some(Kind::Operand | Kind::Closing))));
             atoms.push(self.scripts(base));
         }
         atoms
@@ -302,10 +302,7 @@ mod tests {
 
     #[test]
     fn text_stays_text() {
-        assert_eq!(
-            mathml(r"\text{<b>&\}}", false),
-            "<math><mtext>&lt;b&gt;&amp;}</mtext></math>"
-        );
+        assert_eq!(mathml(r"\text{<b>&\}}", false), "<math><mtext>&lt;b&gt;&amp;}</mtext></math>");
     }
 
     #[test]

@@ -17,11 +17,14 @@ fn block(block: &Block) -> String {
         Block::Text(text) => format!("<p>{}</p>", escape(text)),
         Block::Finding { verdict, question, reason } => {
             let (verdict, reason) = (verdict.as_str(), escape(reason));
-            format!(r#"<p class="answer answer-{verdict}"><b>{question}: {verdict}.</b> {reason}</p>"#)
+            format!(
+                r#"<p class="answer answer-{verdict}"><b>{question}: {verdict}.</b> {reason}</p>"#
+            )
         }
         Block::Source(source) => format!(r#"<p class="citation">{}</p>"#, escape(source)),
         Block::Formulas(formulas) => {
-            let formula = |tex: &String| format!(r#"<span class="math-block">{}</span>"#, mathml(tex, true));
+            let formula =
+                |tex: &String| format!(r#"<span class="math-block">{}</span>"#, mathml(tex, true));
             scrolling("formulas", &formulas.iter().map(formula).collect::<String>())
         }
         Block::Sheet(sheet) => scrolling("sheet", &table(sheet)),
@@ -45,7 +48,8 @@ fn table(sheet: &Sheet) -> String {
             };
             let block = if column.starts_block { "starts-block " } else { "" };
             let marked = if column.marked { "marked" } else { "" };
-            html += &format!(r#"<{tag}{scope} class="{block}{marked}">{}</{tag}>"#, content(column));
+            html +=
+                &format!(r#"<{tag}{scope} class="{block}{marked}">{}</{tag}>"#, content(column));
         }
         html + "</tr>"
     };
@@ -58,7 +62,10 @@ fn table(sheet: &Sheet) -> String {
         false => "<td></td>",
     };
     let foot = match sheet.columns.iter().any(|column| column.marked) {
-        true => format!("<tfoot><tr>{}</tr></tfoot>", sheet.columns.iter().map(mark).collect::<String>()),
+        true => format!(
+            "<tfoot><tr>{}</tr></tfoot>",
+            sheet.columns.iter().map(mark).collect::<String>()
+        ),
         false => String::new(),
     };
     let class = if sheet.is_matrix { "is-matrix" } else { "" };

@@ -61,7 +61,8 @@ fn fold(session: Session, unfolded: Unfolded, summary: &str, inside: Vec<Block>)
     let is_open = Memo::new(move |_| unfolded.read().contains(&key.read_value()));
     let toggle = move |_| {
         let (was_open, key) = (is_open.get_untracked(), key.get_value());
-        unfolded.update(|keys| if was_open { keys.retain(|it| *it != key) } else { keys.push(key) });
+        unfolded
+            .update(|keys| if was_open { keys.retain(|it| *it != key) } else { keys.push(key) });
     };
     view! {
         <div class="why-fold">
@@ -88,7 +89,8 @@ pub fn PrintedSolution() -> AnyView {
     let fill = move |html: &str| page.get_untracked().map(|page| page.set_inner_html(html));
     listen(&window(), "beforeprint", move |_| {
         let Some(solved) = session.solved.get_untracked() else { return };
-        let mut blocks = solution(&solved.problem, &solved.report, session.decimals.get_untracked());
+        let mut blocks =
+            solution(&solved.problem, &solved.report, session.decimals.get_untracked());
         if session.stale.get_untracked() {
             let note = "This is the last problem that was solved. It has been edited since.";
             blocks.insert(1, Block::Text(note.to_owned()));

@@ -15,7 +15,11 @@ pub enum Block {
     /// Plain text, such as the user's notes.
     Text(String),
     /// A verdict, with the question that it answers and the report's reason, both as plain text.
-    Finding { verdict: Verdict, question: &'static str, reason: String },
+    Finding {
+        verdict: Verdict,
+        question: &'static str,
+        reason: String,
+    },
     /// A citation, as plain text.
     Source(String),
     /// Formulas in TeX, side by side as far as they fit.

@@ -6,7 +6,8 @@
 mod document;
 mod entry;
 mod latex;
-mod numbers;
+#[doc(hidden)]
+pub mod numbers;
 mod positivity;
 mod reachability;
 mod realization;
@@ -20,7 +21,7 @@ mod transfer;
 mod unicode;
 mod writer;
 
-// The blocks serve Delay Lab's own page, and may change in any release.
+// What is hidden from the documentation serves Delay Lab's own page, and may change in any release.
 #[doc(hidden)]
 pub use document::{Block, Column, Sheet};
 pub use entry::entry_tex;

@@ -1,6 +1,6 @@
 //! Numbers and polynomials in TeX.
 //!
-//! A rounded number begins with [`ROUNDED`]. Whatever sets it either keeps that as its sign, or takes
+//! A rounded number begins with `≈`. Whatever sets it either keeps that as its sign, or takes
 //! it off and says "approximately" for the whole.
 
 use delaylab::algebra::{Integer, Rational, to_f64};
@@ -13,7 +13,7 @@ pub(super) const ROUNDED: char = '≈';
 /// A numerator or denominator with more characters than this is no help to a reader, and is rounded.
 const LONGEST_PART: usize = 24;
 
-pub(super) fn number(value: &Number, decimals: bool) -> String {
+pub fn number(value: &Number, decimals: bool) -> String {
     if let Number::Exact(text) = value
         && text.split('/').all(|part| part.len() <= LONGEST_PART && !part.contains('e'))
     {
@@ -69,7 +69,7 @@ fn short_decimal(value: &Rational) -> (String, bool) {
 }
 
 /// `left = right`, or `left ≈ right` if anything on the right is rounded.
-pub(super) fn equation(left: &str, right: &str) -> String {
+pub fn equation(left: &str, right: &str) -> String {
     let relation = if right.contains(ROUNDED) { r"\approx" } else { "=" };
     format!("{left} {relation} {}", right.replace(ROUNDED, ""))
 }
@@ -83,7 +83,7 @@ pub(super) fn power(variable: &str, exponent: usize) -> String {
 }
 
 /// A polynomial in `variable` and w, with an ellipsis in the middle of a very long one.
-pub(super) fn polynomial(coefficients: &Coefficients, variable: &str, decimals: bool) -> String {
+pub fn polynomial(coefficients: &Coefficients, variable: &str, decimals: bool) -> String {
     const ENDS: usize = 20;
     let terms = coefficients.terms();
     let mut sum = String::new();

@@ -36,7 +36,9 @@ fn criterion(w: &mut Writer) {
             w.cite(Paper::KaczorekPositive, "condition 6.3");
         }
         System::Interval(_) => {
-            w.say("Every member of the family is positive exactly when no lower bound is negative.");
+            w.say(
+                "Every member of the family is positive exactly when no lower bound is negative.",
+            );
             w.cite(Paper::KaczorekPositive, "Theorem 2.2, for each member");
         }
         System::Transfer(_) | System::Impulse(_) => {

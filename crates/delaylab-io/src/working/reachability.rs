@@ -27,7 +27,8 @@ impl<'a> Writer<'a> {
     pub fn reach_matrix(&mut self, of: Of, marked: bool) {
         let Some(reach) = self.reach(of) else { return };
         let (inputs, start) = (self.report.model.inputs.max(1), self.time(0));
-        let is_at = |column: &report::Column, j| marked && column.step * inputs + column.input == j + 1;
+        let is_at =
+            |column: &report::Column, j| marked && column.step * inputs + column.input == j + 1;
         let (symbol, matrix) = (self.reach_symbol(), &reach.matrix);
         self.sheet(&Layout {
             name: &format!("${symbol}$"),
@@ -36,13 +37,18 @@ impl<'a> Writer<'a> {
             is_matrix: true,
             label: &|i| component(if of == Of::State { "x" } else { "y" }, i, matrix.len()),
             column: &|j| Column {
-                head: format!("{}({})", component("u", j % inputs, inputs), start + (j / inputs) as i64),
+                head: format!(
+                    "{}({})",
+                    component("u", j % inputs, inputs),
+                    start + (j / inputs) as i64
+                ),
                 cells: Vec::new(),
                 starts_block: j % inputs == 0,
                 marked: reach.pivots.iter().any(|pivot| is_at(pivot, j)),
             },
             cell: &|w, i, j| {
-                let monomial = reach.monomials.iter().any(|it| is_at(it, j) && it.row == Some(i + 1));
+                let monomial =
+                    reach.monomials.iter().any(|it| is_at(it, j) && it.row == Some(i + 1));
                 boxed(w.number(&matrix[i][j]), monomial)
             },
         });
@@ -155,7 +161,9 @@ fn tests(w: &mut Writer, of: Of, reach: &Reach) {
 /// What the blocks of R_N are.
 fn blocks(w: &mut Writer, of: Of) {
     let model = &w.report.model;
-    w.say("It has a block for each step, which says how the input of that step moves the end point.");
+    w.say(
+        "It has a block for each step, which says how the input of that step moves the end point.",
+    );
     let Some(steps) = model.steps.filter(|_| model.states == 0 || !model.time_varying) else {
         return;
     };
@@ -172,7 +180,9 @@ fn blocks(w: &mut Writer, of: Of) {
         })
     };
     let row = match steps {
-        _ if model.input_delays > 0 && steps > 2 => [block(0), r"\cdots".into(), block(steps - 1)].join(" & "),
+        _ if model.input_delays > 0 && steps > 2 => {
+            [block(0), r"\cdots".into(), block(steps - 1)].join(" & ")
+        }
         _ => series(steps, " & ", &block),
     };
     w.show(&format!(r"{} = \begin{{bmatrix}} {row} \end{{bmatrix}}", w.reach_symbol()));
@@ -200,11 +210,15 @@ fn rank_test(w: &mut Writer, of: Of, reach: &Reach) {
         w.say(r"No input ever moves the end point along this $v$, because $v^\top R_N = 0$ for every $N$:");
         w.vector("v", &reach.free.direction);
     } else if !reach.unreachable_direction.is_empty() {
-        w.say(&format!(r"No input moves the end point along this $v$, because $v^\top {symbol} = 0$:"));
+        w.say(&format!(
+            r"No input moves the end point along this $v$, because $v^\top {symbol} = 0$:"
+        ));
         w.vector("v", &reach.unreachable_direction);
     }
     if let Some(steps) = reach.lost_at {
-        w.say(&format!("The matrices change with time, and the full rank is lost again at $N = {steps}$."));
+        w.say(&format!(
+            "The matrices change with time, and the full rank is lost again at $N = {steps}$."
+        ));
     }
     if !reach.gramian.is_empty() && (model.time_varying || model.input_delays > 0) {
         w.say("The Gramian has the same rank:");

@@ -65,6 +65,7 @@ fn name(form: FormName) -> &'static str {
         FormName::Cyclic => "cyclic form",
         FormName::Split => "split cyclic form",
         FormName::Chain => "form of a chain",
+        FormName::Shifted => "shifted companion form",
     }
 }
 
@@ -86,7 +87,8 @@ fn denominator(w: &mut Writer, found: &Realization) {
         w.say(&format!("Multiply above and below by ${factor}$:"));
         w.fraction("T - d", &found.extended, variable(found));
     }
-    let (v, inner) = if found.continuous { ("s".to_owned(), "w") } else { (power("z", q + 1), "z") };
+    let (v, inner) =
+        if found.continuous { ("s".to_owned(), "w") } else { (power("z", q + 1), "z") };
     w.say(&format!(
         "With $v = {v}$, write the denominator as $v^{{{n}}} - \\sum_j d_j v^j$, where each $d_j$ is a \
          polynomial in ${inner}$ of degree at most {q}:"
@@ -97,24 +99,26 @@ fn denominator(w: &mut Writer, found: &Realization) {
 }
 
 fn matrices(w: &mut Writer, form: &Form) {
-    let (place, equation) = match form.name {
-        FormName::Companion => ("in the last row", "equation 6.11a"),
-        FormName::Cyclic => {
-            ("down the first column, with the last in the far corner,", "equations 5.12e and 6.11b")
-        }
-        FormName::Split => {
-            ("down the first column, with the last two in the last column,", "equation 5.12a")
-        }
-        FormName::Chain => ("", ""),
-    };
-    if form.name == FormName::Chain {
-        w.say("Each factor of the denominator becomes a stage, and each stage feeds the next.");
-    } else {
+    let mut canonical = |place: &str, equation: &str| {
         w.say(&format!(
             "Put the $d_j$ {place} of a matrix $E$ whose ones make $\\det(v I - E)$ the denominator. The \
              coefficients of $E$, delay by delay, are the $A_j$."
         ));
         w.cite(Paper::KaczorekPositive, equation);
+    };
+    match form.name {
+        FormName::Companion => canonical("in the last row", "equation 6.11a"),
+        FormName::Cyclic => {
+            canonical("in the first column and the far corner", "equations 5.12e and 6.11b");
+        }
+        FormName::Split => canonical("in the first and the last column", "equation 5.12a"),
+        FormName::Chain => w.say(
+            "This form goes beyond the paper: first-order stages in a row, with feedback from the last.",
+        ),
+        FormName::Shifted => w.say(
+            "This form goes beyond the paper: the companion form of $T(v + \\lambda)$, with $\\lambda$ \
+             added to its diagonal.",
+        ),
     }
     for (j, matrix) in form.matrices.iter().enumerate() {
         w.matrix(&format!("A_{{{j}}}"), matrix);

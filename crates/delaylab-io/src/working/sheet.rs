@@ -169,7 +169,8 @@ impl Writer<'_> {
                 w.say("The middle of this table is left out. The report in JSON has all of it.");
             }
         };
-        if self.medium == Medium::Screen && (height > FOLDED_ROWS || height * breadth > FOLDED_CELLS)
+        if self.medium == Medium::Screen
+            && (height > FOLDED_ROWS || height * breadth > FOLDED_CELLS)
         {
             self.fold(&format!(r"{}, ${height} \times {breadth}$", layout.name), &mut write);
         } else {

@@ -63,7 +63,9 @@ fn sum_test(w: &mut Writer, stability: &Stability, test: &SumTest) {
         )
     });
     if w.report.model.order.is_some() {
-        w.say("The weights of the memory add up to 1, so the test is that of $I + M$ without delays.");
+        w.say(
+            "The weights of the memory add up to 1, so the test is that of $I + M$ without delays.",
+        );
     }
     if test.level == 1 || w.report.model.order.is_some() {
         w.cite(Paper::KaczorekPositive, "Theorem 3.2, applied to the sum");
@@ -77,8 +79,12 @@ fn sum_test(w: &mut Writer, stability: &Stability, test: &SumTest) {
         return;
     }
     w.say(&match stability.verdict {
-        Verdict::Yes => format!("The witness has $M v < {level}$ in every row, so motions below it shrink:"),
-        _ => format!(r"The witness has $M v \ge {level}$ in every row, so the motion from it cannot die out:"),
+        Verdict::Yes => {
+            format!("The witness has $M v < {level}$ in every row, so motions below it shrink:")
+        }
+        _ => format!(
+            r"The witness has $M v \ge {level}$ in every row, so the motion from it cannot die out:"
+        ),
     });
     w.vector("v", &test.witness);
     w.vector("M v", &test.image);
@@ -116,7 +122,10 @@ fn characteristic(w: &mut Writer, stability: &Stability) {
     }
     w.note_missing("characteristic", "the polynomial $d(z)$");
     if let Some(radius) = &stability.spectral_radius {
-        w.say(&format!("The largest modulus of a root is ${}$.", equation(r"\rho", &w.number(radius))));
+        w.say(&format!(
+            "The largest modulus of a root is ${}$.",
+            equation(r"\rho", &w.number(radius))
+        ));
     }
     if !stability.circle_factor.is_empty() {
         w.say("This factor of $d(z)$ holds the roots that lie exactly on the circle:");

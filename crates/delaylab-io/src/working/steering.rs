@@ -56,7 +56,9 @@ fn task(w: &mut Writer, steering: &Steering, reach: &Reach) {
         (None, None) => "inputs".to_owned(),
         (Some(min), None) => format!(r"inputs $u \ge {}$", w.number(min)),
         (None, Some(max)) => format!(r"inputs $u \le {}$", w.number(max)),
-        (Some(min), Some(max)) => format!(r"inputs ${} \le u \le {}$", w.number(min), w.number(max)),
+        (Some(min), Some(max)) => {
+            format!(r"inputs ${} \le u \le {}$", w.number(min), w.number(max))
+        }
     };
     w.heading("The task");
     w.say(&format!(
@@ -138,7 +140,8 @@ fn bounded_optimum(w: &mut Writer, steering: &Steering, reach: &Reach) {
     let bounds = [&steering.min, &steering.max];
     let exact = steering.accuracy.is_none();
     let at_bound = |value: &Number| {
-        let same = |bound: &Number| if exact { bound == value } else { bound.to_f64() == value.to_f64() };
+        let same =
+            |bound: &Number| if exact { bound == value } else { bound.to_f64() == value.to_f64() };
         bounds.into_iter().flatten().any(same)
     };
     w.say(&match steering.inputs.iter().flatten().filter(|value| at_bound(value)).count() {

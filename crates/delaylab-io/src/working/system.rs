@@ -65,7 +65,9 @@ impl Writer<'_> {
         const LONGEST_FORMULA: usize = 400;
         let parsed = parse(&entry.0, &|name| self.parameters.contains_key(name)).ok();
         match (parsed.as_ref().and_then(|it| it.value(&self.parameters).ok()), parsed) {
-            (Some(value), _) => self.number(&Number::from(&(value + shift.unwrap_or(&Rational::ZERO)))),
+            (Some(value), _) => {
+                self.number(&Number::from(&(value + shift.unwrap_or(&Rational::ZERO))))
+            }
             (None, Some(formula)) if entry.0.len() <= LONGEST_FORMULA => {
                 entry::tex(&formula) + if shift.is_some() { r" + \alpha" } else { "" }
             }
@@ -145,7 +147,9 @@ fn equations(w: &mut Writer) {
         format!("{} u{}", input_matrix(j, model.input_delays), at(j))
     });
     match &w.problem.system {
-        System::Interval(_) => w.show(&format!(r"x(k+1) = {states}, \quad A_j^- \le A_j \le A_j^+")),
+        System::Interval(_) => {
+            w.show(&format!(r"x(k+1) = {states}, \quad A_j^- \le A_j \le A_j^+"))
+        }
         System::Transfer(_) => w.say("The system is given by its transfer matrix $T$."),
         System::Impulse(_) => w.show(r"y(k) = T_0 u(k) + T_1 u(k-1) + \cdots + T_k u(0)"),
         System::Continuous(system) => {
@@ -190,7 +194,7 @@ fn goal(w: &mut Writer) {
     if let Some(weight) = &goal.weight {
         w.typed("Q", weight, None, &|_, _| false);
     }
-    
+
     for (relation, bound) in [(r"\ge", &goal.min), (r"\le", &goal.max)] {
         if let Some(bound) = bound {
             w.show(&format!("u(k) {relation} {}", w.entry(bound, None)));
@@ -203,7 +207,8 @@ fn history(w: &mut Writer) {
     if !initial.is_empty() {
         w.say("It starts from this history, and what is not listed is zero:");
     }
-    for (letter, first, values) in [('x', w.time(0), &initial.x), ('u', w.time(0) - 1, &initial.u)] {
+    for (letter, first, values) in [('x', w.time(0), &initial.x), ('u', w.time(0) - 1, &initial.u)]
+    {
         for (back, entries) in values.iter().enumerate() {
             w.typed_vector(&format!("{letter}({})", first - back as i64), entries);
         }

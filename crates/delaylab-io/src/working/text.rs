@@ -18,7 +18,8 @@ pub fn plain_text(problem: &Problem, report: &Report) -> String {
         page.stability(stability);
     }
     if let Some(reachability) = &report.reachability {
-        let outputs_differ = state_model(&problem.system).is_none_or(|it| it.c.is_some() || it.d.is_some())
+        let outputs_differ = state_model(&problem.system)
+            .is_none_or(|it| it.c.is_some() || it.d.is_some())
             || problem.goal.as_ref().is_some_and(|goal| goal.of == Of::Output);
         page.reach("State", reachability.state.as_ref());
         page.reach("Output", reachability.output.as_ref().filter(|_| outputs_differ));
@@ -55,7 +56,8 @@ fn summary(report: &Report) -> String {
 
 /// Without the characters that would move a terminal's cursor, colour it or turn its text round.
 fn printable(text: &str) -> String {
-    let hidden = |c: &char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let hidden =
+        |c: &char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     text.chars().map(|c| if c.is_whitespace() { ' ' } else { c }).filter(|c| !hidden(c)).collect()
 }
 
@@ -132,24 +134,36 @@ impl Page<'_> {
         self.finding(&question, steering.verdict, &steering.reason);
         self.value("Energy", steering.energy.as_ref());
         if let Some(accuracy) = &steering.accuracy {
-            self.value("The inputs are approximate, and miss by", Some(&Number::Approximate(accuracy.residual)));
+            self.value(
+                "The inputs are approximate, and miss by",
+                Some(&Number::Approximate(accuracy.residual)),
+            );
         }
         if let Some(formula) = &steering.closed_formula {
             self.finding("  The closed formula suffices", formula.suffices, &formula.reason);
         }
-        self.value("Energy on monomial columns alone", steering.monomial_input.as_ref().map(|it| &it.energy));
+        self.value(
+            "Energy on monomial columns alone",
+            steering.monomial_input.as_ref().map(|it| &it.energy),
+        );
         if let Some(separation) = &steering.separation {
             self.line(&format!("  Separating direction: {}", tuple(&separation.direction)));
         }
         if let Some(search) = &steering.fewest_steps {
             self.finding("  In another number of steps", search.verdict, &search.reason);
         }
-        self.motion("The input of least energy:", [&steering.inputs, &steering.states, &steering.outputs]);
+        self.motion(
+            "The input of least energy:",
+            [&steering.inputs, &steering.states, &steering.outputs],
+        );
         if let Some(nearest) = &steering.nearest {
             self.line(&format!("  Nearest reachable point: {}", tuple(&nearest.point)));
             self.value("Its distance", Some(&nearest.distance));
             let path = &nearest.trajectory;
-            self.motion("The way to the nearest point:", [&path.inputs, &path.states, &path.outputs]);
+            self.motion(
+                "The way to the nearest point:",
+                [&path.inputs, &path.states, &path.outputs],
+            );
         }
     }
 
@@ -163,12 +177,16 @@ impl Page<'_> {
         let outputs = if states.starts_with(outputs) { &Table::new() } else { outputs };
         let times = (0..steps).map(|step| (self.report.model.start + step as i64).to_string());
         let mut columns = vec![["k".to_owned()].into_iter().chain(times).collect::<Vec<_>>()];
-        let signals =
-            [('u', inputs, &names.inputs), ('x', states, &names.states), ('y', outputs, &names.outputs)];
+        let signals = [
+            ('u', inputs, &names.inputs),
+            ('x', states, &names.states),
+            ('y', outputs, &names.outputs),
+        ];
         for (letter, signal, names) in signals {
             for entry in 0..signal.first().map_or(0, Vec::len) {
                 let name = printable(names.get(entry).map_or("", String::as_str));
-                let head = format!("{letter}{} {name}", entry + 1).trim_end().chars().take(32).collect();
+                let head =
+                    format!("{letter}{} {name}", entry + 1).trim_end().chars().take(32).collect();
                 let cell = |step| signal.get(step).map(|row: &Numbers| row[entry].to_string());
                 let cells = (0..steps).map(|step| cell(step).unwrap_or_default());
                 columns.push([head].into_iter().chain(cells).collect());
@@ -179,7 +197,8 @@ impl Page<'_> {
         self.text.push('\n');
         self.line(caption);
         for row in 0..=steps {
-            let cell = |(column, width): (&Vec<String>, &usize)| format!("  {:>width$}", column[row]);
+            let cell =
+                |(column, width): (&Vec<String>, &usize)| format!("  {:>width$}", column[row]);
             self.line(&columns.iter().zip(&widths).map(cell).collect::<String>());
         }
     }

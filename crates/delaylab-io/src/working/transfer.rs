@@ -42,7 +42,9 @@ pub(super) fn write(w: &mut Writer) {
     w.heading("The impulse response");
     match w.problem.system {
         System::Transfer(_) => {
-            w.say(r"Long division gives the series $T(z) = T_0 + T_1 z^{-1} + T_2 z^{-2} + \cdots$.");
+            w.say(
+                r"Long division gives the series $T(z) = T_0 + T_1 z^{-1} + T_2 z^{-2} + \cdots$.",
+            );
             w.cite(Paper::KaczorekOutput, "equations 21 and 22");
         }
         System::Discrete(_) => {
@@ -83,9 +85,10 @@ fn transfer_matrix(w: &mut Writer) {
     if count > 0 {
         w.say("In lowest terms:");
     }
-    let entries = matrix.iter().enumerate().flat_map(|(i, row)| {
-        row.iter().enumerate().map(move |(j, entry)| (i + 1, j + 1, entry))
-    });
+    let entries = matrix
+        .iter()
+        .enumerate()
+        .flat_map(|(i, row)| row.iter().enumerate().map(move |(j, entry)| (i + 1, j + 1, entry)));
     let (variable, of) = if continuous { ("s", "(s, w)") } else { ("z", "(z)") };
     for (i, j, entry) in entries.take(MOST_SHOWN) {
         let place = if count == 1 { String::new() } else { format!("_{{{i},{j}}}") };
