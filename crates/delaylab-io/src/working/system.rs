@@ -6,7 +6,7 @@ use super::document::Block;
 use super::entry;
 use super::sheet::boxed;
 use super::writer::{Writer, series};
-use crate::expression::{evaluate, parse};
+use crate::expression::parse;
 use crate::problem::{Entry, Grid, Matrices, System};
 use crate::report::Number;
 
@@ -73,10 +73,6 @@ impl Writer<'_> {
             }
             _ => r"\text{(a long formula)}".to_owned(),
         }
-    }
-
-    pub fn value(&self, entry: &Entry) -> Option<Rational> {
-        evaluate(&entry.0, &self.parameters).ok()
     }
 
     /// A matrix as typed, with `diagonal` added to its diagonal and boxes on some cells.
