@@ -4,7 +4,10 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, BlobPropertyBag, Event, EventTarget, HtmlAnchorElement, Storage, Url};
+use web_sys::{
+    Blob, BlobPropertyBag, Element, Event, EventTarget, HtmlAnchorElement, HtmlElement,
+    HtmlInputElement, Storage, Url,
+};
 
 /// Offers bytes to the user as a file.
 pub(crate) fn download(name: &str, mime: &str, bytes: &[u8]) {
@@ -30,14 +33,34 @@ pub(crate) fn file_stem(title: &str) -> String {
 }
 
 /// Handles an event for as long as the page lives.
-pub(crate) fn listen(target: &EventTarget, event: &str, handler: impl FnMut(Event) + 'static) {
-    let handler = Closure::wrap(Box::new(handler) as Box<dyn FnMut(Event)>).into_js_value();
+pub(crate) fn listen(target: &EventTarget, event: &str, handler: impl Fn(Event) + 'static) {
+    let handler = Closure::wrap(Box::new(handler) as Box<dyn Fn(Event)>).into_js_value();
     let _ = target.add_event_listener_with_callback(event, handler.unchecked_ref());
 }
 
 /// The browser's lasting storage, unless it is blocked.
 pub(crate) fn local_storage() -> Option<Storage> {
     window().local_storage().ok()?
+}
+
+pub(crate) fn element(id: &str) -> Option<HtmlElement> {
+    document().get_element_by_id(id).map(JsCast::unchecked_into)
+}
+
+/// Moves the focus to a text field, which may be about to appear, and selects its text.
+pub(crate) fn focus(id: String) {
+    let try_focus = move || {
+        let field = element(&id).filter(|field| field.focus().is_ok());
+        field.map(|field| field.unchecked_into::<HtmlInputElement>().select()).is_some()
+    };
+    if !try_focus() {
+        request_animation_frame(move || _ = try_focus());
+    }
+}
+
+/// The element at which an event happened, or its nearest ancestor, that matches a selector.
+pub(crate) fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
 }
 
 pub(crate) fn set_root_attribute(name: &str, value: &str) {

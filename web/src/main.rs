@@ -4,11 +4,15 @@ mod app;
 mod browser;
 mod gallery;
 mod help;
+mod editor;
 mod jobs;
 mod math;
 mod results;
 mod session;
 mod why;
+mod storage;
+mod toolbar;
+mod widgets;
 
 fn main() {
     if !jobs::serve_in_worker() {

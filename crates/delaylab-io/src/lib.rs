@@ -16,7 +16,7 @@ pub mod report;
 pub mod working;
 
 pub use analysis::{Options, Stage, analyze, analyze_in_stages, analyze_instantly};
-pub use check::{Checked, Model, check, parameter_values};
+pub use check::{Checked, Model, check, check_sizes, parameter_values};
 pub use error::{InputError, Place};
 pub use problem::Problem;
 pub use report::Report;

@@ -13,6 +13,8 @@ pub(crate) struct Draft {
     pub id: String,
     /// Whether it has been changed since it was opened.
     pub edited: bool,
+    /// Whether its title, notes or source are the user's own words.
+    pub described: bool,
     /// Whether nobody has chosen the bounds, so that the inputs are nonnegative exactly when the
     /// system is positive.
     pub automatic_bounds: bool,
@@ -24,8 +26,8 @@ pub(crate) struct Draft {
 pub(crate) struct Spare {
     /// By the key of their place in the problem.
     pub grids: Vec<(String, Grid)>,
-    /// At most one of each kind.
-    pub kinds: Vec<Problem>,
+    /// At most one of each kind, and whether its bounds were automatic.
+    pub kinds: Vec<(Problem, bool)>,
 }
 
 impl Draft {
@@ -34,6 +36,7 @@ impl Draft {
         Self {
             id: Self::new_id(),
             edited: false,
+            described: false,
             automatic_bounds: problem.goal.is_none(),
             problem: Arc::new(problem),
             spare: Arc::default(),

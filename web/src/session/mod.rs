@@ -15,7 +15,7 @@ use leptos::prelude::*;
 pub(crate) use draft::{Draft, Spare};
 use history::History;
 pub(crate) use lecture::Panel;
-pub(crate) use notice::Notice;
+pub(crate) use notice::{Dialog, Notice};
 pub(crate) use solver::Solved;
 use solver::Solver;
 
@@ -51,6 +51,8 @@ pub(crate) struct State {
     /// Whether the theme is dark. The style sheet's colours have changed by the time this does.
     pub dark: RwSignal<bool>,
     pub notices: RwSignal<Vec<Notice>>,
+    /// The dialog that is open.
+    pub dialog: RwSignal<Option<Dialog>>,
     pub draft: RwSignal<Draft>,
     history: RwSignal<History>,
     solver: Solver,
@@ -90,6 +92,7 @@ impl Session {
             embedded,
             dark: RwSignal::default(),
             notices: RwSignal::default(),
+            dialog: RwSignal::default(),
             draft,
             history: RwSignal::default(),
             solver,
@@ -115,6 +118,13 @@ impl Session {
     pub fn edit_merging(self, gesture: &str, change: impl FnOnce(&mut Problem)) {
         let mut draft = self.draft.get_untracked();
         change(draft.problem_mut());
+        self.commit(gesture, draft);
+    }
+
+    /// Like [`Self::edit_merging`], for a change to the whole draft.
+    pub fn revise(self, gesture: &str, change: &dyn Fn(&mut Draft)) {
+        let mut draft = self.draft.get_untracked();
+        change(&mut draft);
         self.commit(gesture, draft);
     }
 

@@ -1,5 +1,6 @@
-//! Short messages over the page.
+//! Short messages and dialogs over the page.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
@@ -16,7 +17,21 @@ pub(crate) struct Notice {
     pub warning: bool,
 }
 
+#[derive(Clone)]
+pub(crate) struct Dialog {
+    pub title: &'static str,
+    pub body: Arc<dyn Fn() -> AnyView + Send + Sync>,
+}
+
 impl Session {
+    pub fn open_dialog(
+        self,
+        title: &'static str,
+        body: impl Fn() -> AnyView + Send + Sync + 'static,
+    ) {
+        self.dialog.set(Some(Dialog { title, body: Arc::new(body) }));
+    }
+
     /// Says for a few seconds what has happened.
     pub fn notify(self, message: impl Into<String>) {
         let message = message.into();

@@ -87,7 +87,9 @@ impl Session {
                 return self.errors.set(errors);
             }
         };
-        self.errors.maybe_update(|errors| !std::mem::take(errors).is_empty());
+        if !self.errors.read_untracked().is_empty() {
+            self.errors.set(Vec::new());
+        }
         if let Some(report) = analyze_instantly(&checked) {
             if self.follow_positivity(&report) {
                 return self.solve_now();

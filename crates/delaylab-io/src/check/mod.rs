@@ -63,6 +63,11 @@ pub fn check(problem: &Problem) -> Result<Checked, Vec<InputError>> {
     }
 }
 
+/// Checks only that the matrices fit together and keep to the limits, whatever their entries are.
+pub fn check_sizes(problem: &Problem) -> Result<(), InputError> {
+    shapes::measure(problem).map(drop)
+}
+
 /// The value of each parameter that has one, whatever else is wrong with the problem.
 pub fn parameter_values(problem: &Problem) -> Values {
     let mut cells = Cells::new(&problem.parameters);

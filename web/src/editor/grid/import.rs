@@ -1,0 +1,95 @@
+//! Whole matrices that arrive by paste, by drop or from a file.
+
+use std::sync::Arc;
+
+use delaylab_io::problem::Grid;
+use delaylab_io::{expression, paste};
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, Event};
+
+use super::{set, target};
+use crate::browser::closest;
+use crate::editor::model::{Slot, put_matrix};
+use crate::session::Session;
+use crate::widgets::{Button, group, text};
+
+/// Takes a pasted matrix in place of the whole grid. A single entry is left to the browser.
+pub(super) fn paste(session: Session, slot: Slot, event: &Event) {
+    let clipboard = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
+    let pasted = clipboard.and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
+    let Some((cell, _)) = target(slot, event).filter(|_| !is_one_entry(&pasted)) else { return };
+    event.prevent_default();
+    match paste::read_text(&pasted) {
+        Ok(grid) if grid.len() == 1 && grid[0].len() == 1 && !pasted.contains('[') => {
+            set(session, cell, &grid[0][0].0);
+        }
+        Ok(grid) => put(session, slot, grid),
+        Err(error) => session.warn(format!("Nothing was pasted into {}: {error}.", slot.name())),
+    }
+}
+
+/// Whether text is an entry or a piece of one. `1 - 2` is, and `1 -2` is a row.
+fn is_one_entry(pasted: &str) -> bool {
+    let pasted = pasted.trim();
+    if pasted.contains(['\n', '\r', '\t', ';', '[', '{', '&', '|']) {
+        return false;
+    }
+    let is_signed = |word: &str| word.starts_with(['-', '−', '+']) && word.chars().count() > 1;
+    let is_sum =
+        || pasted.split_whitespace().any(|word| matches!(word, "+" | "-" | "−" | "*" | "/"));
+    match expression::parse(pasted, &|_| false) {
+        Ok(_) if pasted.contains(' ') && !is_sum() => {
+            !pasted.split_whitespace().skip(1).any(is_signed) && pasted.contains('(')
+        }
+        Ok(_) => true,
+        Err(_) => !pasted.contains([' ', ',']),
+    }
+}
+
+fn put(session: Session, slot: Slot, grid: Grid) {
+    let mut draft = session.draft.get_untracked();
+    let shape = shape(&grid);
+    match put_matrix(&mut draft, slot, grid) {
+        Ok(()) => {
+            session.commit("", draft);
+            session.notify(format!("{} now holds the {shape} matrix.", slot.name()));
+        }
+        Err(message) => session.warn(message),
+    }
+}
+
+fn shape(grid: &Grid) -> String {
+    format!("{}×{}", grid.len(), grid.first().map_or(0, Vec::len))
+}
+
+/// The grid on which something was dropped.
+pub(crate) fn slot_under(session: Session, event: &Event) -> Option<Slot> {
+    let cells = closest(event, ".matrix")?.query_selector(".cells").ok()??;
+    let name = cells.get_attribute("aria-label")?;
+    Slot::all(&session.problem.get_untracked()).into_iter().find(|slot| slot.name() == name)
+}
+
+/// Puts a matrix from a file into a grid, and asks which if none is given.
+pub(crate) fn place_matrix(session: Session, slot: Option<Slot>, grid: Grid) {
+    if let Some(slot) = slot {
+        return put(session, slot, grid);
+    }
+    let grid = Arc::new(grid);
+    session.open_dialog("Where does this matrix go?", move || {
+        let choice = |slot: Slot| {
+            let grid = grid.clone();
+            Button::new("", &slot.name()).does(move || {
+                session.dialog.set(None);
+                put(session, slot, Grid::clone(&grid));
+            })
+        };
+        let slots = Slot::all(&session.problem.get());
+        let about =
+            format!("The file holds a {} matrix. The others are resized to fit it.", shape(&grid));
+        group(
+            "stack",
+            vec![text("", &about), group("row", slots.into_iter().map(choice).collect())],
+        )
+    });
+}

@@ -1,0 +1,103 @@
+//! The sizes of a problem, and how far each may go.
+
+use std::ops::{Index, IndexMut, RangeInclusive};
+
+use delaylab_io::problem::{Grid, Of, System};
+use delaylab_io::{Problem, limits};
+
+use super::matrices;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Dimension {
+    States,
+    Inputs,
+    Outputs,
+    Delays,
+    InputDelays,
+    /// The listed terms of an impulse matrix.
+    Terms,
+}
+
+impl Dimension {
+    pub fn name(self) -> &'static str {
+        ["states", "inputs", "outputs", "delays", "input delays", "listed terms"][self as usize]
+    }
+}
+
+/// A size for each dimension; zero for those that the kind of system does not have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Sizes([usize; 6]);
+
+impl Index<Dimension> for Sizes {
+    type Output = usize;
+
+    fn index(&self, dimension: Dimension) -> &usize {
+        &self.0[dimension as usize]
+    }
+}
+
+impl IndexMut<Dimension> for Sizes {
+    fn index_mut(&mut self, dimension: Dimension) -> &mut usize {
+        &mut self.0[dimension as usize]
+    }
+}
+
+pub(super) fn shape_of(grid: Option<&Grid>) -> (usize, usize) {
+    grid.map_or((0, 0), |grid| (grid.len(), grid.first().map_or(0, Vec::len)))
+}
+
+impl Sizes {
+    pub fn of(problem: &Problem) -> Self {
+        let delays = |grids: &[Grid]| grids.len().saturating_sub(1);
+        if let Some(it) = matrices(problem) {
+            let (states, inputs) = shape_of(it.b.first());
+            let outputs = it.c.as_ref().map_or(states, Vec::len);
+            return Self([states, inputs, outputs, delays(&it.a), delays(&it.b), 0]);
+        }
+        let from_outside = |grid, terms| {
+            let (outputs, inputs) = shape_of(grid);
+            Self([0, inputs, outputs, 0, 0, terms])
+        };
+        match &problem.system {
+            System::Interval(family) => {
+                let (states, _) = shape_of(family.lower.first());
+                Self([states, 0, states, delays(&family.lower), 0, 0])
+            }
+            System::Transfer(it) => from_outside(Some(&it.t), 0),
+            System::Impulse(it) => {
+                from_outside(it.first.first().or(it.then.as_ref()), it.first.len())
+            }
+            _ => from_outside(None, 0),
+        }
+    }
+
+    /// The values that one size may take while the others stay.
+    pub fn allowed(self, dimension: Dimension) -> RangeInclusive<usize> {
+        let stacked = |other: usize| limits::STACKED_STATES / other.max(1);
+        match dimension {
+            Dimension::States => 1..=limits::STATES.min(stacked(self[Dimension::Delays] + 1)),
+            Dimension::Inputs => 1..=limits::INPUTS,
+            Dimension::Outputs => 1..=limits::OUTPUTS,
+            Dimension::Delays => {
+                0..=limits::DELAYS.min(stacked(self[Dimension::States]).saturating_sub(1))
+            }
+            Dimension::InputDelays => 0..=limits::DELAYS,
+            Dimension::Terms => 1..=limits::STEPS,
+        }
+    }
+}
+
+/// The dimension whose size is the number of outputs: without a C they are the states.
+pub(super) fn output_dimension(problem: &Problem) -> Dimension {
+    let are_states = matches!(problem.system, System::Interval(_))
+        || matrices(problem).is_some_and(|matrices| matrices.c.is_none());
+    if are_states { Dimension::States } else { Dimension::Outputs }
+}
+
+/// The dimension whose size is the length of the target.
+pub(super) fn target_dimension(problem: &Problem) -> Dimension {
+    match &problem.goal {
+        Some(goal) if goal.of == Of::Output => output_dimension(problem),
+        _ => Dimension::States,
+    }
+}

@@ -1,0 +1,266 @@
+//! The matrices and vectors of a problem, each addressed the same way.
+
+use delaylab_io::Problem;
+use delaylab_io::problem::{Entry, Grid, Matrices, Of, System};
+
+use super::sizes::{output_dimension, target_dimension};
+use super::{Cell, Dimension, Kind, Sizes, goal_mut, matrices};
+
+/// A list of matrices or vectors that are numbered by delay or by time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Series {
+    A,
+    B,
+    Lower,
+    Upper,
+    Terms,
+    PastStates,
+    PastInputs,
+}
+
+/// A matrix of the problem, or a vector taken as a column.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Slot {
+    In(Series, usize),
+    C,
+    D,
+    T,
+    Then,
+    Target,
+    Weight,
+}
+
+impl Series {
+    pub const ALL: [Self; 7] = [
+        Self::A,
+        Self::B,
+        Self::Lower,
+        Self::Upper,
+        Self::Terms,
+        Self::PastStates,
+        Self::PastInputs,
+    ];
+
+    /// Its key in the problem file.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::A => "system.A",
+            Self::B => "system.B",
+            Self::Lower => "system.lower",
+            Self::Upper => "system.upper",
+            Self::Terms => "system.first",
+            Self::PastStates => "initial.x",
+            Self::PastInputs => "initial.u",
+        }
+    }
+
+    /// What its members are called.
+    pub fn plural(self) -> &'static str {
+        match self {
+            Self::A => "state matrices",
+            Self::B => "input matrices",
+            Self::Lower => "lower bounds",
+            Self::Upper => "upper bounds",
+            Self::Terms => "terms",
+            Self::PastStates => "past states",
+            Self::PastInputs => "past inputs",
+        }
+    }
+
+    /// How many members the editor shows. A file's history may be longer than its system needs.
+    pub fn shown(self, problem: &Problem) -> usize {
+        let given = match self {
+            Self::PastStates => problem.initial.x.len(),
+            Self::PastInputs => problem.initial.u.len(),
+            _ => 0,
+        };
+        self.length(Kind::of(problem), Sizes::of(problem)).max(given)
+    }
+
+    /// How many members it has in a system of this kind and these sizes.
+    pub fn length(self, kind: Kind, sizes: Sizes) -> usize {
+        let is_state_model = matches!(kind, Kind::Discrete | Kind::Continuous);
+        let (applies, length) = match self {
+            Self::A => (is_state_model, sizes[Dimension::Delays] + 1),
+            Self::B => (is_state_model, sizes[Dimension::InputDelays] + 1),
+            Self::Lower | Self::Upper => (kind == Kind::Interval, sizes[Dimension::Delays] + 1),
+            Self::Terms => (true, sizes[Dimension::Terms]),
+            Self::PastStates => (sizes[Dimension::States] > 0, sizes[Dimension::Delays] + 1),
+            Self::PastInputs => (true, sizes[Dimension::InputDelays]),
+        };
+        if applies { length } else { 0 }
+    }
+}
+
+impl Slot {
+    /// Every matrix and vector that the problem has or may be given.
+    pub fn all(problem: &Problem) -> Vec<Self> {
+        let (kind, sizes) = (Kind::of(problem), Sizes::of(problem));
+        let mut slots = Vec::new();
+        for series in Series::ALL {
+            slots.extend((0..series.length(kind, sizes)).map(|index| Self::In(series, index)));
+        }
+        slots.extend_from_slice(match kind {
+            Kind::Discrete => &[Self::C, Self::D, Self::Target, Self::Weight],
+            Kind::Continuous => &[Self::C, Self::D],
+            Kind::Interval => &[],
+            Kind::Transfer => &[Self::T, Self::Target, Self::Weight],
+            Kind::Impulse => &[Self::Then, Self::Target, Self::Weight],
+        });
+        slots
+    }
+
+    /// Its name in words, as in a cell's accessible name.
+    pub fn name(self) -> String {
+        match self {
+            Self::In(Series::A, j) => format!("A{j}"),
+            Self::In(Series::B, j) => format!("B{j}"),
+            Self::In(Series::Lower, j) => format!("lower A{j}"),
+            Self::In(Series::Upper, j) => format!("upper A{j}"),
+            Self::In(Series::Terms, k) => format!("g({k})"),
+            Self::In(Series::PastStates, j) => format!("x({})", -(j as isize)),
+            Self::In(Series::PastInputs, j) => format!("u(-{})", j + 1),
+            Self::C => "C".to_owned(),
+            Self::D => "D".to_owned(),
+            Self::T => "T".to_owned(),
+            Self::Then => "g(k)".to_owned(),
+            Self::Target => "target".to_owned(),
+            Self::Weight => "Q".to_owned(),
+        }
+    }
+
+    /// Its key in the problem file.
+    pub fn key(self) -> String {
+        match self {
+            Self::In(series, index) => format!("{}[{index}]", series.key()),
+            Self::C | Self::D | Self::T => format!("system.{}", self.name()),
+            Self::Then => "system.then".to_owned(),
+            Self::Target => "goal.target".to_owned(),
+            Self::Weight => "goal.weight".to_owned(),
+        }
+    }
+
+    /// What its rows and, unless it is a vector, its columns stand for.
+    pub fn dimensions(self, problem: &Problem) -> (Dimension, Option<Dimension>) {
+        use Dimension::{Inputs, Outputs, States};
+        match self {
+            Self::In(Series::A | Series::Lower | Series::Upper, _) => (States, Some(States)),
+            Self::In(Series::B, _) => (States, Some(Inputs)),
+            Self::In(Series::Terms, _) | Self::T | Self::Then => (Outputs, Some(Inputs)),
+            Self::In(Series::PastStates, _) => (States, None),
+            Self::In(Series::PastInputs, _) => (Inputs, None),
+            Self::C => (Outputs, Some(States)),
+            Self::D => (output_dimension(problem), Some(Inputs)),
+            Self::Target => (target_dimension(problem), None),
+            Self::Weight => (Inputs, Some(Inputs)),
+        }
+    }
+
+    /// Its rows and columns, in a problem like this one but of these sizes.
+    pub fn shape(self, problem: &Problem, sizes: Sizes) -> (usize, usize) {
+        let (rows, columns) = self.dimensions(problem);
+        (sizes[rows], columns.map_or(1, |columns| sizes[columns]))
+    }
+
+    /// The key under which it is put aside. A target of the state is not one of the output.
+    pub(super) fn spare_key(self, problem: &Problem) -> String {
+        let of_output = problem.goal.as_ref().is_some_and(|goal| goal.of == Of::Output);
+        let suffix = if self == Self::Target && of_output { " of the output" } else { "" };
+        format!("{} {}{suffix}", Kind::of(problem).name(), self.key())
+    }
+
+    /// The matrix, unless it is left out or is a vector.
+    pub fn grid(self, problem: &Problem) -> Option<&Grid> {
+        match (self, &problem.system) {
+            (Self::In(Series::A, j), _) => matrices(problem)?.a.get(j),
+            (Self::In(Series::B, j), _) => matrices(problem)?.b.get(j),
+            (Self::In(Series::Lower, j), System::Interval(family)) => family.lower.get(j),
+            (Self::In(Series::Upper, j), System::Interval(family)) => family.upper.get(j),
+            (Self::In(Series::Terms, k), System::Impulse(impulse)) => impulse.first.get(k),
+            (Self::C, _) => matrices(problem)?.c.as_ref(),
+            (Self::D, _) => matrices(problem)?.d.as_ref(),
+            (Self::T, System::Transfer(transfer)) => Some(&transfer.t),
+            (Self::Then, System::Impulse(impulse)) => impulse.then.as_ref(),
+            (Self::Weight, _) => problem.goal.as_ref()?.weight.as_ref(),
+            _ => None,
+        }
+    }
+
+    pub(super) fn vector(self, problem: &Problem) -> Option<&Vec<Entry>> {
+        match self {
+            Self::In(Series::PastStates, j) => problem.initial.x.get(j),
+            Self::In(Series::PastInputs, j) => problem.initial.u.get(j),
+            Self::Target => problem.goal.as_ref()?.target.as_ref(),
+            _ => None,
+        }
+    }
+
+    pub fn is_given(self, problem: &Problem) -> bool {
+        self.grid(problem).is_some() || self.vector(problem).is_some()
+    }
+
+    /// A copy of its entries, with the defaults if it is left out.
+    pub fn read(self, problem: &Problem) -> Grid {
+        let shape = self.shape(problem, Sizes::of(problem));
+        self.filled(shape, &|cell| cell.text(problem).into())
+    }
+
+    pub(super) fn filled(self, shape: (usize, usize), entry: &dyn Fn(Cell) -> Entry) -> Grid {
+        let row = |row| (0..shape.1).map(|column| entry(self.cell(row, column))).collect();
+        (0..shape.0).map(row).collect()
+    }
+
+    /// Replaces its entries. `None` leaves it out, and in a series the later members too.
+    pub fn write(self, problem: &mut Problem, grid: Option<Grid>) {
+        let vector = || grid.as_ref().map(|grid| grid.concat());
+        match (self, &mut problem.system) {
+            (Self::In(Series::PastStates, j), _) => write_past(&mut problem.initial.x, j, vector()),
+            (Self::In(Series::PastInputs, j), _) => write_past(&mut problem.initial.u, j, vector()),
+            (Self::Target, _) => goal_mut(problem).target = vector(),
+            (Self::Weight, _) => goal_mut(problem).weight = grid,
+            (_, System::Discrete(system)) => self.write_matrix(&mut system.matrices, grid),
+            (_, System::Continuous(system)) => self.write_matrix(&mut system.matrices, grid),
+            (Self::In(Series::Lower, j), System::Interval(it)) => {
+                write_member(&mut it.lower, j, grid)
+            }
+            (Self::In(Series::Upper, j), System::Interval(it)) => {
+                write_member(&mut it.upper, j, grid)
+            }
+            (Self::In(Series::Terms, k), System::Impulse(it)) => {
+                write_member(&mut it.first, k, grid)
+            }
+            (Self::Then, System::Impulse(impulse)) => impulse.then = grid,
+            (Self::T, System::Transfer(transfer)) => transfer.t = grid.unwrap_or_default(),
+            _ => {}
+        }
+    }
+
+    fn write_matrix(self, matrices: &mut Matrices, grid: Option<Grid>) {
+        match self {
+            Self::In(Series::A, j) => write_member(&mut matrices.a, j, grid),
+            Self::In(Series::B, j) => write_member(&mut matrices.b, j, grid),
+            Self::C => matrices.c = grid,
+            Self::D => matrices.d = grid,
+            _ => {}
+        }
+    }
+
+    pub fn cell(self, row: usize, column: usize) -> Cell {
+        Cell { slot: self, row, column }
+    }
+}
+
+fn write_member(series: &mut Vec<Grid>, index: usize, grid: Option<Grid>) {
+    match grid {
+        Some(grid) if index < series.len() => series[index] = grid,
+        Some(grid) => series.push(grid),
+        None => series.truncate(index),
+    }
+}
+
+/// A history may stop short, so the vectors before this one are filled in as zero.
+fn write_past(past: &mut Grid, index: usize, vector: Option<Vec<Entry>>) {
+    let Some(vector) = vector else { return past.truncate(index) };
+    past.resize(past.len().max(index + 1), vec!["0".into(); vector.len()]);
+    past[index] = vector;
+}

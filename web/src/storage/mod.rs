@@ -1,0 +1,48 @@
+//! Where work comes from when the page starts, and how it is kept.
+//!
+//! Each piece of work that has been edited has its own record in the browser's lasting storage, and
+//! only the tab that made a record writes to it. So no link, example or second tab overwrites work.
+
+mod address;
+mod autosave;
+mod record;
+
+use delaylab_io::{InputError, Problem};
+
+pub(crate) use address::{is_embedded, link_to};
+pub(crate) use record::{Saved, saved_work};
+
+use crate::gallery::opening;
+use crate::session::{Draft, Session};
+
+/// Starts the session on the link's problem, or else this tab's work, or else the latest work, or
+/// else the opening example.
+pub(crate) fn start_session() -> Session {
+    let embedded = is_embedded();
+    let mut warnings = Vec::new();
+    let linked = address::linked().and_then(|link| link.map_err(|why| warnings.push(why)).ok());
+    let is_linked = linked.is_some();
+    let draft = linked.or_else(|| if embedded { None } else { autosave::resume(&mut warnings) });
+    let session = Session::start(draft.unwrap_or_else(|| default_draft(opening())), embedded);
+    warnings.into_iter().for_each(|warning| session.warn(warning));
+    let link = address::follow(session, is_linked);
+    if !embedded {
+        autosave::keep_saving(session, link);
+        if is_linked && record::any_saved() {
+            session.notify("Opened from a link. Your own work is kept under Open, Saved work.");
+        }
+    }
+    session
+}
+
+/// A draft of one of the page's own starting points, whose bounds nobody has chosen.
+pub(crate) fn default_draft(problem: Problem) -> Draft {
+    Draft { automatic_bounds: true, ..Draft::new(problem) }
+}
+
+/// A problem from outside, if grids can show it. Wrong entries are marked once it is open.
+pub(crate) fn admitted(read: Result<Problem, InputError>) -> Result<Problem, InputError> {
+    let problem = read?;
+    delaylab_io::check_sizes(&problem)?;
+    Ok(problem)
+}
