@@ -51,7 +51,7 @@ pub(crate) fn outlined(
     fn boxed(outline: Live<Vec<usize>>, draw: Live<AnyView>) -> AnyView {
         let outline = Memo::new(move |_| outline());
         live(move || {
-            outline.track();
+            drop(outline.read());
             untrack(&*draw)
         })
     }
