@@ -17,9 +17,13 @@
 
 pub mod algebra;
 mod budget;
+pub mod continuous;
 mod dynamics;
+mod external;
 mod positivity;
 pub mod reachability;
+pub mod realization;
+pub mod stability;
 pub mod steering;
 pub mod system;
 #[cfg(test)]
@@ -27,6 +31,7 @@ mod testing;
 
 pub use budget::{Budget, Halted, OutOfBudget};
 pub use dynamics::Plant;
+pub use external::{Argument, ResponseSign};
 pub use positivity::{NegativeEntry, Positivity};
 
 /// The most steps that a search goes through of its own accord.

@@ -1,11 +1,15 @@
 //! Runs the analyses that apply to a problem and words their evidence as a report.
 
+mod continuous;
 mod effort;
 mod listings;
 mod positivity;
 mod reachability;
+mod realization;
+mod stability;
 mod steering;
 mod summary;
+mod transfer;
 mod wording;
 
 pub(crate) use effort::Effort;
@@ -103,6 +107,9 @@ impl<'a> Analysis<'a> {
     fn verdicts(&mut self) {
         let Self { checked, plant, effort, report } = self;
         positivity::verdict(checked, report, effort);
+        transfer::positivity(checked, report, effort);
+        continuous::positivity(checked, report);
+        stability::verdict(checked, report, effort);
         if let Some(plant) = plant {
             reachability::verdicts(plant, checked, report, effort);
         }
@@ -114,6 +121,8 @@ impl<'a> Analysis<'a> {
             steering::solution(plant, checked, report, effort);
             listings::for_the_picture(plant, checked, report, effort);
         }
+        continuous::responses(checked, report, effort);
+        realization::realize(checked, report, effort);
     }
 
     fn details(&mut self) {
@@ -123,5 +132,7 @@ impl<'a> Analysis<'a> {
             steering::details(plant, checked, report, effort);
             listings::remaining(plant, checked, report, effort);
         }
+        stability::details(checked, report, effort);
+        transfer::matrix(checked, report, effort);
     }
 }

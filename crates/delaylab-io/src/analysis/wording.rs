@@ -1,6 +1,9 @@
 //! Small pieces of the report's sentences.
 
+use delaylab::algebra::{Rational, Root};
 use delaylab::system::{End, Role};
+
+use crate::report::Number;
 
 /// A number in subscript digits, as in A₀.
 pub(crate) fn subscript(number: usize) -> String {
@@ -45,5 +48,21 @@ pub(super) fn symbol(role: Role) -> String {
         Role::D => "D".to_owned(),
         Role::First(k) => format!("g({k})"),
         _ => "g(k)".to_owned(),
+    }
+}
+
+/// A value in a sentence: exact when that is short.
+pub(super) fn brief(value: &Rational) -> String {
+    let exact = Number::from(value).to_string();
+    if exact.len() <= 14 { exact } else { Number::rounded(value).to_string() }
+}
+
+/// A root in a sentence, together with its conjugate.
+pub(super) fn conjugates(root: &Root) -> String {
+    let (re, im) = (Number::Approximate(root.re), Number::Approximate(root.im.abs()).to_string());
+    if root.im == 0.0 {
+        re.to_string()
+    } else {
+        format!("{re} ± {}i", im.trim_start_matches('≈'))
     }
 }

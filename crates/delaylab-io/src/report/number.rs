@@ -72,6 +72,11 @@ impl Number {
         matrix.map(|entry| Self::from(entry)).to_rows()
     }
 
+    /// Finite floats, row by row.
+    pub(crate) fn float_table(rows: &[Vec<f64>]) -> Table {
+        rows.iter().map(|row| row.iter().copied().map(Self::Approximate).collect()).collect()
+    }
+
     pub(crate) fn coefficients(polynomial: &Polynomial) -> Numbers {
         match polynomial.degree() {
             None => vec![Self::from(&Rational::ZERO)],

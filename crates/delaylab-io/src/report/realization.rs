@@ -37,7 +37,8 @@ pub struct Realization {
     /// d_0 … d_{n−1}, each a polynomial in z or in w.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub coefficients: Table,
-    /// The canonical forms with n states and q delays.
+    /// The canonical forms that hold these d_j, and last a form beyond the paper's, if that was needed.
+    /// Such a form may have another size.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub forms: Vec<Form>,
     /// The form of `system`.

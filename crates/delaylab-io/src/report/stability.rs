@@ -47,10 +47,10 @@ pub struct Stability {
     /// For a fractional system that is not positive: how many zeros lie outside the unit circle.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub zeros_outside: Option<usize>,
-    /// For an interval family.
+    /// For an interval family with nonnegative bounds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub margin: Option<Margin>,
-    /// For an interval family with nonnegative bounds.
+    /// For an interval family.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub envelope: Option<Envelope>,
 }
@@ -81,8 +81,8 @@ pub enum Criterion {
     Response,
     /// The characteristic function is zero or negative at z = 1 or s = 0, so it has a real zero there or beyond.
     RealZero,
-    /// A member of an interval family is not stable.
-    Member,
+    /// d(z) shares a factor with its reversal, so some z and 1/z are both roots.
+    Mirror,
     /// Fractional systems: the zeros outside the unit circle, counted by the argument principle.
     Winding,
 }
@@ -112,6 +112,12 @@ pub struct Root {
     pub re: f64,
     pub im: f64,
     pub multiplicity: usize,
+}
+
+impl From<&delaylab::algebra::Root> for Root {
+    fn from(root: &delaylab::algebra::Root) -> Self {
+        Self { re: root.re, im: root.im, multiplicity: root.multiplicity }
+    }
 }
 
 /// The n×n test of a positive system. The lengths of the delays play no part in it.

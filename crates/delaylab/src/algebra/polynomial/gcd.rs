@@ -5,7 +5,7 @@ use dashu_base::Gcd;
 use super::residues::{self, Remainders};
 use super::{Integral, Polynomial};
 use crate::algebra::modular::Prime;
-use crate::algebra::{Integer, Rational};
+use crate::algebra::{Integer, Rational, primitive};
 use crate::{Budget, OutOfBudget};
 
 /// Two polynomials, split into their greatest common divisor and what is left of each.
@@ -97,7 +97,7 @@ fn common_factor(
         if known.absorb(prime, &residues::multiple(prime, scale, &divisor)) {
             continue;
         }
-        let common = Integral(known.values.clone()).primitive();
+        let common = Integral(primitive(&known.values));
         if let Some(left) = a.exact_quotient(&common, budget)?
             && let Some(right) = b.exact_quotient(&common, budget)?
         {

@@ -1,11 +1,11 @@
 //! Polynomials with integer coefficients, on which long computations need no greatest common divisors.
 
-use dashu_base::{BitTest, DivRem, Gcd, UnsignedAbs};
+use dashu_base::{BitTest, DivRem};
 use dashu_int::UBig;
 
 use super::{Polynomial, spend_on_fractions};
 use crate::algebra::modular::Prime;
-use crate::algebra::{Integer, Rational, bits, lcm};
+use crate::algebra::{Integer, Rational, bits, lcm, longest_integer};
 use crate::{Budget, OutOfBudget};
 
 /// The coefficients of 1, z, z², ….
@@ -41,7 +41,7 @@ impl Integral {
     }
 
     pub(crate) fn bits(&self) -> usize {
-        self.0.iter().map(bits).max().unwrap_or(0)
+        longest_integer(&self.0)
     }
 
     pub(crate) fn leading(&self) -> &Integer {
@@ -74,13 +74,6 @@ impl Integral {
             }
         }
         Self(product)
-    }
-
-    /// Without the common factor of the coefficients.
-    pub(super) fn primitive(&self) -> Self {
-        let nonzero = self.0.iter().filter(|c| !c.is_zero());
-        let content = nonzero.fold(UBig::ZERO, |content, c| content.gcd(c.unsigned_abs()));
-        Self(self.0.iter().map(|c| c / &content).collect())
     }
 
     /// The quotient, if it has integer coefficients and leaves no remainder.

@@ -16,7 +16,7 @@ pub(crate) use integral::{Integral, cleared};
 pub use quotient::Quotient;
 pub(crate) use resolvent::{Resolvent, Time};
 
-use super::{Rational, bits};
+use super::{Rational, fraction_bits};
 use crate::{Budget, OutOfBudget};
 
 /// A polynomial in one variable.
@@ -135,7 +135,7 @@ impl Polynomial {
             return Ok(self.clone());
         }
         if !offset.is_one() {
-            let size = self.bits() + self.order() * longest(std::slice::from_ref(offset));
+            let size = self.bits() + self.order() * fraction_bits(offset);
             spend_on_fractions(budget, 4 * self.order(), size)?;
             let unit = self.stretched(offset).shifted(&Rational::ONE, budget)?;
             return Ok(unit.stretched(&(Rational::ONE / offset)));
@@ -186,7 +186,7 @@ impl Polynomial {
 
 /// The length in bits of the longest numerator or denominator.
 pub(crate) fn longest(values: &[Rational]) -> usize {
-    values.iter().map(|c| bits(c.numerator()).max(c.denominator().bit_len())).max().unwrap_or(0)
+    values.iter().map(fraction_bits).max().unwrap_or(0)
 }
 
 /// Pays for `count` operations on fractions of the given size. Each takes a gcd, in quadratic time.

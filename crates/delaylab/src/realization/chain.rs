@@ -1,0 +1,161 @@
+//! First-order stages in a row, which suit real poles where the canonical forms would have negative entries.
+//!
+//! (v − λ_i) x_i = x_{i−1} + f_i x_n + b_i u and y = x_n. Dividing the denominator by v − λ_1, the quotient by
+//! v − λ_2, and so on, leaves the remainders −f_i; dividing the numerator likewise leaves the b_i.
+
+use super::canonical::{Form, FormKind};
+use super::search::simplest_near;
+use super::target::{Size, Target};
+use crate::algebra::{Bivariate, Disc, Matrix, Polynomial, Rational, Spectrum};
+use crate::{Budget, OutOfBudget};
+
+/// How many stages may be taken back in all.
+const MOST_RETREATS: usize = 40;
+
+struct Stage {
+    pole: Polynomial,
+    feedback: Polynomial,
+    input: Rational,
+}
+
+/// A chain with as many states as T has poles, if one is found.
+pub(super) fn form(target: &Target, budget: &Budget) -> Result<Option<Form>, OutOfBudget> {
+    let n = target.degree();
+    let most_delays = target.delays.unwrap_or(target.denominator.degrees().1);
+    let mut search = Search { target, most_delays, stages: Vec::new(), retreats: 0, budget };
+    if n == 0
+        || !(Size { states: n, delays: 0 }).is_allowed()
+        || !search.extend(&target.numerator, &target.denominator)?
+    {
+        return Ok(None);
+    }
+    let mut e =
+        Matrix::from_fn(
+            n,
+            n,
+            |i, j| if i == j + 1 { Polynomial::one() } else { Polynomial::default() },
+        );
+    for (i, stage) in search.stages.iter().enumerate() {
+        e[(i, n - 1)] = stage.feedback.clone();
+        e[(i, i)] = stage.pole.clone();
+    }
+    let delays = e.entries().iter().map(Polynomial::order).max().unwrap_or(0);
+    let b = search.stages.into_iter().map(|stage| stage.input).collect();
+    let c = (1..=n).map(|i| Rational::from(u8::from(i == n))).collect();
+    let form =
+        Form { vectors: Some([b, c]), ..Form::new(FormKind::Chain, &e, target.time, delays) };
+    Ok(Size { states: n, delays }.is_allowed().then_some(form))
+}
+
+struct Search<'a> {
+    target: &'a Target,
+    most_delays: usize,
+    stages: Vec<Stage>,
+    retreats: usize,
+    budget: &'a Budget,
+}
+
+impl Search<'_> {
+    /// Adds stages for what is left of T, depth first, and tells whether that succeeded.
+    fn extend(
+        &mut self,
+        numerator: &Bivariate,
+        denominator: &Bivariate,
+    ) -> Result<bool, OutOfBudget> {
+        if denominator.degrees().0 == 0 {
+            return Ok(true);
+        }
+        for pole in self.candidates(numerator, denominator)? {
+            if self.retreats == MOST_RETREATS || !self.fits(true, &pole) {
+                continue;
+            }
+            let (bottom, remainder) = divide(denominator, &pole, self.budget)?;
+            let (top, input) = divide(numerator, &pole, self.budget)?;
+            let feedback = remainder.scaled(&Rational::NEG_ONE);
+            if self.fits(false, &feedback) && input.order() == 0 && input.is_nonnegative() {
+                self.stages.push(Stage { pole, feedback, input: input.coefficient(0) });
+                if self.extend(&top, &bottom)? {
+                    return Ok(true);
+                }
+                self.stages.pop();
+                self.retreats = MOST_RETREATS.min(self.retreats + 1);
+            }
+        }
+        Ok(false)
+    }
+
+    fn fits(&self, on_diagonal: bool, entry: &Polynomial) -> bool {
+        entry.order() <= self.most_delays && self.target.permits(on_diagonal, entry)
+    }
+
+    /// The rational poles and zeros, the mean of the poles, 0, and short fractions just below each real pole.
+    fn candidates(
+        &self,
+        numerator: &Bivariate,
+        denominator: &Bivariate,
+    ) -> Result<Vec<Polynomial>, OutOfBudget> {
+        let degree = denominator.degrees().0;
+        let mean = denominator
+            .coefficient(degree - 1)
+            .scaled(&(Rational::NEG_ONE / Rational::from(degree)));
+        if degree == 1 {
+            return Ok(vec![mean]);
+        }
+        let (mut exact, mut near) = (Vec::new(), Vec::new());
+        for polynomial in [denominator, numerator] {
+            let slice = polynomial.at_w(&Rational::ZERO);
+            let spectrum = Spectrum::new(&slice, self.budget)?;
+            let real = spectrum.discs().iter().filter(|disc| disc.meets_real_axis());
+            let (positive, negative): (Vec<&Disc>, Vec<&Disc>) =
+                real.partition(|disc| disc.meets_positive_axis());
+            for disc in positive.into_iter().chain(negative.into_iter().rev()) {
+                let (guess, root) = (disc.simplest_fraction(), disc.root().re);
+                polynomial.spend(2, slice.order() * 32, self.budget)?;
+                if slice.at(&guess).is_zero() {
+                    exact.push(self.lifted(polynomial, guess.clone())?);
+                    near.push(Polynomial::constant(guess));
+                }
+                let below = [0.1, 0.003]
+                    .map(|gap| simplest_near(root - 1.1 * gap * root.abs(), gap * root.abs()));
+                near.extend(below.map(Polynomial::constant));
+            }
+        }
+        let at_zero = self.lifted(denominator, Rational::ZERO)?;
+        let mut distinct = Vec::new();
+        for candidate in exact.into_iter().chain([at_zero, mean, Polynomial::default()]).chain(near)
+        {
+            if !distinct.contains(&candidate) {
+                distinct.push(candidate);
+            }
+        }
+        Ok(distinct)
+    }
+
+    /// The root λ(w) that begins with this simple root at w = 0, as far as it is a positive stage (Hensel).
+    fn lifted(&self, polynomial: &Bivariate, start: Rational) -> Result<Polynomial, OutOfBudget> {
+        let mut root = Polynomial::constant(start.clone());
+        for lag in 1..=self.most_delays.min(polynomial.degrees().1) {
+            let slope = polynomial.at_w(&Rational::ZERO).derivative().at(&start);
+            let miss = divide(polynomial, &root, self.budget)?.1.coefficient(lag);
+            if slope.is_zero() || &miss / &slope > Rational::ZERO {
+                break;
+            }
+            root = &root - &Polynomial::constant(miss / slope).raised(lag);
+        }
+        Ok(root)
+    }
+}
+
+/// The quotient and the remainder by v − pole.
+fn divide(
+    polynomial: &Bivariate,
+    pole: &Polynomial,
+    budget: &Budget,
+) -> Result<(Bivariate, Polynomial), OutOfBudget> {
+    let (mut quotient, mut carry) = (Vec::new(), Polynomial::default());
+    for coefficient in polynomial.coefficients().iter().rev() {
+        let next = coefficient + &carry.times(pole, budget)?;
+        quotient.insert(0, std::mem::replace(&mut carry, next));
+    }
+    Ok((Bivariate::new(quotient), carry))
+}

@@ -1,0 +1,114 @@
+//! Where the roots of a polynomial lie with respect to the unit circle, exactly.
+
+use dashu_base::Abs;
+
+use super::{Behaviour, Evidence, Finding};
+use crate::algebra::{Integer, Integral, Polynomial, Rational, Spectrum, spend_on_fractions};
+use crate::{Budget, OutOfBudget};
+
+/// Tells from the repeats in the circle factor, the monic gcd(g, g′), whether motions stay bounded.
+type Boundedness<'a> = &'a dyn Fn(&Polynomial) -> Result<bool, OutOfBudget>;
+
+pub(super) fn locate(
+    characteristic: Polynomial,
+    stays_bounded: Boundedness,
+    budget: &Budget,
+) -> Result<Finding, OutOfBudget> {
+    let polynomial = characteristic.lowered(characteristic.roots_at_zero());
+    let spectrum = spectrum_if_quicker(&characteristic, budget);
+    let finding = match spectrum.as_ref().and_then(Spectrum::inside_unit_circle) {
+        Some(inside) => Finding::strict(inside, Evidence::Discs),
+        None => exactly(&polynomial, stays_bounded, budget)?,
+    };
+    Ok(Finding { characteristic: Some(characteristic), spectrum, ..finding })
+}
+
+/// The Schur–Cohn table's entries grow to about twice this many bits.
+fn is_short(polynomial: &Polynomial) -> bool {
+    (polynomial.order() - polynomial.roots_at_zero()).pow(2) * polynomial.bits() <= 20_000
+}
+
+fn spectrum_if_quicker(polynomial: &Polynomial, budget: &Budget) -> Option<Spectrum> {
+    if is_short(polynomial) {
+        return None;
+    }
+    budget.with_share(0.8, |share| Spectrum::new(polynomial, share)).ok()
+}
+
+/// For a polynomial that is not zero at 0.
+fn exactly(
+    polynomial: &Polynomial,
+    stays_bounded: Boundedness,
+    budget: &Budget,
+) -> Result<Finding, OutOfBudget> {
+    // A root on the circle is a root of the reversal too, as often.
+    let split = polynomial.cancel(&polynomial.reversed(polynomial.order()), budget)?;
+    let (mirrored, rest) = (split.common, split.left);
+    if mirrored.order() == 0 {
+        let ratios = reflections(polynomial, budget)?;
+        return Ok(Finding::strict(all_below_one(&ratios), Evidence::SchurCohn(ratios)));
+    }
+    let evidence = if is_short(polynomial) {
+        Evidence::SchurCohn(reflections(polynomial, budget)?)
+    } else {
+        Evidence::Mirror(mirrored.order())
+    };
+    let classify = || {
+        let repeats = mirrored.cancel(&mirrored.derivative(), budget)?;
+        // A square-free polynomial that is its own reversal has all roots on the circle ⇔ its derivative
+        // has all roots inside (Cohn).
+        if !all_inside(&rest, budget)? || !all_inside(&repeats.left.derivative(), budget)? {
+            return Ok(Behaviour::Grows);
+        }
+        let bounded =
+            if repeats.common.order() == 0 { Ok(true) } else { stays_bounded(&repeats.common) };
+        Ok::<_, OutOfBudget>(match bounded {
+            Ok(true) => Behaviour::Bounded,
+            Ok(false) => Behaviour::GrowsPolynomially,
+            Err(OutOfBudget) => Behaviour::Marginal,
+        })
+    };
+    let behaviour = classify().ok();
+    let circle_factor =
+        behaviour.is_some_and(|found| found != Behaviour::Grows).then_some(mirrored);
+    Ok(Finding { circle_factor, ..Finding::new(behaviour, evidence) })
+}
+
+fn all_inside(polynomial: &Polynomial, budget: &Budget) -> Result<bool, OutOfBudget> {
+    match spectrum_if_quicker(polynomial, budget).and_then(|roots| roots.inside_unit_circle()) {
+        Some(inside) => Ok(inside),
+        None => Ok(all_below_one(&reflections(
+            &polynomial.lowered(polynomial.roots_at_zero()),
+            budget,
+        )?)),
+    }
+}
+
+fn all_below_one(ratios: &[Rational]) -> bool {
+    ratios.last().is_none_or(|last| last.clone().abs() < Rational::ONE)
+}
+
+/// The ratios p_i(0) / (p_i's leading coefficient), up to the first that is not below 1 in modulus.
+///
+/// p_{i+1} = (leading · p_i − p_i(0) · p_i reversed) / z. From p_3 on, each is divisible by the leading
+/// coefficient of the last but one, which keeps the growth linear.
+fn reflections(polynomial: &Polynomial, budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
+    let mut row = Integral::of(polynomial, budget)?;
+    let (mut ratios, mut divisor) = (Vec::new(), Integer::ONE);
+    while let [first, .., last] = &row.0[..] {
+        let size = row.bits();
+        spend_on_fractions(budget, 1, size)?;
+        ratios.push(Rational::from_parts_signed(first.clone(), last.clone()));
+        if !all_below_one(&ratios) {
+            break;
+        }
+        budget.spend_products(4 * row.0.len(), size, size)?;
+        let pairs = row.0.iter().zip(row.0.iter().rev()).skip(1);
+        let next = pairs.map(|(c, mirror)| (last * c - first * mirror) / &divisor).collect();
+        if ratios.len() > 1 {
+            divisor = last.clone();
+        }
+        row = Integral(next);
+    }
+    Ok(ratios)
+}

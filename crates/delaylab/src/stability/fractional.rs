@@ -1,0 +1,138 @@
+//! Fractional systems: stable ⇔ f(w) = det((1 − w)^α I − Σ A_j w^{j+1}) has no zero with |w| ≤ 1, where w = 1/z.
+
+use std::f64::consts::PI;
+
+use dashu_base::Abs;
+use nalgebra::Complex;
+
+use super::{Behaviour, Evidence, Finding, characteristic, moduli, sum};
+use crate::algebra::{Matrix, Rational, to_f64};
+use crate::{Budget, OutOfBudget};
+
+/// How often an arc may be halved. A zero nearer to the circle than that resolves is too close to call.
+const MOST_HALVINGS: usize = 30;
+/// The largest change of log f between neighbouring points that is trusted.
+const SMALL_CHANGE: f64 = 0.6;
+
+/// The stability of Δ^α x(k+1) = Σ A_j x(k−j). `None` when a zero is too close to the circle to call.
+///
+/// The verdict is exact unless its evidence is [`Evidence::Winding`].
+pub fn fractional(
+    a: &[Matrix],
+    order: &Rational,
+    budget: &Budget,
+) -> Result<Option<Finding>, OutOfBudget> {
+    if *order <= Rational::ONE {
+        // The memory's weights are nonnegative and sum to 1, so the system of the moduli is positive.
+        let mut bounds = moduli(a);
+        for i in 0..a[0].rows() {
+            bounds[0][(i, i)] = (&a[0][(i, i)] + order).abs() - order;
+        }
+        if bounds == a {
+            let finding = sum::positive(a, 0, budget)?;
+            let decisive = matches!(finding.behaviour, Some(Behaviour::Decays | Behaviour::Grows));
+            let behaviour = if decisive { finding.behaviour } else { Some(Behaviour::Marginal) };
+            return Ok(Some(Finding { behaviour, ..finding }));
+        }
+        if let Some(finding) = budget.with_share(0.2, |share| sum::comparison(&bounds, 0, share)) {
+            return Ok(Some(finding));
+        }
+    }
+    let at_one = budget.with_share(0.3, |share| characteristic(&[sum::total(a, share)?], share));
+    if let Some(value) = at_one.ok().map(|d| d.coefficient(0)).filter(|f| *f <= Rational::ZERO) {
+        return Ok(Some(Finding::real_zero(value)));
+    }
+    let curve =
+        Curve { a: a.iter().map(|a| a.map(to_f64)).collect(), order: to_f64(order), budget };
+    Ok(curve.zeros()?.map(|zeros| Finding::strict(zeros == 0, Evidence::Winding(zeros))))
+}
+
+/// f along the upper half of the unit circle, which is divided into equal arcs.
+struct Curve<'a> {
+    a: Vec<Matrix<f64>>,
+    order: f64,
+    budget: &'a Budget,
+}
+
+/// A position along the curve, counted in arcs, and log f there.
+type Point = (f64, Complex<f64>);
+
+impl Curve<'_> {
+    fn arcs(&self) -> usize {
+        self.a[0].rows() * (2 * self.a.len() + 1) + 16
+    }
+
+    /// f is real at both ends and f(0) = 1, so its argument turns by π for each zero inside.
+    fn zeros(&self) -> Result<Option<usize>, OutOfBudget> {
+        let (mut from, mut turn) = (self.point(0.0)?, 0.0);
+        for arc in 1..=self.arcs() {
+            let to = self.point(arc as f64)?;
+            let Some(more) = self.turn(from, to, 0)? else { return Ok(None) };
+            (from, turn) = (to, turn + more);
+        }
+        let zeros = (turn / PI).round();
+        Ok((zeros >= 0.0).then_some(zeros as usize))
+    }
+
+    fn turn(&self, from: Point, to: Point, halvings: usize) -> Result<Option<f64>, OutOfBudget> {
+        let middle = self.point((from.0 + to.0) / 2.0)?;
+        let [first, second] = [middle.1 - from.1, to.1 - middle.1]
+            .map(|change| Complex::new(change.re, (change.im + PI).rem_euclid(2.0 * PI) - PI));
+        if first.norm().max(second.norm()) < SMALL_CHANGE && (first + second).is_finite() {
+            return Ok(Some(first.im + second.im));
+        }
+        if halvings == MOST_HALVINGS {
+            return Ok(None);
+        }
+        let Some(first) = self.turn(from, middle, halvings + 1)? else { return Ok(None) };
+        Ok(self.turn(middle, to, halvings + 1)?.map(|second| first + second))
+    }
+
+    fn point(&self, position: f64) -> Result<Point, OutOfBudget> {
+        let n = self.a[0].rows();
+        self.budget
+            .spend((n * n * (n / 2 + self.a.len() + 8) + 100 * (n + self.a.len())) as f64)?;
+        // On the first arc |1 − w|^α grows evenly, rather than the angle.
+        let arc = PI / self.arcs() as f64;
+        let (angle, power) = if position < 1.0 {
+            (arc * position.powf(1.0 / self.order), position * arc.powf(self.order))
+        } else {
+            (arc * position, (arc * position).powf(self.order))
+        };
+        let chord = if angle > 1e-8 { (angle / 2.0).sin() / (angle / 2.0) } else { 1.0 };
+        let difference =
+            Complex::from_polar(power * chord.powf(self.order), self.order * (angle - PI) / 2.0);
+        let mut matrix = Matrix::from_fn(n, n, |i, j| if i == j { difference } else { 0.0.into() });
+        for (j, a) in self.a.iter().enumerate() {
+            let weight = Complex::cis(angle * (j + 1) as f64);
+            matrix
+                .entries_mut()
+                .iter_mut()
+                .zip(a.entries())
+                .for_each(|(entry, x)| *entry -= weight * x);
+        }
+        Ok((position, log_determinant(matrix)))
+    }
+}
+
+/// As a sum of logarithms, which does not overflow.
+fn log_determinant(mut matrix: Matrix<Complex<f64>>) -> Complex<f64> {
+    let (n, mut log) = (matrix.rows(), Complex::from(0.0));
+    for k in 0..n {
+        let size = |i: &usize| matrix[(*i, k)].l1_norm();
+        let largest = (k..n).max_by(|i, j| size(i).total_cmp(&size(j))).unwrap_or(k);
+        if largest != k {
+            matrix.swap_rows(k, largest);
+            log.im += PI;
+        }
+        let pivots = matrix.row(k)[k..].to_vec();
+        let inverse = pivots[0].finv();
+        log += pivots[0].ln();
+        for i in k + 1..n {
+            let row = &mut matrix.row_mut(i)[k..];
+            let factor = row[0] * inverse;
+            row.iter_mut().zip(&pivots).for_each(|(entry, pivot)| *entry -= factor * pivot);
+        }
+    }
+    log
+}

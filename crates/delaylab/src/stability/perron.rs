@@ -1,0 +1,92 @@
+//! The block companion matrix Ā of a positive system, by way of n×n matrices.
+
+use super::sum::closure;
+use crate::algebra::{
+    Integer, Matrix, Ranged, Rational, bits, cleared, integer_dot, longest_integer,
+    spend_on_fractions,
+};
+use crate::{Budget, OutOfBudget};
+
+/// The spectral radius of Ā for nonnegative A_j, to about twelve digits.
+///
+/// It is below r ⇔ the leading minors of I − Σ A_j r^{−j−1} are positive, and elimination on that matrix
+/// is accurate in floating point because it cancels on the diagonal only. Bisection does the rest.
+pub fn positive_radius(a: &[Matrix], budget: &Budget) -> Result<Rational, OutOfBudget> {
+    const HALVINGS: usize = 60;
+    let n = a[0].rows();
+    let leads = closure(Matrix::from_fn(n, n, |i, j| a.iter().any(|a| !a[(i, j)].is_zero())));
+    if (0..n).all(|i| !leads[(i, i)]) {
+        return Ok(Rational::ZERO);
+    }
+    let mut terms = Vec::new();
+    for (delay, matrix) in a.iter().enumerate() {
+        let nonzero = matrix.indexed().filter(|(_, _, entry)| !entry.is_zero());
+        terms.extend(nonzero.map(|(i, j, entry)| (delay, i, j, Ranged::from(entry))));
+    }
+    budget.spend((8 * HALVINGS) as f64 * (terms.len() + n * n * (n + 3) / 3) as f64)?;
+    let logs = terms.iter().map(|term| term.3.log());
+    let mut low = logs.clone().fold(0.0, f64::min) - 1.0;
+    let mut high = logs.fold(0.0, f64::max) + (terms.len() as f64).log2() + 1.0;
+    for _ in 0..HALVINGS {
+        let middle = (low + high) / 2.0;
+        let weights: Vec<_> =
+            (1..=a.len()).map(|j| Ranged::polar(-middle * j as f64, 0.0)).collect();
+        let mut gap = Matrix::from_fn(n, n, |i, j| if i == j { Ranged::ONE } else { Ranged::ZERO });
+        for &(delay, i, j, entry) in &terms {
+            gap[(i, j)] = gap[(i, j)] - entry * weights[delay];
+        }
+        *(if has_positive_pivots(gap) { &mut high } else { &mut low }) = middle;
+    }
+    Ok(Ranged::polar(high, 0.0).to_rational())
+}
+
+fn has_positive_pivots(mut matrix: Matrix<Ranged>) -> bool {
+    (0..matrix.rows()).all(|k| {
+        let pivots = matrix.row(k)[k..].to_vec();
+        let inverse = pivots[0].reciprocal();
+        for i in k + 1..matrix.rows() {
+            let row = &mut matrix.row_mut(i)[k..];
+            let factor = row[0] * inverse;
+            if !factor.is_zero() {
+                row.iter_mut()
+                    .zip(&pivots)
+                    .for_each(|(entry, &pivot)| *entry = *entry - factor * pivot);
+            }
+        }
+        pivots[0].has_positive_real_part()
+    })
+}
+
+/// The leading minors of I − Ā, up to the first that is not positive. The first n are those of I − A_0.
+///
+/// The minor of order jn + r is the determinant of I − A_0 − … − A_{j−1} less the first r columns of A_j.
+/// Each differs from the last by one column, so the adjugate is updated (Sherman and Morrison).
+pub fn companion_minors(a: &[Matrix], budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
+    let n = a[0].rows();
+    let columns: Vec<Rational> =
+        a.iter().flat_map(|a| (0..n).flat_map(|j| a.column(j))).cloned().collect();
+    let (columns, scale) = cleared(&columns, budget)?;
+    let scale = Integer::from(scale);
+    spend_on_fractions(budget, 1, n * bits(&scale))?;
+    let (unit, diagonal) = (scale.pow(n), scale.pow(n - 1));
+    let mut adjugate = Matrix::from_fn(n, n, |i, j| &diagonal * Integer::from(i == j));
+    let (mut determinant, mut minors) = (unit.clone(), Vec::new());
+    for (column, r) in columns.0.chunks(n).zip((0..n).cycle()) {
+        let size = longest_integer(adjugate.entries());
+        budget.spend_products(4 * n * n + 10, size, size)?;
+        let change: Vec<Integer> = (0..n).map(|i| integer_dot(adjugate.row(i), column)).collect();
+        let next = &determinant - &change[r];
+        minors.push(Rational::from_parts_signed(next.clone(), unit.clone()));
+        if next <= Integer::ZERO {
+            break;
+        }
+        let kept = adjugate.row(r).to_vec();
+        for i in (0..n).filter(|&i| i != r) {
+            for (entry, other) in adjugate.row_mut(i).iter_mut().zip(&kept) {
+                *entry = (&next * &*entry + &change[i] * other) / &determinant;
+            }
+        }
+        determinant = next;
+    }
+    Ok(minors)
+}

@@ -1,0 +1,150 @@
+//! The n×n test of a positive system, on S = Σ A_j.
+
+use super::{Behaviour, Evidence, Finding};
+use crate::algebra::{Matrix, Rational, cleared, fraction_bits, longest, spend_on_fractions};
+use crate::{Budget, OutOfBudget};
+
+/// Stable ⇔ the leading minors of level·I − S are positive ⇔ some v > 0 has S v < level·v.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct SumTest {
+    /// S
+    pub sum: Matrix,
+    /// 1 for a discrete system without an order; 0 for a fractional or a continuous one.
+    pub level: u8,
+    /// The leading minors of level·I − S, up to the first that is not positive.
+    pub minors: Vec<Rational>,
+    /// If stable, a v > 0 with S v < level·v. If not, a v ≥ 0 other than 0 with S v ≥ level·v.
+    pub witness: Vec<Rational>,
+    /// S v
+    pub image: Vec<Rational>,
+}
+
+/// For A_j whose sum has no negative entry off its diagonal.
+pub(super) fn positive(a: &[Matrix], level: u8, budget: &Budget) -> Result<Finding, OutOfBudget> {
+    let sum = total(a, budget)?;
+    let n = sum.rows();
+    let gap = Matrix::from_fn(n, n, |i, j| Rational::from(level * u8::from(i == j)) - &sum[(i, j)]);
+    // Pays for the common denominator, which the minors need.
+    cleared(gap.entries(), budget)?;
+    let minors = gap.leading_minors(budget)?;
+    let (behaviour, witness) = match minors[minors.len() - 1].cmp(&Rational::ZERO) {
+        std::cmp::Ordering::Greater => (Behaviour::Decays, shrinking_vector(&gap, budget)?),
+        sign => (
+            if sign.is_lt() { Behaviour::Grows } else { by_classes(&gap, budget)? },
+            lasting_vector(&gap, minors.len() - 1, budget)?,
+        ),
+    };
+    let image = product(&sum, &witness, budget)?;
+    Ok(Finding::new(Some(behaviour), Evidence::Sum(SumTest { sum, level, minors, witness, image })))
+}
+
+/// The verdict yes, if the positive system with these matrices is stable.
+pub(super) fn comparison(bounds: &[Matrix], level: u8, budget: &Budget) -> Option<Finding> {
+    match positive(bounds, level, budget).ok()? {
+        Finding { stable: true, evidence: Evidence::Sum(test), .. } => {
+            Some(Finding::strict(true, Evidence::Comparison(test)))
+        }
+        _ => None,
+    }
+}
+
+/// Σ A_j.
+pub(super) fn total(a: &[Matrix], budget: &Budget) -> Result<Matrix, OutOfBudget> {
+    let mut sum = a[0].clone();
+    for term in &a[1..] {
+        for (entry, other) in sum.entries_mut().iter_mut().zip(term.entries()) {
+            if !other.is_zero() {
+                *entry += other;
+                spend_on_fractions(budget, 1, fraction_bits(entry))?;
+            }
+        }
+    }
+    Ok(sum)
+}
+
+fn product(
+    matrix: &Matrix,
+    vector: &[Rational],
+    budget: &Budget,
+) -> Result<Vec<Rational>, OutOfBudget> {
+    let terms = matrix.entries().iter().filter(|entry| !entry.is_zero()).count();
+    spend_on_fractions(budget, 2 * terms, longest(matrix.entries()) + longest(vector))?;
+    Ok((matrix * &Matrix::from_column(vector.to_vec())).entries().to_vec())
+}
+
+fn solve(
+    matrix: &Matrix,
+    side: Vec<Rational>,
+    budget: &Budget,
+) -> Result<Vec<Rational>, OutOfBudget> {
+    let solution = matrix.solve(&Matrix::from_column(side), budget)?;
+    Ok(solution.unwrap_or_default().entries().to_vec())
+}
+
+/// A v > 0 with gap·v > 0: the solution of gap·v = 1, rounded to the smallest integers that still do.
+fn shrinking_vector(gap: &Matrix, budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
+    let serves = |v: &[Rational]| Ok(product(gap, v, budget)?.iter().all(|x| *x > Rational::ZERO));
+    let ones = vec![Rational::ONE; gap.rows()];
+    if serves(&ones)? {
+        return Ok(ones);
+    }
+    let exact = solve(gap, ones, budget)?;
+    let least = exact.iter().min().cloned().unwrap_or(Rational::ONE);
+    let ratios: Vec<Rational> = exact.iter().map(|x| x / &least).collect();
+    for scale in [1, 2, 5, 10, 100, 1000, 1_000_000].map(Rational::from) {
+        let rounded: Vec<Rational> = ratios.iter().map(|x| (x * &scale).round().into()).collect();
+        if serves(&rounded)? {
+            return Ok(rounded);
+        }
+    }
+    Ok(exact)
+}
+
+/// A v ≥ 0 with v_k = 1 and gap·v ≤ 0, where the minor of order k + 1 is the first that is not positive.
+fn lasting_vector(gap: &Matrix, k: usize, budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
+    let leading = Matrix::from_fn(k, k, |i, j| gap[(i, j)].clone());
+    let mut vector = solve(&leading, (0..k).map(|i| -&gap[(i, k)]).collect(), budget)?;
+    vector.push(Rational::ONE);
+    vector.resize(gap.rows(), Rational::ZERO);
+    Ok(vector)
+}
+
+/// The transitive closure of a pattern.
+pub(super) fn closure(mut pattern: Matrix<bool>) -> Matrix<bool> {
+    for via in 0..pattern.rows() {
+        let onward = pattern.row(via).to_vec();
+        for from in 0..pattern.rows() {
+            if pattern[(from, via)] {
+                pattern.row_mut(from).iter_mut().zip(&onward).for_each(|(to, more)| *to |= more);
+            }
+        }
+    }
+    pattern
+}
+
+/// The behaviour of a system that is not stable, from its classes of states that influence one another.
+///
+/// If none grows, motions are unbounded ⇔ one class on the boundary feeds another (Rothblum).
+fn by_classes(gap: &Matrix, budget: &Budget) -> Result<Behaviour, OutOfBudget> {
+    let n = gap.rows();
+    let leads = closure(Matrix::from_fn(n, n, |i, j| i == j || !gap[(i, j)].is_zero()));
+    let mut critical = Vec::new();
+    for first in 0..n {
+        let class: Vec<usize> =
+            (0..n).filter(|&j| leads[(first, j)] && leads[(j, first)]).collect();
+        if class[0] != first {
+            continue;
+        }
+        let block =
+            Matrix::from_fn(class.len(), class.len(), |i, j| gap[(class[i], class[j])].clone());
+        let minors = block.leading_minors(budget)?;
+        match minors.last() {
+            Some(last) if *last > Rational::ZERO => {}
+            Some(last) if last.is_zero() && minors.len() == class.len() => critical.push(first),
+            _ => return Ok(Behaviour::Grows),
+        }
+    }
+    let chained = critical.iter().any(|&i| critical.iter().any(|&j| i != j && leads[(i, j)]));
+    Ok(if chained { Behaviour::GrowsPolynomially } else { Behaviour::Bounded })
+}
