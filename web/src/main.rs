@@ -7,6 +7,7 @@ mod help;
 mod editor;
 mod jobs;
 mod math;
+mod plots;
 mod results;
 mod session;
 mod why;

@@ -25,6 +25,7 @@ pub mod reachability;
 pub mod realization;
 pub mod stability;
 pub mod steering;
+pub mod projection;
 pub mod system;
 #[cfg(test)]
 mod testing;

@@ -1,0 +1,18 @@
+//! Charts: one description, drawn on the page and into files, with its legend, readout and table.
+
+mod chart;
+mod draw;
+mod frame;
+mod look;
+pub(crate) mod numerals;
+mod pen;
+mod picture;
+mod plot;
+mod readout;
+mod table;
+
+pub(crate) use chart::{Axis, Chart, Domain, Ink, Mark, Series};
+pub(crate) use frame::{Frame, span};
+pub(crate) use plot::{Board, plot};
+pub(crate) use readout::nearest;
+pub(crate) use table::{Sheet, table};

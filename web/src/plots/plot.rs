@@ -1,0 +1,330 @@
+//! A chart on the page: its canvas, legend, readout, table and downloads.
+
+use std::sync::Arc;
+
+use delaylab::projection::Point;
+use leptos::html::{Canvas, Div};
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::{KeyboardEvent, PointerEvent, ResizeObserver, ResizeObserverEntry};
+
+use super::chart::Chart;
+use super::draw;
+use super::frame::Frame;
+use super::look::Look;
+use super::picture::{self, Poster};
+use super::readout::{self, Readout};
+use super::table::{Sheet, table};
+use crate::browser::{download, file_stem, listen};
+use crate::session::Session;
+use crate::widgets::{markup, when};
+
+/// What all plots share. Times are counted from each chart's start.
+#[derive(Clone, Copy)]
+pub struct Board {
+    /// The time that was stepped or played to.
+    pub cursor: RwSignal<Option<f64>>,
+    /// The time under the pointer.
+    hover: RwSignal<Option<f64>>,
+    /// Fires when a font has arrived or the screen's resolution has changed.
+    repaint: Trigger,
+}
+
+impl Board {
+    pub fn provide() -> Self {
+        let board = Self {
+            cursor: RwSignal::default(),
+            hover: RwSignal::default(),
+            repaint: Trigger::new(),
+        };
+        if let Ok(fonts) = js_sys::Reflect::get(&document(), &"fonts".into()) {
+            listen(fonts.unchecked_ref(), "loadingdone", move |_| board.repaint.notify());
+        }
+        board.follow_resolution();
+        provide_context(board);
+        board
+    }
+
+    /// The time that every plot marks.
+    pub fn time(self) -> Option<f64> {
+        self.hover.get().or(self.cursor.get())
+    }
+
+    fn follow_resolution(self) {
+        let query = format!("(resolution: {}dppx)", window().device_pixel_ratio());
+        let Ok(Some(query)) = window().match_media(&query) else { return };
+        let spent = std::cell::Cell::new(false);
+        listen(&query, "change", move |_| {
+            if !spent.replace(true) {
+                self.repaint.notify();
+                self.follow_resolution();
+            }
+        });
+    }
+}
+
+/// One plot's state.
+#[derive(Clone, Copy)]
+struct Plot {
+    session: Session,
+    board: Board,
+    /// The chart, or the one series of it that was singled out in the legend.
+    shown: Memo<Arc<Chart>>,
+    frame: Memo<Frame>,
+    instants: Memo<Vec<f64>>,
+    /// The pixel that is pointed at.
+    pointer: RwSignal<Option<Point>>,
+}
+
+/// `name` marks the figure and its files. `overlay` is laid over the canvas, and told its frame.
+pub fn plot(
+    name: &'static str,
+    chart: Memo<Arc<Chart>>,
+    overlay: Option<&dyn Fn(Memo<Frame>) -> AnyView>,
+) -> AnyView {
+    let (session, board) = (Session::get(), expect_context::<Board>());
+    let (area, canvas) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
+    let size = observed_size(area);
+    let (alone, tabulated) = (RwSignal::new(None::<String>), RwSignal::new(false));
+    let look = Memo::new(move |_| {
+        size.track();
+        session.dark.track();
+        Look::of_page(session.presenting.get())
+    });
+    let shown = Memo::new(move |_| single_out(chart.get(), alone.read().as_deref()));
+    let frame = Memo::new(move |_| {
+        let [width, height] = size.get();
+        Frame::new(&shown.read(), width, [0.0, height], look.read().font)
+    });
+    let instants = Memo::new(move |_| shown.read().abscissas());
+    let plot = Plot { session, board, shown, frame, instants, pointer: RwSignal::default() };
+
+    Effect::new(move |_| {
+        board.repaint.track();
+        let (size, chart, frame, look) = (size.get(), shown.get(), frame.get(), look.get());
+        if let Some(canvas) = canvas.get().filter(|_| size[0] > 0.0 && size[1] > 0.0) {
+            let ratio = window().device_pixel_ratio();
+            picture::paint(&canvas, size, ratio, &look, &|pen| {
+                if chart.series.iter().any(|series| !series.points.is_empty()) {
+                    draw::chart(pen, &chart, &frame, &look);
+                }
+            });
+        }
+    });
+    on_cleanup(move || _ = board.hover.try_set(None));
+
+    let title = Memo::new(move |_| chart.read().title.clone());
+    let caption = Memo::new(move |_| chart.read().caption());
+    let empty = move || chart.read().series.iter().all(|series| series.points.is_empty());
+    let readout = Memo::new(move |_| plot.readout());
+    let tool = move |text: &'static str, action: &'static str, press: Box<dyn Fn()>| {
+        let pressed = move || (text == "Table").then(|| tabulated.get().to_string());
+        view! {
+            <button
+                type="button"
+                class="quiet"
+                aria-label=move || format!("{text} {action} {}", title.read())
+                aria-pressed=pressed
+                disabled=empty
+                on:click=move |_| press()
+            >
+                {text}
+            </button>
+        }
+    };
+    view! {
+        <figure class="plot" class:empty=empty data-plot=name>
+            <figcaption>
+                <h3>{title}</h3>
+                {tool("Table", "of", Box::new(move || tabulated.update(|on| *on = !*on)))}
+                {tool("SVG", "file of", Box::new(move || plot.save(name, false, &look.get())))}
+                {tool("PNG", "file of", Box::new(move || plot.save(name, true, &look.get())))}
+            </figcaption>
+            {legend(chart, look, alone)}
+            <div
+                class="plot-area"
+                class:planar=move || chart.read().domain.is_planar()
+                hidden=tabulated
+                node_ref=area
+            >
+                <canvas
+                    role="img"
+                    tabindex="0"
+                    aria-label=move || format!("Plot of {}. The arrow keys read out its values.", title.read())
+                    node_ref=canvas
+                    on:pointermove=move |event| plot.point_at(&event)
+                    on:pointerdown=move |event| plot.point_at(&event)
+                    on:pointerleave=move |event| if event.pointer_type() != "touch" { plot.leave() }
+                    on:blur=move |_| plot.leave()
+                    on:keydown=move |event| plot.press(&event)
+                ></canvas>
+                <div class="plot-cursor" style=move || plot.placement(readout.read().as_ref())>
+                    <div
+                        class="plot-readout"
+                        aria-live=move || if is_focused(canvas, readout) { "polite" } else { "off" }
+                        inner_html=move || readout.get().map(|readout| readout.html).unwrap_or_default()
+                    ></div>
+                </div>
+                {overlay.map(|overlay| overlay(frame))}
+            </div>
+            {when(move || tabulated.get(), move || table(Memo::new(move |_| Arc::new(Sheet::of_chart(&shown.read())))))}
+            <p class="plot-note" hidden=move || caption.read().is_empty()>{caption}</p>
+        </figure>
+    }
+    .into_any()
+}
+
+/// Only the plot with the keyboard's focus speaks its readout.
+fn is_focused(canvas: NodeRef<Canvas>, readout: Memo<Option<Readout>>) -> bool {
+    readout.track();
+    canvas.get().is_some_and(|canvas| canvas.matches(":focus").unwrap_or(false))
+}
+
+fn single_out(chart: Arc<Chart>, legend: Option<&str>) -> Arc<Chart> {
+    let Some(chosen) = chart.series.iter().find(|series| Some(&*series.legend) == legend) else {
+        return chart;
+    };
+    let mut single = (*chart).clone();
+    single.series.retain(|series| {
+        series.legend == chosen.legend || (series.ink == chosen.ink && !chart.domain.is_planar())
+    });
+    Arc::new(single)
+}
+
+fn legend(chart: Memo<Arc<Chart>>, look: Memo<Look>, alone: RwSignal<Option<String>>) -> AnyView {
+    let entries = Memo::new(move |_| {
+        let (chart, look) = (chart.get(), look.get());
+        let entry =
+            |series: &super::Series| (series.legend.clone(), picture::swatch(series, &look));
+        chart.legend().into_iter().map(entry).collect::<Vec<_>>()
+    });
+    let button = move |(name, swatch): (String, String)| {
+        let (text, name) = (name.clone(), StoredValue::new(Some(name)));
+        let chosen = move || name.try_get_value() == Some(alone.get());
+        view! {
+            <button
+                type="button"
+                class="quiet"
+                title="Show this alone"
+                aria-pressed=move || chosen().to_string()
+                on:click=move |_| alone.set(name.get_value().filter(|_| !chosen()))
+            >
+                {[markup("", &swatch), crate::widgets::text("", &text)]}
+            </button>
+        }
+    };
+    view! { <div class="plot-legend">{move || entries.get().into_iter().map(button).collect_view()}</div> }
+        .into_any()
+}
+
+/// The element's width and height in CSS pixels, kept up to date.
+fn observed_size(element: NodeRef<Div>) -> RwSignal<[f64; 2]> {
+    let size = RwSignal::new([0.0; 2]);
+    let on_resize = Closure::<dyn Fn(js_sys::Array)>::new(move |entries: js_sys::Array| {
+        let area = entries.at(-1).unchecked_into::<ResizeObserverEntry>().content_rect();
+        size.try_set([area.width(), area.height()]);
+    });
+    if let Ok(observer) = ResizeObserver::new(on_resize.as_ref().unchecked_ref()) {
+        let kept = StoredValue::new_local((observer, on_resize));
+        element.on_load(move |element| {
+            kept.try_with_value(|(observer, _)| observer.observe(&element));
+        });
+        on_cleanup(move || kept.with_value(|(observer, _)| observer.disconnect()));
+    }
+    size
+}
+
+impl Plot {
+    fn readout(self) -> Option<Readout> {
+        let pointer = self.pointer.get();
+        let (chart, frame) = (self.shown.get(), self.frame.read());
+        if chart.domain.is_planar() {
+            return Some(readout::in_plane(&chart, &frame, pointer?));
+        }
+        let (x, height) = (chart.start + self.board.time()?, pointer.map(|pixel| pixel[1]));
+        readout::at_instant(&chart, &frame, x, height, self.session.decimals.get())
+    }
+
+    /// The cursor's place, with its readout on the side that has more room.
+    fn placement(self, readout: Option<&Readout>) -> String {
+        let Some(&Readout { pixel: [x, y], .. }) = readout else {
+            return "display:none".to_owned();
+        };
+        let [[left, right], [bottom, top]] = self.frame.read().pixels;
+        let (leftward, upward) =
+            (u8::from(x > left.midpoint(right)), u8::from(y > top.midpoint(bottom)));
+        format!(
+            "left:{x:.1}px;top:{y:.1}px;--length:{:.1}px;--leftward:{leftward};--upward:{upward}",
+            bottom - top
+        )
+    }
+
+    fn point_at(self, event: &PointerEvent) {
+        let (chart, frame) = (self.shown.get_untracked(), self.frame.get_untracked());
+        let pixel = frame.clamp([event.offset_x().into(), event.offset_y().into()]);
+        self.pointer.set(Some(pixel));
+        if !chart.domain.is_planar() {
+            let instants = self.instants.read_untracked();
+            let nearest = readout::nearest(&instants, frame.point(pixel)[0]);
+            self.board.hover.set(nearest.map(|index| instants[index] - chart.start));
+        }
+    }
+
+    fn leave(self) {
+        self.pointer.try_set(None);
+        self.board.hover.try_set(None);
+    }
+
+    /// Moves the time cursor, or in a plane goes from point to point.
+    fn press(self, event: &KeyboardEvent) {
+        let chart = self.shown.get_untracked();
+        let next = |present: Option<usize>, count: usize| {
+            let last = count.checked_sub(1)?;
+            let index = match event.key().as_str() {
+                "ArrowRight" => present.map_or(0, |index| last.min(index + 1)),
+                "ArrowLeft" => present.map_or(last, |index| index.saturating_sub(1)),
+                "Home" => 0,
+                "End" => last,
+                _ => return None,
+            };
+            event.prevent_default();
+            event.stop_propagation();
+            Some(index)
+        };
+        if event.key() == "Escape" {
+            self.leave();
+            self.board.cursor.set(None);
+        } else if chart.domain.is_planar() {
+            let points = readout::visible_points(&chart, &self.frame.read_untracked());
+            let present =
+                points.iter().rposition(|point| Some(point.0) == self.pointer.get_untracked());
+            if let Some(index) = next(present, points.len()) {
+                self.pointer.set(Some(points[index].0));
+            }
+        } else {
+            let instants = self.instants.get_untracked();
+            let present = self.board.cursor.get_untracked();
+            let present = present.and_then(|time| readout::nearest(&instants, chart.start + time));
+            if let Some(index) = next(present, instants.len()) {
+                self.leave();
+                self.board.cursor.set(Some(instants[index] - chart.start));
+            }
+        }
+    }
+
+    fn save(self, name: &str, as_png: bool, look: &Look) {
+        let solved = self.session.solved.get_untracked();
+        let title = solved.as_ref().map_or("", |solved| &solved.problem.title);
+        let chart = self.shown.get_untracked();
+        let (poster, stem) = (Poster::new(&chart, title, look), file_stem(title));
+        if !as_png {
+            download(&format!("{stem}-{name}.svg"), "image/svg+xml", poster.svg().as_bytes());
+        } else if let Some(bytes) = poster.png() {
+            download(&format!("{stem}-{name}.png"), "image/png", &bytes);
+        } else {
+            self.session.warn(
+                "This browser would not make the PNG file. The SVG file needs no help from it.",
+            );
+        }
+    }
+}

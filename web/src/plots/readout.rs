@@ -1,0 +1,86 @@
+//! The values under the pointer, or at the time cursor.
+
+use std::fmt::Write;
+
+use delaylab::projection::Point;
+use delaylab_io::report::Number;
+
+use super::chart::{Chart, Series};
+use super::frame::{Frame, distance};
+use super::numerals::{abscissa, short, show_within};
+use crate::math::escape;
+
+/// The most values listed at once.
+const MOST_LINES: usize = 7;
+
+#[derive(Clone, PartialEq)]
+pub struct Readout {
+    /// Where the cursor's line stands; in a plane, the point that is meant.
+    pub pixel: Point,
+    pub html: String,
+}
+
+/// The index of the value nearest to `x` among ascending values.
+pub fn nearest(values: &[f64], x: f64) -> Option<usize> {
+    let after = values.partition_point(|&value| value < x).min(values.len().checked_sub(1)?);
+    Some(after - usize::from(after > 0 && x - values[after - 1] < values[after] - x))
+}
+
+/// Every series' value at `x`. Of too many, those nearest to the pointer's height.
+pub fn at_instant(
+    chart: &Chart,
+    frame: &Frame,
+    x: f64,
+    height: Option<f64>,
+    decimals: bool,
+) -> Option<Readout> {
+    let mut values: Vec<(&Series, Number)> =
+        chart.data().filter_map(|series| Some((series, series.number_at(x)?))).collect();
+    let left_out = values.len().saturating_sub(MOST_LINES);
+    if let Some(height) = height.filter(|_| left_out > 0) {
+        let gap =
+            |y: &Number| frame.pixel([x, y.to_f64()]).map_or(f64::MAX, |p| (p[1] - height).abs());
+        let mut gaps: Vec<f64> = values.iter().map(|(_, y)| gap(y)).collect();
+        gaps.sort_unstable_by(f64::total_cmp);
+        values.retain(|(_, y)| gap(y) <= gaps[MOST_LINES - 1]);
+    }
+    let symbol = chart.x.name.rsplit(' ').next().unwrap_or_default();
+    let mut html = format!("<b>{} = {}</b>", escape(symbol), abscissa(x));
+    for (series, y) in values.iter().take(MOST_LINES) {
+        html += &line(series, &show_within(y, if decimals { 0 } else { 13 }, 5));
+    }
+    if left_out > 0 {
+        let _ = write!(html, "<i>and {left_out} more</i>");
+    }
+    (!values.is_empty()).then(|| Readout { pixel: [frame.column(x), frame.pixels[1][1]], html })
+}
+
+/// The pixel of every point in a plane that can be seen, with its series.
+pub fn visible_points<'a>(chart: &'a Chart, frame: &Frame) -> Vec<(Point, &'a Series, Point)> {
+    let all =
+        chart.data().flat_map(|series| series.points.iter().map(move |&point| (series, point)));
+    all.filter_map(|(series, point)| Some((frame.pixel(point)?, series, point)))
+        .filter(|(pixel, ..)| frame.contains(*pixel))
+        .collect()
+}
+
+/// The point of a plane that is nearest to the pointer, or else the pointer's own coordinates.
+pub fn in_plane(chart: &Chart, frame: &Frame, pointer: Point) -> Readout {
+    const REACH: f64 = 20.0;
+    let pair = |[x, y]: Point, digits| format!("≈({}, {})", short(x, digits), short(y, digits));
+    let near = visible_points(chart, frame)
+        .into_iter()
+        .rev()
+        .filter(|(pixel, ..)| distance(*pixel, pointer) < REACH);
+    match near.min_by(|a, b| distance(a.0, pointer).total_cmp(&distance(b.0, pointer))) {
+        Some((pixel, series, point)) => Readout { pixel, html: line(series, &pair(point, 5)) },
+        None => {
+            Readout { pixel: pointer, html: format!("<i>{}</i>", pair(frame.point(pointer), 3)) }
+        }
+    }
+}
+
+fn line(series: &Series, value: &str) -> String {
+    let (colour, label) = (series.ink.css(), escape(&series.label));
+    format!(r#" <span style="color:{colour}">{label}</span> <span>{value}</span>"#)
+}

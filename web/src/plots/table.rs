@@ -1,0 +1,105 @@
+//! Tables of numbers, a page at a time.
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+use delaylab_io::report::Number;
+use leptos::prelude::*;
+
+use super::chart::Chart;
+use super::numerals::{self, LONGEST_SHOWN};
+use crate::math::escape;
+use crate::session::Session;
+use crate::widgets::Button;
+
+const ROWS_PER_PAGE: usize = 50;
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Sheet {
+    pub title: String,
+    /// The first is over the rows' own headings.
+    pub headings: Vec<String>,
+    pub rows: Vec<(String, Vec<Option<Number>>)>,
+}
+
+impl Sheet {
+    /// A row for each instant, or in a plane for each point.
+    pub fn of_chart(chart: &Chart) -> Self {
+        let title = chart.title.clone();
+        if chart.domain.is_planar() {
+            let points = chart.data().flat_map(|series| {
+                let row = |point: &[f64; 2]| point.map(|v| Some(Number::Approximate(v))).to_vec();
+                series.points.iter().map(move |point| (series.label.clone(), row(point)))
+            });
+            let second = if chart.y.name.is_empty() { "height" } else { &chart.y.name };
+            let headings = ["Point", &chart.x.name, second].map(str::to_owned).to_vec();
+            return Self { title, headings, rows: points.collect() };
+        }
+        let mut headings = vec![chart.x.name.clone()];
+        headings.extend(chart.data().map(|series| series.label.clone()));
+        let row =
+            |x| (numerals::abscissa(x), chart.data().map(|series| series.number_at(x)).collect());
+        Self { title, headings, rows: chart.abscissas().into_iter().map(row).collect() }
+    }
+
+    fn pages(&self) -> usize {
+        self.rows.len().div_ceil(ROWS_PER_PAGE).max(1)
+    }
+
+    fn html(&self, page: usize, decimals: bool) -> String {
+        let mut html = "<table><thead><tr>".to_owned();
+        for heading in &self.headings {
+            let _ = write!(html, r#"<th scope="col">{}</th>"#, escape(heading));
+        }
+        html += "</tr></thead><tbody>";
+        for (heading, cells) in self.rows.iter().skip(page * ROWS_PER_PAGE).take(ROWS_PER_PAGE) {
+            let _ = write!(html, r#"<tr><th scope="row">{}</th>"#, escape(heading));
+            for cell in cells {
+                let number = cell.as_ref().map(|number| number_html(number, decimals));
+                let _ = write!(html, "<td>{}</td>", number.unwrap_or_default());
+            }
+            html += "</tr>";
+        }
+        html + "</tbody></table>"
+    }
+}
+
+/// A long exact form opens beneath its rounded value, and a float has all its digits as a tooltip.
+fn number_html(number: &Number, decimals: bool) -> String {
+    let shown = numerals::show(number, decimals);
+    match number {
+        Number::Exact(text) if text.len() > LONGEST_SHOWN => {
+            format!("<details><summary>{shown}</summary><code>{}</code></details>", escape(text))
+        }
+        Number::Approximate(value) => format!(r#"<span title="{value:e}">{shown}</span>"#),
+        _ => shown,
+    }
+}
+
+pub fn table(sheet: Memo<Arc<Sheet>>) -> AnyView {
+    let session = Session::get();
+    let wanted = RwSignal::new(0);
+    let pages = Memo::new(move |_| sheet.read().pages());
+    let page = move || wanted.get().min(pages.get() - 1);
+    let html = move || sheet.read().html(page(), session.decimals.get());
+    let title = move || format!("{}: the numbers", sheet.read().title);
+    let turn = move |label: &'static str, to: fn(usize, usize) -> usize| {
+        let next = move || to(page(), pages.get() - 1);
+        Button::new("quiet", label)
+            .enabled(move || next() != page())
+            .does(move || wanted.set(next()))
+    };
+    view! {
+        <div class="sheet">
+            <div class="sheet-rows" role="group" tabindex="0" aria-label=title inner_html=html></div>
+            <div class="sheet-pages" hidden=move || pages.get() == 1>
+                {turn("First", |_, _| 0)}
+                {turn("Previous", |page, _| page.saturating_sub(1))}
+                <span>{move || format!("{} of {}", page() + 1, pages.get())}</span>
+                {turn("Next", |page, last| last.min(page + 1))}
+                {turn("Last", |_, last| last)}
+            </div>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,125 @@
+//! The influence graph, whose edges light up together with their cells in the editor.
+
+mod drawing;
+mod network;
+
+use delaylab_io::Stage;
+use leptos::prelude::*;
+use web_sys::{Element, Event, KeyboardEvent};
+
+use super::desk::Desk;
+use super::panels;
+use super::tools::choice;
+use crate::help::{Help, Term};
+use drawing::Drawing;
+use network::Network;
+
+/// With more edges than this, only those of one variable are drawn at a time.
+const MOST_EDGES: usize = 70;
+
+/// The number in an attribute of the element that an event came from, or of one around it.
+fn marked(event: &Event, attribute: &str) -> Option<usize> {
+    let element = event_target::<Element>(event).closest(&format!("[{attribute}]")).ok()??;
+    element.get_attribute(attribute)?.parse().ok()
+}
+
+pub fn influence_graph(desk: Desk) -> AnyView {
+    let highlight = desk.session.highlight;
+    let network = Memo::new(move |_| desk.read(Stage::Verdicts, Network::of));
+    let crowded = Memo::new(move |_| network.read().edges().count() > MOST_EDGES);
+    // The variable whose edges alone are drawn.
+    let wanted = RwSignal::new(None::<usize>);
+    let alone = Memo::new(move |_| {
+        wanted
+            .get()
+            .filter(|&node| node < network.read().nodes.len())
+            .or(crowded.get().then_some(0))
+    });
+    let is_drawn = move |link: &network::Link| {
+        alone.get().is_none_or(|node| link.from == node || link.to == node)
+    };
+    let lit = Memo::new(move |_| {
+        let place = highlight.get()?;
+        network.read().links.iter().position(|link| link.place == place)
+    });
+    let light = move |link: Option<usize>| {
+        let place =
+            link.and_then(|index| Some(network.read_untracked().links.get(index)?.place.clone()));
+        if place != highlight.get_untracked() {
+            highlight.set(place);
+        }
+    };
+    let everything = move || {
+        let network = network.read();
+        let drawing = Drawing::new(&network);
+        let edges = network.edges().filter(|(_, links)| is_drawn(&links[0]));
+        edges.map(|(first, links)| drawing.edge(first, links, None)).collect::<String>()
+            + &drawing.nodes()
+    };
+    let lit_edge = move || {
+        let (network, lit) = (network.read(), lit.get());
+        let edge = network.edges().find(|(first, links)| {
+            lit.is_some_and(|lit| (*first..first + links.len()).contains(&lit))
+        });
+        edge.map(|(first, links)| Drawing::new(&network).edge(first, links, lit))
+            .unwrap_or_default()
+    };
+    let walk = move |event: KeyboardEvent| {
+        let (links, present) = (network.get_untracked().links, lit.get_untracked());
+        let mut drawn = (0..links.len()).filter(|&index| untrack(|| is_drawn(&links[index])));
+        let next = match event.key().as_str() {
+            "ArrowRight" | "ArrowDown" => drawn.find(|&index| Some(index) > present),
+            "ArrowLeft" | "ArrowUp" => {
+                drawn.rfind(|&index| present.is_none_or(|present| index < present))
+            }
+            _ => return,
+        };
+        event.prevent_default();
+        event.stop_propagation();
+        light(next.or(present));
+    };
+    let caption = move || match lit.get().and_then(|index| network.read().links.get(index).cloned())
+    {
+        Some(link) => network.read().describe(&link),
+        None => {
+            "Point at an arrow or at a cell. A number is a delay, and dashes mean a negative entry."
+                .to_owned()
+        }
+    };
+    let options = Memo::new(move |_| {
+        let network = network.read();
+        let all = (!crowded.get()).then(|| "all variables".to_owned());
+        all.into_iter()
+            .chain((0..network.nodes.len()).map(|node| network.label(node)))
+            .collect::<Vec<_>>()
+    });
+    let offset = move || usize::from(!crowded.get());
+    let chosen = Signal::derive(move || alone.get().map_or(0, |node| node + offset()));
+    let graph = view! {
+        <div class="choices">
+            <h3>"Influence graph"</h3>
+            <Help term=Term::InfluenceGraph />
+            {choice("Arrows of", options, chosen, move |index| wanted.set(index.checked_sub(offset())))}
+            <span class="muted" hidden=move || !crowded.get()>"There are too many to show at once."</span>
+        </div>
+        <svg
+            role="img"
+            tabindex="0"
+            aria-label="Influence graph. The arrow keys go through its edges."
+            class:lighting=move || lit.get().is_some()
+            viewBox=move || Drawing::new(&network.read()).view_box()
+            on:pointerover=move |event| light(marked(&event, "data-link"))
+            on:pointerleave=move |event| if event.pointer_type() != "touch" { light(None) }
+            on:blur=move |_| light(None)
+            on:keydown=walk
+            on:click=move |event| if let Some(node) = marked(&event, "data-node") {
+                wanted.set((alone.get() != Some(node)).then_some(node));
+            }
+        >
+            <g class="graph-all" inner_html=everything></g>
+            <g class="graph-lit" inner_html=lit_edge></g>
+        </svg>
+        <p class="graph-caption" role="status">{caption}</p>
+    };
+    panels::part(desk, Stage::Verdicts, "graph", graph.into_any())
+}

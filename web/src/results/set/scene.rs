@@ -1,0 +1,155 @@
+//! What there is to see of the reachable set in two coordinates, and the window that shows it well.
+
+use delaylab::projection::{Point, Projection, Window};
+use delaylab_io::report::Number;
+
+use crate::plots::numerals::counted;
+use crate::plots::{Axis, Chart, Domain, Ink, Mark, Series, span};
+use crate::results::sight::{Cause, Sight, Variable};
+
+#[derive(PartialEq)]
+pub struct Scene {
+    projection: Projection,
+    bounds: [Option<f64>; 2],
+    ellipse: Vec<Point>,
+    /// Where the history alone leads.
+    free_end: Point,
+    pub path: Vec<Point>,
+    pub target: Option<Point>,
+    missed: bool,
+}
+
+/// Two entries of a vector. One that it does not have is zero, so that a line is drawn in the plane.
+fn entries(vector: &[Number], axes: [usize; 2]) -> Point {
+    axes.map(|axis| vector.get(axis).map_or(0.0, Number::to_f64))
+}
+
+impl Scene {
+    /// `None` when the report has no R_N, or one too large to draw.
+    pub fn new(sight: Sight, axes: [usize; 2]) -> Option<Self> {
+        let reach = sight.reach(sight.steered())?;
+        let entry = |row: usize, column| {
+            reach.matrix.get(row).and_then(|row| row.get(column)).map_or(0.0, Number::to_f64)
+        };
+        let columns =
+            (0..reach.matrix.first()?.len()).map(|column| axes.map(|row| entry(row, column)));
+        let free_end = entries(&reach.free_end, axes);
+        let projection = Projection::new(free_end, columns.collect())?;
+        let gramian =
+            axes.map(|row| reach.gramian.get(row).map_or([0.0; 2], |row| entries(row, axes)));
+        let motion = sight.motion();
+        let path = motion
+            .as_ref()
+            .map(|it| if sight.steered() == Variable::State { it.states } else { it.outputs });
+        Some(Self {
+            ellipse: if reach.gramian.is_empty() {
+                Vec::new()
+            } else {
+                projection.ellipse(gramian)
+            },
+            projection,
+            bounds: sight.bounds(),
+            free_end,
+            path: path.into_iter().flatten().map(|row| entries(row, axes)).collect(),
+            target: sight.steering().map(|steering| entries(&steering.target, axes)),
+            missed: motion.is_some_and(|motion| motion.cause == Cause::Nearest),
+        })
+    }
+
+    /// The origin, the target and the path, which must be in view.
+    fn essentials(&self) -> Window {
+        around(self.path.iter().chain(&self.target).chain([&self.free_end]), [[0.0; 2]; 2])
+    }
+
+    /// The essentials with room to spare, and the ellipse and a bounded set unless they would dwarf those.
+    pub fn fitting_window(&self) -> Window {
+        let essentials = self.essentials();
+        let mut all = around(self.ellipse.iter(), essentials);
+        if let [Some(min), Some(max)] = self.bounds {
+            let [x, y] = self.projection.extent(min, max);
+            all = around([[x[0], y[0]], [x[1], y[1]]].iter(), all);
+        }
+        [0, 1].map(|axis| {
+            let ([low, high], size) = (essentials[axis], span(essentials[axis]));
+            let [low, high] = match size > 1e-280 {
+                true => [all[axis][0].max(low - 2.0 * size), all[axis][1].min(high + 2.0 * size)],
+                false if span(all[axis]) > 1e-280 => all[axis],
+                false => [-1.0, 1.0],
+            };
+            [low - 0.12 * (high - low), high + 0.25 * (high - low)]
+        })
+    }
+
+    /// Whether a window still shows the essentials, and not as a speck. Keeping it lets the set be seen to grow.
+    pub fn suits(&self, window: Window) -> bool {
+        let (essentials, fitting) = (self.essentials(), self.fitting_window());
+        (0..2).all(|axis| {
+            let ([low, high], [left, right]) = (essentials[axis], window[axis]);
+            left <= low && high <= right && span(window[axis]) < 5.0 * span(fitting[axis])
+        })
+    }
+
+    fn series(self, window: Window) -> Vec<Series> {
+        let [min, max] = self.bounds;
+        let region = |label: &str, ink, min, max| {
+            Series::new(label, Mark::Region, ink, self.projection.reachable(min, max, window))
+        };
+        let mut series = Vec::new();
+        if min.is_some_and(|min| min >= 0.0) && (min, max) != (Some(0.0), None) {
+            series.push(region("cone of inputs ≥ 0", Ink::Muted, Some(0.0), None));
+        }
+        let allowed = match (min, max) {
+            (None, None) => "inputs of any sign",
+            (Some(0.0), None) => "cone of inputs ≥ 0",
+            _ => "inputs within the bounds",
+        };
+        series.push(region(allowed, Ink::Aside, min, max));
+        if !self.ellipse.is_empty() {
+            series.push(Series::new("energy 1, any sign", Mark::Guide, Ink::Text, self.ellipse));
+        }
+        let path = if self.missed { "path to the nearest point" } else { "trajectory" };
+        series.push(Series::new(path, Mark::Samples, Ink::Text, self.path));
+        series.extend(
+            self.target
+                .map(|target| Series::new("target", Mark::Target, Ink::Variable(1), vec![target])),
+        );
+        series
+    }
+}
+
+fn around<'a>(points: impl Iterator<Item = &'a Point>, window: Window) -> Window {
+    let drawable = points.filter(|point| point.iter().all(|value| value.abs() < 1e290));
+    drawable.fold(window, |window, point| {
+        [0, 1].map(|i| [window[i][0].min(point[i]), window[i][1].max(point[i])])
+    })
+}
+
+pub fn chart(sight: Sight, axes: [usize; 2], window: Window) -> Chart {
+    let variable = sight.steered();
+    let dimension = sight.count(variable);
+    let [x, y] = [0, 1].map(|axis| Axis {
+        range: Some(window[axis]),
+        ..Axis::real(&if axes[axis] < dimension {
+            sight.label(variable, axes[axis])
+        } else {
+            String::new()
+        })
+    });
+    let title = format!("Reachable in {}", counted(sight.report.model.steps.unwrap_or(0), "step"));
+    let mut chart = Chart::new(&title, Domain::Plane, x, y);
+    let listed = sight.reach(variable).is_some_and(|reach| !reach.matrix.is_empty());
+    match Scene::new(sight, axes) {
+        Some(scene) => chart.series = scene.series(window),
+        None if listed => chart.note = "The set is too large to draw. Try fewer steps.".to_owned(),
+        None => {
+            chart.note =
+                "The picture needs the reachability matrix, which is not listed yet.".to_owned()
+        }
+    }
+    if dimension > 2 && !chart.series.is_empty() {
+        chart.note = format!(
+            "A projection from {dimension} dimensions: a target inside may still be out of reach."
+        );
+    }
+    chart
+}
