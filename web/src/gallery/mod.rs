@@ -37,7 +37,9 @@ pub fn GalleryMenu() -> AnyView {
             class="quiet gallery-button"
             popovertarget="gallery"
             on:click=move |_| {
-                wanted.maybe_update(|wanted| !std::mem::replace(wanted, true));
+                if !wanted.get_untracked() {
+                    wanted.set(true);
+                }
             }
         >
             "Examples"
