@@ -22,7 +22,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper,10pt]{article}
 \newcommand{\fit}[1]{\sbox{\fitbox}{#1}%
   \ifdim\wd\fitbox>0.95\linewidth\resizebox{0.95\linewidth}{!}{\usebox{\fitbox}}\else\usebox{\fitbox}\fi}
 % Formulas side by side, on as many lines as they need.
-\newenvironment{formulas}{\par\nopagebreak\leftskip=1.5em\lineskiplimit=6pt\lineskip=7pt}{\par}
+\newenvironment{formulas}{\par\nopagebreak[3]\leftskip=1.5em\lineskiplimit=6pt\lineskip=7pt}{\par\smallskip}
 \newcommand{\gap}{\hspace{2em plus 1em}}
 \newcommand{\source}[1]{{\par\nopagebreak\footnotesize\itshape #1\par}}
 \begin{document}

@@ -3,7 +3,7 @@
 use super::numbers::equation;
 use super::source::Paper;
 use super::system::{Named, named_matrices, state_model};
-use super::writer::{Writer, component};
+use super::writer::{Medium, Writer, component};
 use crate::problem::System;
 use crate::report::{NegativeEntry, NegativeResponse, Positivity};
 
@@ -84,7 +84,10 @@ fn symbol(w: &Writer, matrix: &Named) -> String {
 fn matrices(w: &mut Writer, positivity: &Positivity) {
     let negative = &positivity.negative;
     let mut matrices = named_matrices(&w.problem.system);
-    if negative.is_empty() {
+    if negative.is_empty() && w.medium == Medium::Paper {
+        // They stand just above, in the problem.
+        matrices.retain(|matrix| takes_order(w, matrix));
+    } else if negative.is_empty() {
         w.heading("The matrices");
     } else {
         w.heading("The offending entries, in boxes");

@@ -152,7 +152,7 @@ fn tests(w: &mut Writer, of: Of, reach: &Reach) {
         w.heading("Quick necessary conditions");
     }
     for condition in &reach.conditions {
-        w.finding("Met", condition.holds.into(), &condition.statement);
+        w.finding("Condition met", condition.holds.into(), &condition.statement);
         w.push(Block::Source(condition.source.clone()));
     }
     from_any_start(w, reach);

@@ -4,7 +4,7 @@ use delaylab::algebra::Rational;
 
 use super::numbers::equation;
 use super::source::Paper;
-use super::writer::Writer;
+use super::writer::{Medium, Writer};
 use crate::problem::Of;
 use crate::report::{Accuracy, Nearest, Number, Reach, Separation, Steering, Table, Trajectory};
 
@@ -74,7 +74,10 @@ fn task(w: &mut Writer, steering: &Steering, reach: &Reach) {
     if let Some(weight) = w.problem.goal.as_ref().and_then(|goal| goal.weight.as_ref()) {
         w.typed("Q", weight, None, &|_, _| false);
     }
-    w.reach_matrix(steering.of, false);
+    // On paper it stands just above, under reachability.
+    if w.medium == Medium::Screen {
+        w.reach_matrix(steering.of, false);
+    }
 }
 
 fn free_optimum(w: &mut Writer, steering: &Steering, reach: &Reach) {

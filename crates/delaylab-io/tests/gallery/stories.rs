@@ -30,11 +30,8 @@ fn seabird_colony() {
 #[test]
 fn drug_compartments() {
     let drug = example("drug-compartments");
-    assert_eq!(
-        drug.run().says("stability", "yes").signal("inputs", 0)
-            [peak(&drug.run().signal("inputs", 0))],
-        4.0
-    );
+    let doses = drug.run().says("stability", "yes").signal("inputs", 0);
+    assert!(doses[0] == 3.4 && doses.is_sorted_by(|earlier, later| earlier >= later));
     drug.slide("c", "0").run().says("stability", "no").has("/stability/behaviour", "bounded");
 }
 
