@@ -77,6 +77,8 @@ pub const GROUPS: &[(&str, &[&str])] = &[
         "Worth a second look",
         files![
             "unstable-together"
+            "late-correction"
+            "beyond-the-recipe"
             "lucky-target"
             "no-positive-realization"
         ],

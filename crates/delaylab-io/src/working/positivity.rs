@@ -12,7 +12,7 @@ const MOST_SHOWN: usize = 8;
 
 pub(super) fn write(w: &mut Writer) {
     let Some(positivity) = &w.report.positivity else { return };
-    w.finding("Positive", positivity.verdict, &positivity.reason);
+    w.verdict("Positive", positivity.verdict, &positivity.reason);
     criterion(w);
     if !matches!(w.problem.system, System::Transfer(_)) {
         matrices(w, positivity);

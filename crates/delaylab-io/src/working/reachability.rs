@@ -12,6 +12,9 @@ use crate::report::{self, Reach};
 const MOST_TRANSITIONS: usize = 12;
 const OPEN_TRANSITIONS: usize = 3;
 
+const FREE: &str = "Reachable with inputs of any sign";
+const NONNEGATIVE: &str = "Reachable with nonnegative inputs";
+
 impl<'a> Writer<'a> {
     pub fn reach(&self, of: Of) -> Option<&'a Reach> {
         let reachability = self.report.reachability.as_ref()?;
@@ -62,7 +65,6 @@ pub(super) fn write(w: &mut Writer) {
     let asked = w.problem.goal.as_ref().map_or(Of::State, |goal| goal.of);
     let of = if model.is_some() { asked } else { Of::Output };
     let Some(reach) = w.reach(of) else { return };
-    findings(w, reach);
     w.heading("From the inputs to the end point");
     w.say(&format!(
         "The end point is linear in the inputs: ${} = S + {} u$. Here $u$ stacks the inputs in the order \
@@ -79,19 +81,15 @@ pub(super) fn write(w: &mut Writer) {
     if let Some(reach) = w.reach(other)
         && model.is_some_and(|model| model.c.is_some() || model.d.is_some())
     {
-        w.fold(summary, &mut |w| {
-            findings(w, reach);
-            if w.medium == Medium::Screen {
-                tests(w, other, reach);
+        w.fold(summary, &mut |w| match w.medium {
+            Medium::Screen => tests(w, other, reach),
+            Medium::Paper => {
+                w.finding(FREE, reach.free.verdict, &reach.free.reason);
+                if let Some(search) = &reach.nonnegative {
+                    w.finding(NONNEGATIVE, search.verdict, &search.reason);
+                }
             }
         });
-    }
-}
-
-fn findings(w: &mut Writer, reach: &Reach) {
-    w.finding("Reachable with inputs of any sign", reach.free.verdict, &reach.free.reason);
-    if let Some(search) = &reach.nonnegative {
-        w.finding("Reachable with nonnegative inputs", search.verdict, &search.reason);
     }
 }
 
@@ -144,8 +142,10 @@ fn tests(w: &mut Writer, of: Of, reach: &Reach) {
         w.say(&format!("Arrows mark independent columns, as many as the rank.{boxes}"));
     }
     rank_test(w, of, reach);
-    if reach.nonnegative.is_some() {
+    w.finding(FREE, reach.free.verdict, &reach.free.reason);
+    if let Some(search) = &reach.nonnegative {
         monomial_test(w, of, reach);
+        w.finding(NONNEGATIVE, search.verdict, &search.reason);
     }
     by_steps(w, reach);
     if !reach.conditions.is_empty() {

@@ -9,7 +9,7 @@ use crate::report::{Form, FormName, Obstacle, ObstacleKind, Realization};
 
 pub(super) fn write(w: &mut Writer) {
     let Some(found) = &w.report.realization else { return };
-    w.finding("Positive realization", found.verdict, &found.reason);
+    w.verdict("Positive realization", found.verdict, &found.reason);
     w.say(
         "We look for the matrices $A_j$, $b$, $c$ and $d$ of a positive system with this transfer \
          function. The denominator gives the $A_j$, and the numerator then gives $b$ and $c$.",

@@ -16,7 +16,7 @@ pub(super) fn write(w: &mut Writer) {
         (false, true) => "Stable (approximately)",
         (false, false) => "Stable",
     };
-    w.finding(question, stability.verdict, &stability.reason);
+    w.verdict(question, stability.verdict, &stability.reason);
     w.say("Stable means that, without input, the motion from every start dies out.");
     if family {
         w.say(

@@ -12,7 +12,7 @@ pub(super) fn write(w: &mut Writer) {
     let Some(steering) = &w.report.steering else { return };
     let blank = Reach::default();
     let reach = w.reach(steering.of).unwrap_or(&blank);
-    w.finding("Target reached", steering.verdict, &steering.reason);
+    w.verdict("Target reached", steering.verdict, &steering.reason);
     task(w, steering, reach);
     if let Some(energy) = &steering.energy {
         if steering.min.is_some() || steering.max.is_some() {

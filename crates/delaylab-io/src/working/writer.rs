@@ -65,6 +65,13 @@ impl<'a> Writer<'a> {
         self.push(Block::Finding { verdict, question, reason: reason.to_owned() });
     }
 
+    /// A topic's own verdict. A screen has it already, just above the working.
+    pub fn verdict(&mut self, question: &'static str, verdict: Verdict, reason: &str) {
+        if self.medium == Medium::Paper {
+            self.finding(question, verdict, reason);
+        }
+    }
+
     pub fn cite(&mut self, paper: Paper, place: &str) {
         self.push(Block::Source(format!("{}, {place}.", paper.citation())));
     }

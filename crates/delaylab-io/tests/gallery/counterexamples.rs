@@ -58,6 +58,22 @@ fn unstable_together() {
 }
 
 #[test]
+fn late_correction() {
+    let system = example("late-correction");
+    let found = system.run();
+    found.says("positivity", "no").has("/stability/criterion", "schur_cohn");
+    assert!(found.number("/free_response/states/4/0") < 0.0);
+    system.slide("g", "0.61").run().says("stability", "yes");
+    system.slide("g", "0.62").run().says("stability", "no");
+}
+
+#[test]
+fn beyond_the_recipe() {
+    let found = example("beyond-the-recipe").run();
+    found.has("/realization/form", "chain").has("/realization/states", 2);
+}
+
+#[test]
 fn lucky_target() {
     let system = example("lucky-target");
     system.run().has(RANK, 1).says("reachability/state/free", "no").says("steering", "yes");

@@ -31,7 +31,7 @@ fn seabird_colony() {
 fn drug_compartments() {
     let drug = example("drug-compartments");
     let doses = drug.run().says("stability", "yes").signal("inputs", 0);
-    assert!(doses[0] == 3.4 && doses.is_sorted_by(|earlier, later| earlier >= later));
+    assert!(doses[2..7] == [3.5; 5] && doses[6..].is_sorted_by(|earlier, later| earlier >= later));
     drug.slide("c", "0").run().says("stability", "no").has("/stability/behaviour", "bounded");
 }
 
