@@ -55,6 +55,12 @@ impl Value {
 
     /// A field for it. The placeholder says what leaving it empty means.
     pub fn field(&self, placeholder: &'static str) -> AnyView {
+        self.field_with(Arc::new(|| placeholder.to_owned()))
+    }
+
+    /// Like [`Self::field`], with a placeholder that may change.
+    pub fn field_with(&self, placeholder: Live<String>) -> AnyView {
+        let hint = placeholder.clone();
         let (shown, typed, key, session) =
             (self.clone(), self.clone(), self.key.clone(), self.session);
         let text = Memo::new(move |_| shown.text());
@@ -63,7 +69,7 @@ impl Value {
             errors.iter().find(|error| error.place.key == key).map(|error| sentence(&error.cause))
         };
         let fault = Memo::new(move |_| fault());
-        let length = move || text.read().chars().count().max(placeholder.chars().count());
+        let length = move || text.read().chars().count().max(hint().chars().count());
         view! {
             <input
                 type="text"
@@ -73,7 +79,7 @@ impl Value {
                 autocomplete="off"
                 autocapitalize="off"
                 spellcheck="false"
-                placeholder=placeholder
+                placeholder=move || placeholder()
                 style=move || format!("--length:{}", length())
                 title=move || fault.get()
                 aria-invalid=move || fault.read().is_some().then_some("true")

@@ -13,7 +13,7 @@ use super::model::{self, Kind, Series, Slot, goal_mut};
 use super::parts::{adder, caption, help, remover};
 use crate::help::Term;
 use crate::session::{Draft, Session};
-use crate::widgets::{Button, group, labelled, text, when};
+use crate::widgets::{Button, group, labelled, nothing, outlined, text, when};
 
 /// The ends that the slider for N may have: the first that leaves room.
 const SLIDER_ENDS: [usize; 6] = [20, 60, 200, 500, 1000, limits::STEPS];
@@ -44,7 +44,13 @@ pub(super) fn task(editor: Editor) -> AnyView {
     ];
     let parts = vec![
         group("ends", ends),
-        when(is_discrete, move || steps(editor)),
+        outlined(
+            move || vec![is_discrete().into()],
+            move || match kind {
+                Kind::Transfer if !is_discrete() => nothing(),
+                _ => steps(editor, kind),
+            },
+        ),
         when(is_steered, move || bounds(session)),
     ];
     group("stack task", parts)
@@ -85,13 +91,18 @@ fn target(editor: Editor, has_state: bool) -> AnyView {
     part("Steer to", Term::Target, vec![remove], grids)
 }
 
-fn steps(editor: Editor) -> AnyView {
+/// N. For a system that is not steered it only says how far to draw, and may be left empty.
+fn steps(editor: Editor, kind: Kind) -> AnyView {
+    let is_optional = matches!(kind, Kind::Continuous | Kind::Interval);
     let steps = Value::new(
         editor.session,
         "goal.steps",
         "Steps N",
         |problem| text_of(Some(&problem.goal.as_ref()?.steps)),
-        |draft, text| goal_mut(draft.problem_mut()).steps = text.into(),
+        move |draft, text| match unless_empty(text) {
+            None if is_optional => draft.problem_mut().goal = None,
+            _ => goal_mut(draft.problem_mut()).steps = text.into(),
+        },
     );
     // The slider only lengthens within one piece of work, or it would shrink under the pointer.
     let shown = steps.clone();
@@ -103,7 +114,16 @@ fn steps(editor: Editor) -> AnyView {
         (id, fitting.max(kept))
     });
     let scale = Arc::new(move || Scale { min: 1.0, max: end.read().1 as f64, step: 1.0 });
-    setting("Steps", Term::Steps, vec![steps.slider(scale), caption("$N =$"), steps.field("")])
+    let (slider, field) = (steps.slider(scale), steps.field(if is_optional { "auto" } else { "" }));
+    if kind == Kind::Continuous {
+        setting(
+            "Time",
+            Term::Continuous,
+            vec![slider, caption(r"$t \le$"), field, caption(r"$\tau$")],
+        )
+    } else {
+        setting("Steps", Term::Steps, vec![slider, caption("$N =$"), field])
+    }
 }
 
 fn setting(title: &str, term: Term, controls: Vec<AnyView>) -> AnyView {

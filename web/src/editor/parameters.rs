@@ -104,8 +104,11 @@ fn row(editor: Editor, name: String) -> AnyView {
     let label = text("parameter-name", &name);
     let remove =
         Button::new("quiet small remover", "").icon(Icon::Close).label(&format!("Remove {name}"));
-    let range =
-        vec![min.field("min"), typed.slider(Arc::new(move || scale.get())), max.field("max")];
+    let range = vec![
+        min.field_with(Arc::new(move || end(scale.get().min))),
+        typed.slider(Arc::new(move || scale.get())),
+        max.field_with(Arc::new(move || end(scale.get().max))),
+    ];
     let parts = vec![
         label,
         typed.field(""),
@@ -113,6 +116,11 @@ fn row(editor: Editor, name: String) -> AnyView {
         remove.does(move || session.edit(|problem| drop(problem.parameters.remove(&name)))),
     ];
     group("parameter", parts)
+}
+
+/// An end that the slider has by default: zero or a power of ten.
+fn end(value: f64) -> String {
+    if value.abs() < 1e5 { value.to_string() } else { format!("{value:.0e}") }
 }
 
 /// The power of ten that divides a span into 20 to 200 steps.

@@ -37,20 +37,26 @@ pub(super) fn names_in(problem: &Problem, text: &str) -> Vec<String> {
     expression::names(text, &|name| problem.parameters.contains_key(name))
 }
 
-/// Whether any entry of a matrix uses a variable.
-fn uses(problem: &Problem, slot: Slot, variable: &str) -> bool {
-    slot.grid(problem).into_iter().flatten().flatten().any(|entry| {
-        entry.0.contains(variable)
-            && names_in(problem, &entry.0).iter().any(|name| name == variable)
-    })
+fn entries(problem: &Problem, slot: Slot) -> impl Iterator<Item = &str> {
+    slot.grid(problem).into_iter().flatten().flatten().map(|entry| entry.0.as_str())
 }
 
+/// Whether any entry of a matrix depends on the time.
 pub(super) fn varies(problem: &Problem, slot: Slot) -> bool {
-    uses(problem, slot, TIME)
+    entries(problem, slot).any(|text| {
+        text.contains(['k', 'ᵏ']) && names_in(problem, text).iter().any(|it| it == TIME)
+    })
 }
 
 /// Whether the problem is in continuous time: a state model, or a transfer function in s and w.
 pub(super) fn is_continuous(problem: &Problem) -> bool {
-    let is_variable = |name| !problem.parameters.contains_key(name) && uses(problem, Slot::T, name);
-    Kind::of(problem) == Kind::Continuous || is_variable("s") || is_variable("w")
+    let is_variable =
+        |name: &str| matches!(name, "s" | "w") && !problem.parameters.contains_key(name);
+    let is_in_s = |text: &str| match names_in(problem, text) {
+        // A half-typed entry goes by its letters, so that the editor does not flicker.
+        names if names.is_empty() => !text.contains('z'),
+        names => names.iter().any(|name| is_variable(name)),
+    };
+    Kind::of(problem) == Kind::Continuous
+        || entries(problem, Slot::T).any(|text| text.contains(['s', 'w']) && is_in_s(text))
 }
