@@ -165,6 +165,8 @@ fn show(block: Memo<Block>, behind: Signal<bool>) -> AnyView {
         Block::Button(..) => {
             let press = move |_| match block.get_untracked() {
                 Block::Button(_, action) if !behind.get_untracked() || action == Action::Reveal => {
+                    // Most buttons go once they are pressed, so the focus needs somewhere to be.
+                    super::focus("[role=tab][aria-selected=true]");
                     action.perform(session);
                 }
                 _ => {}

@@ -103,14 +103,19 @@ pub fn content(desk: Desk, tab: Tab) -> AnyView {
 }
 
 /// A part that fades while it shows an earlier problem.
-pub fn part(desk: Desk, stage: Stage, class: &'static str, inside: AnyView) -> AnyView {
-    view! { <div class=move || if desk.is_behind(stage) { format!("{class} behind") } else { class.to_owned() }>{inside}</div> }
+pub fn part(desk: Desk, stage: Signal<Stage>, class: &'static str, inside: AnyView) -> AnyView {
+    view! { <div class=move || if desk.is_behind(stage.get()) { format!("{class} behind") } else { class.to_owned() }>{inside}</div> }
         .into_any()
 }
 
 fn figure(desk: Desk, Figure { name, stage, build }: Figure) -> AnyView {
-    let chart = Memo::new(move |_| desk.chart(desk.solved(stage), &build));
-    part(desk, stage, "figure", plot(name, chart, None))
+    // A small system's report has some data sooner than a large one's.
+    let staged = Memo::new(move |_| {
+        let at = |stage| (stage, desk.chart(desk.solved(stage), &build));
+        Some(at(Stage::Verdicts)).filter(|(_, chart)| chart.series.iter().any(|it| !it.faint)).unwrap_or_else(|| at(stage))
+    });
+    let chart = Memo::new(move |_| staged.get().1);
+    part(desk, Signal::derive(move || staged.read().0), "figure", plot(name, chart, None))
 }
 
 type Wording = fn(Sight) -> Vec<Block>;
@@ -147,5 +152,5 @@ fn words_unless_concealed(desk: Desk, stage: Stage, build: Wording) -> AnyView {
 
 fn listed(desk: Desk, stage: Stage, list: Box<dyn Fn() -> Vec<Block> + Send + Sync>) -> AnyView {
     let behind = Signal::derive(move || desk.is_behind(stage));
-    part(desk, stage, "notes", blocks(Memo::new(move |_| list()), behind))
+    part(desk, stage.into(), "notes", blocks(Memo::new(move |_| list()), behind))
 }

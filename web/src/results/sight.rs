@@ -64,6 +64,8 @@ pub enum Cause {
     Optimum,
     /// The cheapest input that reaches the point nearest to it.
     Nearest,
+    /// An input that seems to reach the target, without proof.
+    Unconfirmed,
     /// The history alone.
     History,
 }
@@ -159,9 +161,10 @@ impl<'a> Sight<'a> {
     }
 
     pub fn motion(self) -> Option<Motion<'a>> {
-        if let Some(best) = self.steering().filter(|steering| steering.verdict == Verdict::Yes) {
+        if let Some(best) = self.steering().filter(|steering| !steering.inputs.is_empty()) {
             let (inputs, states, outputs) = (&best.inputs, &best.states, &best.outputs);
-            return Some(Motion { cause: Cause::Optimum, inputs, states, outputs });
+            let cause = if best.verdict == Verdict::Yes { Cause::Optimum } else { Cause::Unconfirmed };
+return Some(Motion { cause, inputs, states, outputs });
         }
         let (cause, path) = match self.steering().and_then(|steering| steering.nearest.as_ref()) {
             Some(nearest) => (Cause::Nearest, &nearest.trajectory),

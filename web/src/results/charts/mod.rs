@@ -11,7 +11,7 @@ use delaylab_io::report::{Number, Table};
 use super::sight::{Sight, Variable};
 use crate::plots::{Axis, Chart, Domain, Mark, Series};
 
-/// A chart, with the name of its figure and files, and the stage that brings its data.
+/// A chart, with the name of its figure and files, and the stage by which its data has come.
 #[derive(Clone, Copy)]
 pub struct Figure {
     pub name: &'static str,
@@ -56,6 +56,6 @@ fn timed<'a>(start: f64, past: &'a [Vec<Number>], table: &'a Table) -> Vec<(f64,
 }
 
 /// Why a chart is empty: its data is still to come, or else for the reason given.
-fn absent(sight: Sight, reason: &str) -> String {
+pub fn absent(sight: Sight, reason: &str) -> String {
     if sight.stage < Stage::Complete { "Working…" } else { reason }.to_owned()
 }

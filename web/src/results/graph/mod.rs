@@ -121,5 +121,5 @@ pub fn influence_graph(desk: Desk) -> AnyView {
         </svg>
         <p class="graph-caption" role="status">{caption}</p>
     };
-    panels::part(desk, Stage::Verdicts, "graph", graph.into_any())
+    panels::part(desk, Stage::Verdicts.into(), "graph", graph.into_any())
 }

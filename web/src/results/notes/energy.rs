@@ -29,7 +29,8 @@ pub fn optimum(sight: Sight) -> Vec<Block> {
     let term = if steering.verdict == Verdict::Yes { Term::Energy } else { Term::Steering };
     let mut notes = vec![Block::finding(steering.verdict, &claim, term, &steering.reason)];
     if !steering.inputs.is_empty() {
-        notes.push(inputs(sight, "The optimal input", &[("", &steering.inputs)]));
+        let title = if steering.verdict == Verdict::Yes { "The optimal input" } else { "The best input found" };
+notes.push(inputs(sight, title, &[("", &steering.inputs)]));
         notes.extend(steering.accuracy.iter().flat_map(accuracy));
     }
     if let Some(plane) = &steering.separation {

@@ -97,7 +97,7 @@ pub fn reachable_set(desk: Desk) -> AnyView {
     };
     view! {
         <div class="reachable-set">
-            {panels::part(desk, Stage::Solution, "figure", plot("reachable-set", chart, Some(&overlay)))}
+            {panels::part(desk, stage.into(), "figure", plot("reachable-set", chart, Some(&overlay)))}
             <div class="choices">
                 <div class="choices" hidden=move || !view.is_planar()>{chooser("Across", 0)}{chooser("Up", 1)}</div>
                 {Button::new("quiet", "Fit the axes").does(move || *refits.write() += 1)}

@@ -5,6 +5,7 @@ use delaylab_io::report::Number;
 
 use crate::plots::numerals::counted;
 use crate::plots::{Axis, Chart, Domain, Ink, Mark, Series, span};
+use crate::results::charts::absent;
 use crate::results::sight::{Cause, Sight, Variable};
 
 #[derive(PartialEq)]
@@ -143,7 +144,7 @@ pub fn chart(sight: Sight, axes: [usize; 2], window: Window) -> Chart {
         None if listed => chart.note = "The set is too large to draw. Try fewer steps.".to_owned(),
         None => {
             chart.note =
-                "The picture needs the reachability matrix, which is not listed yet.".to_owned()
+                absent(sight, "The picture needs the reachability matrix, which is not listed.")
         }
     }
     if dimension > 2 && !chart.series.is_empty() {
