@@ -13,6 +13,7 @@ import {
   test,
   verdict,
 } from "./support/index.js";
+import { settled } from "./support/results.js";
 
 const EXAMPLES = readdirSync(new URL("../../examples", import.meta.url)).map((file) =>
   readJson(`examples/${file}`),
@@ -21,10 +22,6 @@ const EXAMPLES = readdirSync(new URL("../../examples", import.meta.url)).map((fi
 const why = (page) => page.locator(".why");
 const menuButton = (page) => page.getByRole("button", { name: "Examples" });
 const menu = (page) => page.getByRole("navigation", { name: "Examples" });
-
-async function settled(page) {
-  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
-}
 
 async function openExample(page, name, changes = {}) {
   const problem = { ...readJson(`examples/${name}.json`), ...changes };

@@ -27,7 +27,7 @@ fn block(block: &Block) -> String {
                 |tex: &String| format!(r#"<span class="math-block">{}</span>"#, mathml(tex, true));
             scrolling("formulas", &formulas.iter().map(formula).collect::<String>())
         }
-        Block::Sheet(sheet) => scrolling("sheet", &table(sheet)),
+        Block::Sheet(sheet) => scrolling("tabular", &table(sheet)),
         Block::Fold(..) | Block::Deferred(_) => String::new(),
     }
 }

@@ -10,7 +10,7 @@ mod stability;
 mod steering;
 mod summary;
 mod transfer;
-mod wording;
+pub(crate) mod wording;
 
 pub(crate) use effort::Effort;
 

@@ -15,7 +15,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper,10pt]{article}
 \setcounter{secnumdepth}{0}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{5pt plus 1pt}
-\renewcommand{\arraystretch}{1.3}
+\renewcommand{\arraystretch}{1.45}
 \raggedright
 % Shrinks what is wider than the line.
 \newsavebox{\fitbox}
@@ -46,7 +46,12 @@ fn block_latex(block: &Block) -> String {
         Block::Prose(text) => prose(text),
         Block::Text(text) => escape(text),
         Block::Finding { verdict, question, reason } => {
-            format!(r"\textbf{{{}: {}.}} {}", escape(question), verdict.as_str(), escape(reason))
+            format!(
+                r"\textbf{{{}: {}.}} {}",
+                escape(question),
+                verdict.as_str(),
+                escape(&lowered(reason))
+            )
         }
         Block::Source(source) => format!(r"\source{{{}}}", escape(source)),
         Block::Formulas(formulas) => {
@@ -57,6 +62,11 @@ fn block_latex(block: &Block) -> String {
         // Paper has neither.
         Block::Fold(..) | Block::Deferred(_) => String::new(),
     }
+}
+
+/// The report's reasons write A_j for want of subscripts in a terminal.
+fn lowered(reason: &str) -> String {
+    reason.replace("_j", "ⱼ").replace("_i", "ᵢ").replace("_k", "ₖ")
 }
 
 fn prose(text: &str) -> String {

@@ -9,10 +9,12 @@ mod latex;
 #[doc(hidden)]
 pub mod numbers;
 mod positivity;
+mod reach_matrix;
 mod reachability;
 mod realization;
 mod sheet;
 mod source;
+mod spectrum;
 mod stability;
 mod steering;
 mod system;

@@ -188,6 +188,9 @@ fn witness(w: &mut Writer, found: &Realization, obstacle: &Obstacle) {
     if let (Some(step), Some(value), false) = (obstacle.step, &obstacle.value, found.continuous) {
         w.equate(&format!("T_{{{step}}}"), &w.number(value));
     }
+    if let (Some(value), true) = (&obstacle.value, found.continuous) {
+        w.equate(r"\text{the negative value}", &w.number(value));
+    }
     if let Some(pole) = &obstacle.pole {
         w.show(&equation(r"\text{dominant pole}", &w.root(pole)));
     }

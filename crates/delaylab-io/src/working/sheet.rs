@@ -72,8 +72,10 @@ impl Writer<'_> {
     /// A matrix: between brackets if it is small, and else as a table.
     pub fn grid(&mut self, name: &str, shape: (usize, usize), cell: Cell) {
         let (rows, columns) = shape;
-        if rows * columns == 0 {
-            return;
+        match rows * columns {
+            0 => return,
+            1 => return self.equate(name, &cell(self, 0, 0)),
+            _ => {}
         }
         if rows <= 12 && columns <= 12 {
             let cells: Vec<Vec<_>> =

@@ -1,12 +1,11 @@
 //! Why a system is stable, or is not.
 
-use super::document::Column;
-use super::numbers::{ROUNDED, equation};
-use super::sheet::{Layout, boxed};
+use super::sheet::boxed;
 use super::source::Paper;
+use super::spectrum;
 use super::writer::{Writer, series};
 use crate::problem::System;
-use crate::report::{Criterion, Margin, Number, Root, Stability, StabilityTest, SumTest, Verdict};
+use crate::report::{Criterion, Margin, Stability, StabilityTest, SumTest, Verdict};
 
 pub(super) fn write(w: &mut Writer) {
     let Some(stability) = &w.report.stability else { return };
@@ -21,9 +20,13 @@ pub(super) fn write(w: &mut Writer) {
     if family {
         w.say(
             "In a family with nonnegative bounds a larger entry can only make a nonnegative motion larger. \
-             So every member is stable exactly when the upper corner, with $A_j = A_j^+$, is.",
+             So every member is stable exactly when the upper corner, with $A_j = A_j^+$, is. \
+             The polynomial and its roots below are those of that corner.",
         );
         w.cite(Paper::KaczorekPositive, "Theorem 3.8");
+    }
+    if w.report.model.order.is_some() && !w.is_fractional() {
+        w.say("Order 1 is an ordinary system with $A_0 + I$ in the place of $A_0$.");
     }
     if let Some(test) = &stability.sum_test {
         sum_test(w, stability, test);
@@ -31,12 +34,7 @@ pub(super) fn write(w: &mut Writer) {
     if let Some(margin) = &stability.margin {
         scaling_margin(w, margin);
     }
-    if stability.criterion == Some(Criterion::Winding) {
-        fractional_zeros(w, stability);
-    } else {
-        characteristic(w, stability);
-    }
-    schur_cohn(w, stability);
+    spectrum::write(w, stability);
     if !stability.tests.is_empty() {
         w.heading("Kaczorek's tests, side by side");
     }
@@ -67,10 +65,11 @@ fn sum_test(w: &mut Writer, stability: &Stability, test: &SumTest) {
             "The weights of the memory add up to 1, so the test is that of $I + M$ without delays.",
         );
     }
-    if test.level == 1 || w.report.model.order.is_some() {
+    if test.level == 1 {
         w.cite(Paper::KaczorekPositive, "Theorem 3.2, applied to the sum");
     }
-    let sum = series(w.report.model.state_delays + 1, " + ", &|j| format!("A_{{{j}}}"));
+    let mut sum = series(w.report.model.state_delays + 1, " + ", &|j| format!("A_{{{j}}}"));
+    sum += if w.report.model.order.is_some() && test.level == 1 { " + I" } else { "" };
     w.matrix(&if comparison { "M".to_owned() } else { format!("M = {sum}") }, &test.sum);
     if !test.minors.is_empty() {
         w.equate(&format!(r"\text{{leading minors of }} {{{matrix}}}"), &w.list(&test.minors));
@@ -97,108 +96,6 @@ fn scaling_margin(w: &mut Writer, margin: &Margin) {
     if let Some(factor) = &margin.factor {
         w.equate(r"1/\rho(M)", &w.number(factor));
     }
-}
-
-fn characteristic(w: &mut Writer, stability: &Stability) {
-    let model = &w.report.model;
-    if !stability.characteristic.is_empty() || !stability.roots.is_empty() {
-        w.heading("The characteristic polynomial");
-        if model.states == 0 {
-            w.say(
-                "The impulse response dies out exactly when all poles, the roots of the common \
-                 denominator $d(z)$, lie inside the unit circle.",
-            );
-        } else {
-            w.say(
-                "A motion $z^k v$ solves the equation when $z$ is a root of \
-                 $d(z) = \\det(z^{h+1} I - \\sum_j A_j z^{h-j})$, with $h$ the longest delay. So the system \
-                 is stable exactly when all roots lie inside the unit circle.",
-            );
-            w.cite(Paper::KaczorekPositive, "Theorem 3.3");
-        }
-    }
-    if !stability.characteristic.is_empty() {
-        w.equate("d(z)", &w.plain_polynomial(&stability.characteristic, "z"));
-    }
-    w.note_missing("characteristic", "the polynomial $d(z)$");
-    if let Some(radius) = &stability.spectral_radius {
-        w.say(&format!(
-            "The largest modulus of a root is ${}$.",
-            equation(r"\rho", &w.number(radius))
-        ));
-    }
-    if !stability.circle_factor.is_empty() {
-        w.say("This factor of $d(z)$ holds the roots that lie exactly on the circle:");
-        w.show(&w.plain_polynomial(&stability.circle_factor, "z"));
-    }
-    if stability.criterion == Some(Criterion::RootDiscs) {
-        w.say(
-            "Around each computed root lies a disc that provably holds a true one. The verdict comes from \
-             where those discs are.",
-        );
-    }
-    w.fold("The roots", &mut |w| roots(w, &stability.roots));
-}
-
-impl Writer<'_> {
-    pub fn root(&self, root: &Root) -> String {
-        let part = |value: f64| self.number(&Number::Approximate(value));
-        match root.im {
-            0.0 => part(root.re),
-            im => {
-                let sign = if im < 0.0 { '-' } else { '+' };
-                format!(r"{} {sign} {}\,i", part(root.re), part(im.abs()).replace(ROUNDED, ""))
-            }
-        }
-    }
-}
-
-fn roots(w: &mut Writer, roots: &[Root]) {
-    w.sheet(&Layout {
-        name: "All of them",
-        shape: (roots.len(), 3),
-        corner: "j",
-        is_matrix: false,
-        label: &|i| (i + 1).to_string(),
-        column: &|j| {
-            let head = ["z_j", "|z_j|", r"\text{multiplicity}"][j];
-            Column { starts_block: j == 0, ..Column::headed(head.to_owned()) }
-        },
-        cell: &|w, i, j| match j {
-            0 => w.root(&roots[i]),
-            1 => w.number(&Number::Approximate(roots[i].re.hypot(roots[i].im))),
-            _ => roots[i].multiplicity.to_string(),
-        },
-    });
-}
-
-fn fractional_zeros(w: &mut Writer, stability: &Stability) {
-    w.heading("The zeros outside the unit circle");
-    w.say(
-        "A fractional system has no characteristic polynomial. It is stable when this function has no zero \
-         with $|z| \\ge 1$:",
-    );
-    w.show(r"\det\left(z (1 - 1/z)^\alpha I - \sum_j A_j z^{-j}\right)");
-    if let Some(count) = stability.zeros_outside {
-        w.say(&format!(
-            "Following its argument once round the circle counts {count}. That is done in floating point, \
-             so the verdict holds approximately and is no proof."
-        ));
-    }
-    roots(w, &stability.roots);
-}
-
-fn schur_cohn(w: &mut Writer, stability: &Stability) {
-    if stability.reflections.is_empty() {
-        return;
-    }
-    w.heading("The Schur–Cohn test");
-    w.say(
-        "The verdict needs no computed root. Divide out the roots at 0, and let $k$ be the last \
-         coefficient over the first. Subtract $k$ times the reversed polynomial, divide by $z$, and \
-         repeat. All roots lie inside the circle exactly when every $|k| < 1$.",
-    );
-    w.equate("k", &w.list(&stability.reflections));
 }
 
 fn other_test(w: &mut Writer, stability: &Stability, test: &StabilityTest) {

@@ -106,7 +106,17 @@ fn free_optimum(w: &mut Writer, steering: &Steering, reach: &Reach) {
         );
     }
     w.say("The input is:");
-    w.timetable("The input", &[("u", &steering.inputs)], &|_, _, _| false);
+    inputs(w, &steering.inputs);
+}
+
+/// u(0), u(1), … side by side, or as a table if there are many.
+fn inputs(w: &mut Writer, inputs: &Table) {
+    if inputs.len() > 12 {
+        return w.timetable("The input", &[("u", inputs)], &|_, _, _| false);
+    }
+    for (step, input) in inputs.iter().enumerate() {
+        w.vector(&format!("u({})", w.time(step)), input);
+    }
 }
 
 /// R_Nᵀλ step by step, when both are listed exactly.
@@ -214,7 +224,7 @@ fn monomial_input(w: &mut Writer, trajectory: &Trajectory) {
         equation("E", &w.number(&trajectory.energy))
     ));
     w.cite(Paper::KaczorekOutput, "equation 34");
-    w.timetable("The monomial input", &[("u", &trajectory.inputs)], &|_, _, _| false);
+    inputs(w, &trajectory.inputs);
 }
 
 fn separating_direction(w: &mut Writer, separation: &Separation) {

@@ -6,6 +6,7 @@ use super::document::Block;
 use super::entry;
 use super::sheet::boxed;
 use super::writer::{Writer, series};
+use crate::analysis::wording::subscript;
 use crate::expression::parse;
 use crate::problem::{Entry, Grid, Matrices, System};
 use crate::report::Number;
@@ -93,12 +94,7 @@ impl Writer<'_> {
     /// Every matrix of a system.
     pub fn matrices(&mut self, system: &System) {
         for Named { symbol, grid, .. } in named_matrices(system) {
-            match (system, grid.as_slice()) {
-                (System::Transfer(_), [row]) if row.len() == 1 => {
-                    self.equate(&symbol, &self.entry(&row[0], None));
-                }
-                _ => self.typed(&symbol, grid, None, &|_, _| false),
-            }
+            self.typed(&symbol, grid, None, &|_, _| false);
         }
     }
 
@@ -121,7 +117,9 @@ pub(super) fn write(w: &mut Writer) {
         let short: String = name.chars().take(40).collect();
         w.equate(&entry::name(&short), &w.number(&Number::from(&value)));
     }
-    w.say("The matrices are:");
+    if state_model(&problem.system).is_some() {
+        w.say("The matrices are:");
+    }
     w.matrices(&problem.system);
     names(w);
     history(w);
@@ -173,9 +171,10 @@ fn names(w: &mut Writer) {
     let lists = [("States", 'x', &names.states), ("Inputs", 'u', &names.inputs)];
     for (kind, letter, names) in lists.into_iter().chain([("Outputs", 'y', &names.outputs)]) {
         let named = names.iter().enumerate().filter(|(_, name)| !name.is_empty());
-        let list: Vec<_> = named.map(|(i, name)| format!("{letter}{}: {name}", i + 1)).collect();
+        let list: Vec<_> =
+            named.map(|(i, name)| format!("{letter}{} {name}", subscript(i + 1))).collect();
         if !list.is_empty() {
-            w.text(&format!("{kind}. {}.", list.join("; ")));
+            w.text(&format!("{kind}: {}.", list.join("; ")));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The report as plain text, for a terminal.
 
 use super::system::{named_matrices, state_model};
+use crate::analysis::wording::count;
 use crate::problem::{Of, System};
 use crate::report::{Number, Numbers, Reach, Realization, Stability, Steering, Table, Verdict};
 use crate::{Problem, Report};
@@ -45,10 +46,11 @@ fn summary(report: &Report) -> String {
         (model.input_delays, "input delay"),
         (model.steps.unwrap_or(0), "step"),
     ];
-    let counted = |&(count, noun): &(usize, &str)| {
-        format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-    };
-    let mut parts: Vec<_> = counts.iter().filter(|(count, _)| *count > 0).map(counted).collect();
+    let mut parts: Vec<_> = counts
+        .iter()
+        .filter(|(number, _)| *number > 0)
+        .map(|&(number, noun)| count(number, noun))
+        .collect();
     parts.extend(model.order.iter().map(|order| format!("order {order}")));
     parts.extend(model.time_varying.then(|| "time-varying".to_owned()));
     format!("System ({}): {}", model.kind, parts.join(", "))

@@ -15,11 +15,7 @@ impl Writer<'_> {
         let terms = &self.report.impulse;
         let show = |w: &mut Writer, from: usize, count: usize| {
             for (k, term) in terms.iter().enumerate().take(count).skip(from) {
-                let name = format!("T_{{{k}}}");
-                match term.as_slice() {
-                    [row] if row.len() == 1 => w.equate(&name, &w.number(&row[0])),
-                    _ => w.matrix(&name, term),
-                }
+                w.matrix(&format!("T_{{{k}}}"), term);
             }
         };
         show(self, 0, OPEN_TERMS);

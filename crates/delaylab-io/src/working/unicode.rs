@@ -8,7 +8,7 @@ const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θ
 /// Each entry is a symbol followed at once by its TeX in maths mode.
 const SYMBOLS: &str = concat!(
     r"−- ≤\le ≥\ge ≠\ne ≈\approx ×\times ·\cdot ⋅\cdot ±\pm ∞\infty →\to ←\leftarrow ⇔\Leftrightarrow ",
-    r"⇒\Rightarrow ∈\in ⌈\lceil ⌉\rceil ′' ‖\| √\surd ∑\sum µ\mu ς\varsigma ÷\div ½\frac12 ¼\frac14 ",
+    r"⇒\Rightarrow ∈\in ⌈\lceil ⌉\rceil ′' ‖\| √\surd ∑\sum ∫\int µ\mu ς\varsigma ÷\div ½\frac12 ¼\frac14 ",
     r"ᵀ{}^\top ⁺{}^+ ⁻{}^- ⁿ{}^n ᵏ{}^k ʲ{}^j ₖ{}_k ⱼ{}_j ₙ{}_n ᵢ{}_i ₊{}_+ ₋{}_- ",
     r"⁰{}^0 ¹{}^1 ²{}^2 ³{}^3 ⁴{}^4 ⁵{}^5 ⁶{}^6 ⁷{}^7 ⁸{}^8 ⁹{}^9 ",
     r"₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 ",

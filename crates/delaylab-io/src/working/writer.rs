@@ -148,6 +148,15 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Whether the system has a memory, which one of order 1 has not.
+    pub fn is_fractional(&self) -> bool {
+        self.report
+            .model
+            .order
+            .as_ref()
+            .is_some_and(|order| *order != Number::Exact("1".to_owned()))
+    }
+
     /// The time k of a step.
     pub fn time(&self, step: usize) -> i64 {
         self.report.model.start + step as i64
