@@ -60,7 +60,7 @@ fn sum_test(w: &mut Writer, stability: &Stability, test: &SumTest) {
              positive, or equally when some $v > 0$ has $M v < {level}$."
         )
     });
-    if w.report.model.order.is_some() {
+    if w.is_fractional() {
         w.say(
             "The weights of the memory add up to 1, so the test is that of $I + M$ without delays.",
         );
