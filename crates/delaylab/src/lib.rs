@@ -21,11 +21,11 @@ pub mod continuous;
 mod dynamics;
 mod external;
 mod positivity;
+pub mod projection;
 pub mod reachability;
 pub mod realization;
 pub mod stability;
 pub mod steering;
-pub mod projection;
 pub mod system;
 #[cfg(test)]
 mod testing;

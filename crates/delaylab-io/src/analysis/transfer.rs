@@ -1,7 +1,7 @@
 //! The transfer matrix of a state model, and the external positivity of a given one.
 
-use delaylab::algebra::{Matrix, Rational};
-use delaylab::realization::{Obstacle, continuous_obstacle};
+use delaylab::algebra::Matrix;
+use delaylab::realization::{self, Obstacle, Outcome, continuous_obstacle};
 use delaylab::system::{DelayedFunction, TransferMatrix};
 use delaylab::{Argument, Budget, ResponseSign};
 
@@ -97,7 +97,7 @@ fn in_z(t: &TransferMatrix, effort: &Effort) -> Positivity {
         ResponseSign::Oscillates(pole) => (
             Verdict::No,
             format!(
-                "The impulse response{place} oscillates and so turns negative: its largest poles, {}, include none that is real and positive.",
+                "The impulse response{place} oscillates and so turns negative: no pole of largest modulus is real and positive (one is {}).",
                 conjugates(pole)
             ),
         ),
@@ -142,28 +142,41 @@ fn proof(checked: usize, argument: Argument) -> String {
     format!("the terms before T{} were computed, and {later}", subscript(checked))
 }
 
-/// A positive realization may still turn an undecided verdict into yes.
+/// The search for a realization may still decide what is left open here.
 fn in_s(t: &DelayedFunction, budget: &Budget) -> Positivity {
-    // Only the response before the first delay, which is that of T(s, 0), is the same for every τ.
-    let holds_for_large_delays = |found: &Obstacle| match found {
-        Obstacle::NegativeOnset { lag, .. } => *lag == 0,
-        Obstacle::RightmostPole { w, .. } | Obstacle::NegativeMoment { w, .. } => {
-            *w == Rational::ZERO
-        }
-        _ => true,
+    let found = continuous_obstacle(t, budget).ok().flatten();
+    if let Some(negative) = found.and_then(|found| refuted(&found, t.has_delays())) {
+        return negative;
+    }
+    let undelayed =
+        t.without_dead_time(budget).map(|rest| realization::continuous(&rest, None, budget));
+    let (verdict, reason) = match undelayed.map(|found| found.outcome) {
+        Some(Outcome::Found { .. }) => (
+            Verdict::Yes,
+            "T is a pure delay times a function with a positive realization, so nonnegative inputs give nonnegative outputs.",
+        ),
+        _ => (
+            Verdict::Undecided,
+            "Undecided: neither a response that is negative for some τ nor a positive realization was found.",
+        ),
     };
-    let has_w = t.numerator().degrees().1 + t.denominator().degrees().1 > 0;
-    let (verdict, reason) =
-        match continuous_obstacle(t, budget).ok().flatten().filter(holds_for_large_delays) {
-            Some(found) if has_w => {
-                (Verdict::No, obstacle(&found, has_w) + " So T is not positive for every τ.")
-            }
-            Some(found) => (Verdict::No, obstacle(&found, has_w)),
-            None => (
-                Verdict::Undecided,
-                "Undecided: neither a negative response nor a positive realization was found."
-                    .to_owned(),
-            ),
-        };
-    Positivity { verdict, reason, ..Positivity::default() }
+    Positivity { verdict, reason: reason.to_owned(), ..Positivity::default() }
+}
+
+/// The verdict no, if this obstacle to a realization of T(s, w) shows in the response itself.
+pub(super) fn refuted(found: &Obstacle, has_w: bool) -> Option<Positivity> {
+    // Before the first delay the response is that of T(s, 0), whatever τ is.
+    let shows = match found {
+        Obstacle::NegativeFeedthrough(_) | Obstacle::NegativeOnset { lag: 0, .. } => true,
+        Obstacle::RightmostPole { w, .. } | Obstacle::NegativeMoment { w, .. } => w.is_zero(),
+        _ => false,
+    };
+    let reason =
+        obstacle(found, has_w) + if has_w { " So T is not positive for every τ." } else { "" };
+    shows.then(|| Positivity {
+        verdict: Verdict::No,
+        reason,
+        external: true,
+        ..Positivity::default()
+    })
 }

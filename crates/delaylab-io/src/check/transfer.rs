@@ -60,12 +60,12 @@ impl Reader<'_> {
         if let Some(name) = names.iter().find(clash) {
             return refuse(format!("{name} is a variable of T; give the parameter another name"));
         }
+        let quotient = self.quotient(&expression)?;
         match (z, s || w) {
             (true, true) => refuse("z cannot be mixed with s or w; write T in z, or in s and w"),
             (_, true) if !single => refuse("a T in s and w must have one entry; a matrix is in z"),
-            (_, true) => Ok(Function::InS(DelayedFunction::new(self.quotient(&expression)?)?)),
+            (_, true) => Ok(Function::InS(DelayedFunction::new(quotient)?)),
             (_, false) => {
-                let quotient = self.quotient(&expression)?;
                 let [top, bottom] =
                     [quotient.numerator(), quotient.denominator()].map(|part| part.coefficient(0));
                 Ok(Function::InZ(RationalFunction::new(&top, &bottom, &self.budget)?))

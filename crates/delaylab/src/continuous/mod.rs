@@ -2,6 +2,8 @@
 
 mod integration;
 mod model;
+#[cfg(test)]
+mod tests;
 
 use integration::{Cause, Motion};
 use model::Model;
@@ -43,8 +45,6 @@ pub struct Responses {
     /// The sum of the steps' estimated errors, relative to the largest value of each response.
     pub error: f64,
     pub stop: Option<Stop>,
-    /// Whether the budget forced a lower accuracy.
-    pub is_coarse: bool,
 }
 
 impl ContinuousSystem {
@@ -98,7 +98,7 @@ impl ContinuousSystem {
         if responses.stop != Some(Stop::OutOfBudget) {
             return responses;
         }
-        Responses { is_coarse: true, ..integrate(&model, &causes, &times, coarse, budget) }
+        integrate(&model, &causes, &times, coarse, budget)
     }
 }
 

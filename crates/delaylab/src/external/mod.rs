@@ -3,6 +3,8 @@
 //! A negative term says no. A yes needs an argument for all k from some K on, and the terms before K.
 
 mod tail;
+#[cfg(test)]
+mod tests;
 
 use tail::Tail;
 

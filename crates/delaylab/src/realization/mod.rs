@@ -12,6 +12,8 @@ mod products;
 mod search;
 mod shifted;
 mod target;
+#[cfg(test)]
+mod tests;
 
 pub use canonical::{Form, FormKind, FormOutcome, Working};
 pub use obstacle::{Obstacle, continuous_obstacle};
@@ -88,7 +90,13 @@ pub fn continuous(t: &DelayedFunction, delays: Option<usize>, budget: &Budget) -
         };
         Ok(system.transfer_matrix(budget)?[(0, 0)] == *t)
     };
-    realize(&target, obstacle, &confirm, budget)
+    let mut result = budget.with_share(0.9, |share| realize(&target, obstacle, &confirm, share));
+    if matches!(result.outcome, Outcome::Undecided)
+        && let Ok(Some(found)) = obstacle::negative_moment(t, budget)
+    {
+        result.outcome = Outcome::Impossible(found);
+    }
+    result
 }
 
 type Confirmation<'a> = &'a dyn Fn(&StateSpace, &Budget) -> Result<bool, OutOfBudget>;

@@ -8,7 +8,7 @@ use crate::system::{DelayedFunction, RationalFunction};
 use crate::{Budget, OutOfBudget};
 
 /// How many derivatives are looked at for a wrong sign.
-const MOST_DERIVATIVES: usize = 200;
+const MOST_DERIVATIVES: usize = 600;
 
 /// Why no positive system has a given transfer function.
 #[derive(Debug, Clone, PartialEq)]
@@ -62,11 +62,67 @@ pub fn continuous_obstacle(
     if let Some(found) = negative_onset(t.numerator(), t.denominator(), budget)? {
         return Ok(Some(found));
     }
-    let has_w = t.numerator().degrees().1 + t.denominator().degrees().1 > 0;
-    for w in [0u8, 1, 16].map(Rational::from).into_iter().take(if has_w { 3 } else { 1 }) {
+    in_some_slice(
+        t,
+        &|slice, w| {
+            Ok(rightmost(slice, budget)?.and_then(|found| {
+                found
+                    .is_off_axis
+                    .then(|| Obstacle::RightmostPole { w: w.clone(), pole: found.pole })
+            }))
+        },
+        budget,
+    )
+}
+
+/// A slower proof of the same: a Laplace transform of a nonnegative response has derivatives of alternating signs.
+pub(super) fn negative_moment(
+    t: &DelayedFunction,
+    budget: &Budget,
+) -> Result<Option<Obstacle>, OutOfBudget> {
+    let test = |slice: &RationalFunction, w: &Rational| {
+        let Some(Rightmost { pole, scale, .. }) = rightmost(slice, budget)? else {
+            return Ok(None);
+        };
+        // The further to the right, the shorter the dip that the moments can see, and the earlier it must come.
+        for distance in [scale, 32.0 * scale] {
+            let s = simplest_near(pole.re + 2.0 * distance, distance);
+            // The terms of T(s − 1/z) are the Taylor coefficients at s, with alternating signs.
+            let expanded = |part: &Polynomial| {
+                Ok(part
+                    .shifted(&s, budget)?
+                    .stretched(&Rational::NEG_ONE)
+                    .reversed(slice.denominator.order()))
+            };
+            let moments = RationalFunction::reduced(
+                &expanded(&slice.numerator)?,
+                &expanded(&slice.denominator)?,
+                budget,
+            )?;
+            if let Some(ResponseSign::Negative { step, value }) =
+                moments.first_negative_term(MOST_DERIVATIVES, budget)?
+            {
+                return Ok(Some(Obstacle::NegativeMoment { w: w.clone(), s, order: step, value }));
+            }
+        }
+        Ok(None)
+    };
+    in_some_slice(t, &test, budget)
+}
+
+type SliceTest<'a> =
+    &'a dyn Fn(&RationalFunction, &Rational) -> Result<Option<Obstacle>, OutOfBudget>;
+
+/// The first obstacle in T(s, w) for a few numbers w ≥ 0. The denominator must be monic in s.
+fn in_some_slice(
+    t: &DelayedFunction,
+    test: SliceTest,
+    budget: &Budget,
+) -> Result<Option<Obstacle>, OutOfBudget> {
+    for w in [0u8, 1, 16].map(Rational::from).iter().take(if t.has_delays() { 3 } else { 1 }) {
         let slice =
-            RationalFunction::reduced(&t.numerator().at_w(&w), &t.denominator().at_w(&w), budget)?;
-        if let Some(found) = without_delays(&slice, w, budget)? {
+            RationalFunction::reduced(&t.numerator().at_w(w), &t.denominator().at_w(w), budget)?;
+        if let Some(found) = test(&slice, w)? {
             return Ok(Some(found));
         }
     }
@@ -100,40 +156,26 @@ fn negative_onset(
     Ok(None)
 }
 
-fn without_delays(
-    t: &RationalFunction,
-    w: Rational,
-    budget: &Budget,
-) -> Result<Option<Obstacle>, OutOfBudget> {
+struct Rightmost {
+    pole: Root,
+    /// Whether every real pole is provably further left.
+    is_off_axis: bool,
+    /// The largest modulus of a pole, or 1 if that is 0. No pole is off by more than 10⁻⁵ of it.
+    scale: f64,
+}
+
+/// `None` without poles, or when they are beyond floating point.
+fn rightmost(t: &RationalFunction, budget: &Budget) -> Result<Option<Rightmost>, OutOfBudget> {
     let spectrum = Spectrum::new(&t.denominator, budget)?;
-    let (poles, radius) = (spectrum.roots(), to_f64(&spectrum.radius()));
-    if !(1e-100..1e100).contains(&radius) && !spectrum.discs().is_empty() {
-        return Ok(None);
-    }
-    // Every pole lies within this distance of where it was found.
-    let error = 1e-5 * radius;
-    let rightmost = |real_only: bool| {
-        poles
-            .iter()
-            .filter(|pole| pole.im == 0.0 || !real_only)
-            .max_by(|a, b| a.re.total_cmp(&b.re))
-    };
-    let Some(&pole) = rightmost(false) else { return Ok(None) };
-    if rightmost(true).is_none_or(|real| real.re < pole.re - 2.0 * error) {
-        return Ok(Some(Obstacle::RightmostPole { w, pole }));
-    }
-    // The terms of T(s − 1/z) are the Taylor coefficients at s, with alternating signs.
-    let scale = if radius == 0.0 { 1.0 } else { radius };
-    let s = simplest_near(pole.re + 2.0 * scale, scale);
-    let expanded = |part: &Polynomial| {
-        Ok(part.shifted(&s, budget)?.stretched(&Rational::NEG_ONE).reversed(t.denominator.order()))
-    };
-    let moments =
-        RationalFunction::reduced(&expanded(&t.numerator)?, &expanded(&t.denominator)?, budget)?;
-    Ok(match moments.first_negative_term(MOST_DERIVATIVES, budget)? {
-        Some(ResponseSign::Negative { step, value }) => {
-            Some(Obstacle::NegativeMoment { w, s, order: step, value })
-        }
-        _ => None,
-    })
+    let poles = spectrum.roots();
+    let scale = if spectrum.discs().is_empty() { 1.0 } else { to_f64(&spectrum.radius()) };
+    let found = poles
+        .iter()
+        .max_by(|a, b| a.re.total_cmp(&b.re))
+        .filter(|_| (1e-100..1e100).contains(&scale));
+    Ok(found.map(|&pole| {
+        let is_off_axis =
+            poles.iter().all(|other| other.im != 0.0 || other.re < pole.re - 2e-5 * scale);
+        Rightmost { pole, is_off_axis, scale }
+    }))
 }

@@ -17,6 +17,9 @@ const MOST_DISAPPOINTMENTS: usize = 6;
 
 type Vectors = [Vec<Rational>; 2];
 
+/// Where b_i and c_j stand in the point (b, c), and the coefficient of their product.
+type Term = (usize, usize, f64);
+
 pub(super) fn vectors(
     equations: &Equations,
     n: usize,
@@ -55,8 +58,8 @@ pub(super) fn vectors(
 struct Fit<'a> {
     equations: &'a Equations,
     n: usize,
-    /// For each equation, its terms (i, j, coefficient of b_i c_j) and its right side.
-    rows: Vec<(Vec<(usize, usize, f64)>, f64)>,
+    /// For each equation, its terms and its right side.
+    rows: Vec<(Vec<Term>, f64)>,
     budget: &'a Budget,
 }
 

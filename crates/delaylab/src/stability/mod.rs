@@ -9,13 +9,17 @@ mod interval;
 mod perron;
 mod response;
 mod sum;
+#[cfg(test)]
+mod tests;
 
 pub use fractional::fractional;
 pub use interval::{Corner, Envelope, envelope, family};
 pub use perron::{companion_minors, positive_radius};
 pub use sum::SumTest;
 
-use crate::algebra::{Integral, Matrix, Polynomial, Rational, Resolvent, Spectrum, Time};
+use crate::algebra::{
+    Bivariate, Integral, Matrix, Polynomial, Rational, Resolvent, Spectrum, Time,
+};
 use crate::system::{DelayedFunction, TransferMatrix, common_denominator};
 use crate::{Budget, OutOfBudget};
 
@@ -144,12 +148,18 @@ pub fn continuous_transfer(
     t: &DelayedFunction,
     budget: &Budget,
 ) -> Result<Option<Finding>, OutOfBudget> {
-    let at_rest = t.denominator().coefficient(0).at(&Rational::ONE);
-    let cancels = at_rest.is_zero() && t.numerator().coefficient(0).at(&Rational::ONE).is_zero();
-    if t.denominator().leading().order() == 0 && at_rest <= Rational::ZERO && !cancels {
-        return Ok(Some(Finding::real_zero(at_rest)));
+    let Some(denominator) = t.denominator().without_w() else {
+        let [top, bottom] =
+            [t.numerator(), t.denominator()].map(|part| part.coefficient(0).at(&Rational::ONE));
+        let is_pole = bottom < Rational::ZERO || (bottom.is_zero() && !top.is_zero());
+        return Ok(
+            (is_pole && t.denominator().leading().order() == 0).then(|| Finding::real_zero(bottom))
+        );
+    };
+    let is_cancelled = |part: &Bivariate| part.coefficient(0).at(&Rational::ONE).is_zero();
+    if is_cancelled(t.numerator()) && is_cancelled(t.denominator()) {
+        return Ok(None);
     }
-    let Some(denominator) = t.denominator().without_w() else { return Ok(None) };
     // s = 1 − 2/(z + 1).
     let (one, degree) = (Rational::ONE, denominator.order());
     let mapped = denominator.shifted(&one, budget)?.stretched(&Rational::from(-2));

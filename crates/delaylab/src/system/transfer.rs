@@ -141,6 +141,18 @@ impl DelayedFunction {
     pub fn denominator(&self) -> &Bivariate {
         self.0.denominator()
     }
+
+    /// Whether w occurs.
+    pub fn has_delays(&self) -> bool {
+        self.numerator().degrees().1 + self.denominator().degrees().1 > 0
+    }
+
+    /// T/w^k for the highest k ≥ 1 that divides the numerator, if there is one.
+    pub fn without_dead_time(&self, budget: &Budget) -> Option<Self> {
+        let lag = self.numerator().terms().map(|(_, lag, _)| lag).min().filter(|&lag| lag > 0)?;
+        let numerator = self.numerator().coefficients().iter().map(|c| c.lowered(lag)).collect();
+        Quotient::reduced(&Bivariate::new(numerator), self.denominator(), budget).ok().map(Self)
+    }
 }
 
 fn require_proper(numerator: usize, denominator: usize) -> Result<(), TransferError> {

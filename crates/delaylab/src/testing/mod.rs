@@ -1,6 +1,7 @@
 //! Random problems, and plain arithmetic on fractions to hold the real algorithms against.
 
 mod cases;
+pub(crate) mod delays;
 pub(crate) mod plain;
 
 pub(crate) use cases::{Case, Kind, case, number, seeded};

@@ -8,6 +8,7 @@ use delaylab::stability;
 use delaylab::system::StateSpace;
 
 use super::Effort;
+use super::transfer::refuted;
 use crate::problem::{Continuous, Discrete, Entry, Grid, Matrices, System};
 use crate::report::{
     self, Attempt, Behaviour, Form, FormName, FormView, Fraction, Minimality, Number, ObstacleKind,
@@ -48,6 +49,11 @@ pub(super) fn realize(checked: &Checked, report: &mut Report, effort: &Effort) {
         }
         Outcome::Impossible(obstacle) => {
             (realization.verdict, realization.witness) = (Verdict::No, Some(witness(obstacle)));
+            if let Model::ContinuousTransfer(t) = &checked.model
+                && let Some(negative) = refuted(obstacle, t.has_delays())
+            {
+                report.positivity = Some(negative);
+            }
         }
         Outcome::Undecided => {}
     }

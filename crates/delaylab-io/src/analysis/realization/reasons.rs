@@ -32,7 +32,12 @@ pub(super) fn of(found: &Realization, fixed_delays: Option<usize>) -> String {
         }
         Outcome::Impossible(found_obstacle) => {
             let has_w = found.strictly_proper.iter().any(|part| part.degrees().1 > 0);
-            format!("No positive realization exists. {}", obstacle(found_obstacle, has_w))
+            let scope = match found_obstacle {
+                Obstacle::TooFewDelays(_) => " with so few delays",
+                Obstacle::DelayedInput => " with delays in the state alone",
+                _ => "",
+            };
+            format!("No positive realization exists{scope}. {}", obstacle(found_obstacle, has_w))
         }
         Outcome::Undecided => {
             let tried = match found.attempts.iter().map(|attempt| attempt.states).max() {
@@ -110,13 +115,13 @@ pub(in crate::analysis) fn obstacle(obstacle: &Obstacle, has_w: bool) -> String 
     match obstacle {
         Obstacle::NegativeFeedthrough(value) => format!("T(∞) is {}, so the input reaches the output with a negative sign.", brief(value)),
         Obstacle::NegativeTerm { step, value } => format!("The impulse response is negative at step {step}: T{} is {}.", subscript(*step), brief(value)),
-        Obstacle::DominantPole(pole) => format!("The largest poles, {}, include none that is real and nonnegative, so the impulse response oscillates.", conjugates(pole)),
+        Obstacle::DominantPole(pole) => format!("No pole of largest modulus is real and nonnegative (one is {}), so the impulse response oscillates.", conjugates(pole)),
         Obstacle::NegativeResidue(pole) => format!("The dominant pole {} has a negative residue, so the impulse response ends up negative.", conjugates(pole)),
         Obstacle::NegativeOnset { lag: 0, power, value } => format!("The impulse response starts out negative: the expansion of T in 1/s has the first coefficient {}, at the power {power}.", brief(value)),
         Obstacle::NegativeOnset { lag, power, value } => format!("The part of the response that sets in after {} starts out negative: its expansion in 1/s has the first coefficient {}, at the power {power}.", count(*lag, "delay"), brief(value)),
         Obstacle::RightmostPole { w, pole } => format!("{} rightmost poles, {}, include no real one, so the impulse response oscillates.", with(w), conjugates(pole)),
         Obstacle::NegativeMoment { w, s, order, value } => format!("{} impulse response g is negative somewhere: ∫ tᵏ/k! e^(−st) g(t) dt is {} for k = {order} and s = {}.", with(w), brief(value), brief(s)),
-        Obstacle::TooFewDelays(needed) => format!("That holds for so few delays: the powers of w in T need at least {needed}."),
-        _ => "That holds for delays in the state, which are the ones sought: w occurs in the first terms of the expansion of T in 1/s, or in the denominator's highest coefficient, and only a delayed input, output or derivative can put it there.".to_owned(),
+        Obstacle::TooFewDelays(needed) => format!("The powers of w in T need {needed} delays or more."),
+        _ => "Here w occurs in T(∞), in the term in 1/s or in the denominator's highest coefficient, and only a delayed input, output or derivative can put it there.".to_owned(),
     }
 }

@@ -8,8 +8,7 @@ use crate::analysis::wording::{brief, count};
 pub(super) const TIME_VARYING: &str = "Undecided: the A_j depend on k, and the roots at single instants say nothing about the motion. Matrices that are each stable can make it grow.";
 pub(super) const TOO_CLOSE: &str = "Undecided: a zero of the characteristic function is too close to the unit circle, or the entries are too large, to count the zeros in floating point.";
 pub(super) const NOT_METZLER: &str = "Undecided: the test for continuous systems needs a positive one, with no negative entry in the A_j but on the diagonal of A₀. Otherwise stability can depend on τ. The free response may give a hint.";
-pub(super) const DEPENDS_ON_DELAY: &str =
-    "Undecided: w occurs in the denominator, so the poles depend on τ.";
+pub(super) const DEPENDS_ON_DELAY: &str = "Undecided: because of w, which zeros of the denominator are poles, and where they lie, can depend on τ.";
 
 /// What a finding is about.
 #[derive(Clone, Copy, PartialEq, Eq)]

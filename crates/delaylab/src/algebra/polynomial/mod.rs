@@ -6,6 +6,8 @@ mod integral;
 mod quotient;
 mod residues;
 mod resolvent;
+#[cfg(test)]
+mod tests;
 
 use std::ops::{Add, Mul, Sub};
 

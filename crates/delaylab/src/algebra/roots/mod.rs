@@ -3,6 +3,8 @@
 mod aberth;
 mod evaluation;
 mod ranged;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use ranged::Ranged;
 

@@ -1,0 +1,126 @@
+//! Transfer functions as typed, and their realizations.
+
+use delaylab_io::report::{Coefficients, FormName, ObstacleKind, Verdict};
+use delaylab_io::{Options, Problem, Report, analyze};
+use serde_json::json;
+
+use super::{attempt, report, text};
+
+fn of(t: &str) -> Report {
+    report(json!({"kind": "transfer", "T": [[t]]}))
+}
+
+#[test]
+fn equal_functions_are_read_alike() {
+    let pairs = [
+        ("(z^2 - 1)/(2(z - 1)z^2)", "0.5z^-1 + 0.5z^-2"),
+        ("1/(z - 1) - 1/z", "1/(z^2 - z)"),
+        ("(s + w)/(s^2 + sw + s + w)", "1/(s + 1)"),
+        ("1/(s + 1) + w/(s + 1)^2", "(s + 1 + w)/(s^2 + 2s + 1)"),
+    ];
+    for (left, right) in pairs {
+        assert_eq!(of(left).transfer, of(right).transfer, "{left}");
+    }
+    let listed = of("4/(2s + 6 - w^2)").transfer.remove(0).remove(0);
+    assert_eq!(
+        serde_json::to_value(listed).unwrap(),
+        json!({"numerator": ["2"], "denominator": [["1"], ["-1/2", "0", "3"]]})
+    );
+}
+
+#[test]
+fn a_refusal_names_the_cell_and_the_cause() {
+    let refusals = [
+        ("z^1000000", "limit of 512"),
+        ("1/(z + 1)^9999", "limit of 512"),
+        ("9^9^9/z", "10000 digits"),
+        ("z^2/(z - 1)", "improper"),
+        ("1/(z - z)", "division by zero"),
+        ("z^0.5", "whole number"),
+        ("e^(-s)/(s + 1)", "w, which stands for"),
+        ("exp(-2s)", "w, which stands for"),
+        ("1/(z + s)", "cannot be mixed"),
+        ("1/s", "must have one entry"),
+        ("1/(z - a)", "is not defined"),
+    ];
+    for (t, cause) in refusals {
+        let problem = json!({"system": {"kind": "transfer", "T": [["1", t]]}});
+        let message = attempt(problem, Options::default()).unwrap_err().to_string();
+        assert!(
+            message.starts_with("system.T, row 1, column 2") && message.contains(cause),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn every_view_of_a_realization_opens_as_a_positive_system_with_the_same_function() {
+    for t in [
+        "(2z^5 - z^4 - z^3 - 4z^2 - 3z - 2)/(z^5 - z^4 - 2z^2 - z - 1)",
+        "1/((s + 3 - w)(s + 2)) + 1",
+    ] {
+        let given = of(t);
+        let realization = given.realization.unwrap();
+        assert_eq!(realization.minimal.unwrap().verdict, Verdict::Yes);
+        let views =
+            realization.forms.into_iter().flat_map(|form| form.views).map(|view| view.system);
+        let systems: Vec<_> = views.chain(realization.system).collect();
+        assert!(systems.len() >= 5);
+        for system in systems {
+            let opened = analyze(&Problem::new(system), Options::default()).unwrap();
+            assert_eq!(opened.positivity.unwrap().verdict, Verdict::Yes);
+            assert_eq!(opened.transfer, given.transfer);
+        }
+    }
+}
+
+#[test]
+fn the_steps_are_those_of_the_paper() {
+    let found =
+        of("(2z^5 - z^4 - z^3 - 4z^2 - 3z - 2)/(z^5 - z^4 - 2z^2 - z - 1)").realization.unwrap();
+    assert_eq!(found.feedthrough.to_string(), "2");
+    let Coefficients::Plain(numerator) = &found.strictly_proper.numerator else {
+        panic!("T is in z")
+    };
+    assert_eq!(text(numerator), "1 -1 0 -1 0");
+    let cyclic = &found.forms[1];
+    assert_eq!((cyclic.name, cyclic.recipe_suffices), (FormName::Cyclic, true));
+    assert_eq!(
+        [text(&cyclic.least_norm), text(&cyclic.b), text(&cyclic.c)],
+        ["1 0 1 0", "1 1", "1 0"]
+    );
+}
+
+#[test]
+fn external_positivity_points_at_the_earliest_negative_term() {
+    let found = report(json!({"kind": "transfer", "T": [["1/(z + 1)", "1/z"], ["0", "-1/z"]]}))
+        .positivity
+        .unwrap();
+    let response = found.response.unwrap();
+    assert_eq!((found.verdict, found.external), (Verdict::No, true));
+    assert_eq!((response.step, response.row, response.column), (1, 2, 2));
+}
+
+#[test]
+fn functions_in_s_get_all_three_verdicts() {
+    use Verdict::{No, Undecided, Yes};
+    let cases = [
+        ("1/(s + 2 - w)", [Yes, Yes, Yes]),
+        ("1/(s + 1 - w)", [Yes, No, Yes]),
+        ("1/(s^2 + s + 1)", [No, Yes, No]),
+        ("w/(s + 1)", [Yes, Yes, No]),
+        ("1/(s + 1 + w)", [Undecided, Undecided, No]),
+        // The zero of 1 − w cancels the pole at s = 0.
+        ("(1 - w)/s", [Undecided, Undecided, No]),
+    ];
+    for (t, expected) in cases {
+        let found = of(t);
+        let verdicts = [
+            found.positivity.unwrap().verdict,
+            found.stability.unwrap().verdict,
+            found.realization.unwrap().verdict,
+        ];
+        assert_eq!(verdicts, expected, "{t}");
+    }
+    assert_eq!(of("w/(s + 1)").realization.unwrap().witness.unwrap().kind, ObstacleKind::Structure);
+}
