@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand, ValueEnum};
-use delaylab_io::{InputError, Options, Problem, Report, export, link, paste};
+use delaylab_io::{InputError, Options, Problem, Report, export, link, paste, working};
 
 /// Exact analysis of linear systems with delays.
 #[derive(Parser)]
@@ -94,7 +94,9 @@ fn run(command: Command) -> Result<String, Refusal> {
         Command::Analyze { json, full, file } => {
             let problem = Problem::from_bytes(&input::read(&file)?)?;
             let report = analyze(&problem, full)?;
-            let _ = json;
+            if !json {
+                return Ok(printable(&working::plain_text(&problem, &report)));
+            }
             Ok(serde_json::to_string(&report).expect("a report has only text for keys") + "\n")
         }
         Command::Matrix { file } => {
@@ -109,7 +111,10 @@ fn run(command: Command) -> Result<String, Refusal> {
             let problem = Problem::from_bytes(&input::read(&file)?)?;
             let write = match format {
                 Format::Link => return Ok(format!("#{}\n", link::encode(&problem))),
-                Format::Csv | Format::Latex => export::trajectory_csv,
+                Format::Latex => |problem: &_, report: &_| {
+                    Ok(printable(&working::latex_document(problem, report)))
+                },
+                Format::Csv => export::trajectory_csv,
                 Format::Matlab => export::matlab_script,
                 Format::Python => export::python_script,
             };

@@ -19,6 +19,14 @@ pub(crate) fn require_size(bytes: usize) -> Result<(), InputError> {
     Err(InputError::whole(format!("the input passes the size limit of {megabytes} MB")))
 }
 
+/// The text without a byte-order mark, and without the fence of a Markdown block that was copied whole.
+pub(crate) fn without_fence(text: &str) -> &str {
+    let text = text.trim_start_matches('\u{feff}');
+    let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    // The line break stays, so that lines keep their numbers.
+    fenced.map_or(text, |block| block.trim_start_matches(char::is_alphanumeric))
+}
+
 /// Reads UTF-8, UTF-16 and UTF-32, with a byte-order mark or without. The mark stays in the text.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, InputError> {
     require_size(bytes.len())?;

@@ -10,7 +10,7 @@ use delaylab::algebra::{Matrix, Rational};
 use delaylab::system::VaryingMatrix;
 
 use crate::expression::{
-    Expression, ExpressionError, Fault, Formula, Meter, TIME, Values, parse, size_in_bits,
+    Expression, ExpressionError, Fault, Formula, Meter, TIME, Values, metered_parse, size_in_bits,
 };
 use crate::problem::{Entry, Grid, Parameter};
 use crate::{InputError, Place, limits};
@@ -62,7 +62,8 @@ impl<'a> Cells<'a> {
         if self.stopped {
             return None;
         }
-        let parsed = parse(&entry.0, &|name| self.parameters.contains_key(name));
+        let parsed =
+            metered_parse(&entry.0, &|name| self.parameters.contains_key(name), &self.meter);
         parsed.map_or_else(|error| self.fault(place, &error, ""), Some)
     }
 

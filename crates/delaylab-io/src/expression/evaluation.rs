@@ -19,7 +19,7 @@ pub(crate) struct Meter(Cell<u64>);
 impl Default for Meter {
     /// About a second.
     fn default() -> Self {
-        Self(Cell::new(400_000_000))
+        Self(Cell::new(1_000_000_000))
     }
 }
 
@@ -27,7 +27,11 @@ impl Meter {
     /// Pays for one operation that involves `value`, whose reduction to lowest terms takes quadratic time.
     pub(super) fn charge(&self, value: &Rational) -> Result<(), Fault> {
         let words = (size_in_bits(value) / 64) as u64;
-        self.0.set(self.0.get().saturating_sub(50 + words * (20 + words)));
+        self.spend(100 + words * (20 + words))
+    }
+
+    fn spend(&self, units: u64) -> Result<(), Fault> {
+        self.0.set(self.0.get().saturating_sub(units));
         if self.is_spent() { Err(Fault::TooMuchWork) } else { Ok(()) }
     }
 
@@ -92,12 +96,15 @@ impl Expression {
         let value_of = |part: &Self| part.metered_value(values, time, meter);
         let here = |fault: Fault| fault.at(self.span.clone());
         let paid = |value| meter.charge(&value).and_then(|()| within_limit(value)).map_err(here);
+        let copied = |value: Rational| {
+            meter.spend(50 + size_in_bits(&value) as u64 / 64).map(|()| value).map_err(here)
+        };
         match &self.node {
-            Node::Number { value, .. } => paid(value.clone()),
+            Node::Number { value, .. } => copied(value.clone()),
             Node::Name(name) => {
                 let time = time.filter(|_| name == TIME).map(Rational::from);
                 let value = time.or_else(|| values.get(name).cloned());
-                paid(value.ok_or_else(|| here(Fault::UnknownName(name.clone())))?)
+                copied(value.ok_or_else(|| here(Fault::UnknownName(name.clone())))?)
             }
             Node::Group(inner) => value_of(inner),
             Node::Negation(inner) => Ok(-value_of(inner)?),

@@ -18,13 +18,14 @@ mod sequence;
 mod tests;
 mod token;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use delaylab::algebra::Rational;
 
 pub use error::{ExpressionError, Fault};
 pub(crate) use evaluation::{Meter, size_in_bits};
+pub(crate) use parser::metered_parse;
 pub use parser::parse;
 pub(crate) use sequence::Formula;
 pub(crate) use token::is_name;
@@ -87,13 +88,15 @@ impl Expression {
     pub fn names(&self) -> Vec<&str> {
         let mut names = Vec::new();
         self.collect_names(&mut names);
+        let mut seen = BTreeSet::new();
+        names.retain(|name| seen.insert(*name));
         names
     }
 
     fn collect_names<'a>(&'a self, names: &mut Vec<&'a str>) {
         match &self.node {
             Node::Number { .. } => {}
-            Node::Name(name) if names.contains(&name.as_str()) => {}
+
             Node::Name(name) => names.push(name),
             Node::Group(inner) | Node::Negation(inner) => inner.collect_names(names),
             Node::Sum(terms) => terms.iter().for_each(|(_, term)| term.collect_names(names)),

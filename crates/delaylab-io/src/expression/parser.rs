@@ -17,7 +17,7 @@
 use std::ops::Range;
 
 use super::token::{Spanned, Token, tokens};
-use super::{Expression, ExpressionError, Fault, Join, Node, Sign};
+use super::{Expression, ExpressionError, Fault, Join, Meter, Node, Sign};
 use crate::limits;
 
 type Parsed = Result<Expression, ExpressionError>;
@@ -27,12 +27,26 @@ type Parsed = Result<Expression, ExpressionError>;
 /// A word that is no parameter is split into parameters and the variables k, z, s and w, if there
 /// is just one way to do so: `2sw` is 2·s·w. Any other word is one name.
 pub fn parse(text: &str, is_parameter: &dyn Fn(&str) -> bool) -> Parsed {
+    metered_parse(text, is_parameter, &Meter::default())
+}
+
+/// Pays for the numbers, since a short text such as `1e9999` may take long to expand.
+pub(crate) fn metered_parse(
+    text: &str,
+    is_parameter: &dyn Fn(&str) -> bool,
+    meter: &Meter,
+) -> Parsed {
     if text.chars().nth(limits::ENTRY_CHARACTERS).is_some() {
         return Err(Fault::TooLong.at(0..text.len()));
     }
     let mut ahead = tokens(text, is_parameter)?;
     if ahead.is_empty() {
         return Err(Fault::Empty.at(0..text.len()));
+    }
+    for (token, span) in &ahead {
+        if let Token::Value(Node::Number { value, .. }) = token {
+            meter.charge(value).map_err(|fault| fault.at(span.clone()))?;
+        }
     }
     ahead.reverse();
     let mut parser = Parser { text, ahead, last: 0..0, groups: 0, powers: 0 };

@@ -46,7 +46,10 @@ fn kind(cell: &str, content: Content) -> Kind {
         || ["Rational(", "Fraction(", "sqrt("].iter().any(|call| cell.contains(call));
     if cell.is_empty() {
         Kind::Empty
-    } else if is_code || is_in(MISSING, cell) || (cell.starts_with('#') && cell.len() > 1) {
+    } else if is_code
+        || is_in(MISSING, cell)
+        || (cell.starts_with('#') && cell.len() > 1 && !cell.starts_with("# "))
+    {
         Kind::Value
     } else if has_word(cell) || cell.starts_with(['[', '#']) || cell.ends_with([':', '=']) {
         Kind::Label
@@ -89,14 +92,13 @@ pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
     if body.len() > 1 && numbers_columns(&body) {
         header = body.remove(0);
     }
-    if filled(&header).count() == width && table.count(&header, Kind::Name) == width {
-        return Err(InputError::whole(format!(
-            "the line that begins with {} is ambiguous: it may be a header or a row of parameters; delete it, or put the matrix in [ ]",
-            quoted(filled(&header).next().unwrap_or_default())
-        )));
-    }
+    table.require_header(&header, width)?;
     let (left, mut body) = without_empty_columns(body);
-    if table.has_row_labels(header.get(left..).unwrap_or_default(), &body) {
+    let header = header.get(left..).unwrap_or_default();
+    if table.has_notes_column(header, &body) {
+        body.iter_mut().for_each(|row| row.truncate(header.len() - 1));
+    }
+    if table.has_row_labels(header, &body) {
         if let Some(row) =
             body.iter().find(|row| is_in("total sum totals suma razem summe", &row[0]))
         {
@@ -169,9 +171,7 @@ impl Table {
 
     fn is_mostly_values(&self, row: &[String]) -> bool {
         let values = self.count(row, Kind::Value);
-        values > 0
-            && values >= self.count(row, Kind::Label)
-            && !filled(row).any(|cell| cell.ends_with(':') && values == 1 && row.len() > 2)
+        values > 0 && values >= self.count(row, Kind::Label)
     }
 
     /// Whether a row is no part of a matrix whose rows have `width` cells and begin with a `start`.
@@ -189,12 +189,31 @@ impl Table {
         }
         let is_heading =
             first.starts_with(char::is_uppercase) && has_word(first) && start != Kind::Label;
-        values <= labels
-            && (filled(row).count() != width
-                || is_heading
-                || labels > 1
-                    && self.count(&row[1..], Kind::Label) > 0
-                    && !has_digit(row.last().map_or("", |cell| cell)))
+        values <= labels && (filled(row).count() != width || is_heading)
+    }
+
+    /// Refuses a last title that may be a row of the matrix, or that heads a column without values.
+    fn require_header(&self, header: &[String], width: usize) -> Read<()> {
+        let symbols = filled(header).filter(|cell| has_digit(cell) && !has_word(cell)).count();
+        let cause = if filled(header).count() == width && self.count(header, Kind::Name) > 0 {
+            "is ambiguous: it may be a header or a row of parameters; delete it, or put the matrix in [ ]"
+        } else if symbols > width && symbols == self.count(header, Kind::Label) {
+            "heads more columns than have values; write 0 in the empty cells, or delete the column"
+        } else {
+            return Ok(());
+        };
+        let first = quoted(filled(header).next().unwrap_or_default());
+        Err(InputError::whole(format!("the line that begins with {first} {cause}")))
+    }
+
+    /// Whether the last column has a heading and nothing but words. For a problem, those could be parameters.
+    fn has_notes_column(&self, header: &[String], rows: &Rows) -> bool {
+        let is_note = |cell: &String| kind(cell, self.content) == Kind::Label;
+        let notes = || rows.iter().filter_map(|row| row.get(header.len() - 1..)).flatten();
+        header.len() > 1
+            && rows.iter().all(|row| (header.len() - 1..=header.len()).contains(&row.len()))
+            && notes().all(is_note)
+            && notes().any(|cell| self.content == Content::Numbers || cell.contains(' '))
     }
 
     fn has_row_labels(&self, header: &[String], rows: &Rows) -> bool {

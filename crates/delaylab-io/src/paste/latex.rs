@@ -1,6 +1,6 @@
 //! Matrices in LaTeX: the `matrix` environments, `array` and `tabular`, or their rows alone.
 
-use super::cell::has_digit;
+use super::cell::{has_digit, is_digits};
 use super::surroundings::not_applied;
 use super::{Content, Read, Rows, require_room, table, transposed};
 use crate::InputError;
@@ -153,16 +153,16 @@ fn plain(mut rest: &str, depth: usize) -> String {
             }
             "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" | "sfrac" => {
                 let (top, bottom) = (enclosed(argument(&mut rest)), enclosed(argument(&mut rest)));
-                let is_alone = matches!(out.trim(), "" | "-") && rest.trim().is_empty();
-                // A mixed number is left without parentheses, so that it is refused and not multiplied.
-                let is_mixed = out.trim_end().ends_with(|c: char| c.is_ascii_digit())
-                    && top.parse::<u32>().is_ok();
-                out += &if is_alone || is_mixed {
-                    format!(" {top}/{bottom}")
+                let fraction = format!("{top}/{bottom}");
+                if matches!(out.trim(), "" | "-") && rest.trim().is_empty() {
+                    out = out.trim().to_owned() + &fraction;
+                } else if out.trim_end().ends_with(|c: char| c.is_ascii_digit()) && is_digits(&top)
+                {
+                    // A mixed number gets no parentheses, so that it is refused and not multiplied.
+                    out.extend([" ", &fraction]);
                 } else {
-                    format!("({top}/{bottom})")
-                };
-                out = out.replace("- ", "-");
+                    out.extend(["(", &fraction, ")"]);
+                }
             }
             "cdot" | "times" => out.push('*'),
             _ if command.ends_with("dots") => out.push('…'),

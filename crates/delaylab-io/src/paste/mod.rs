@@ -21,9 +21,9 @@ mod workbook;
 
 use delaylab::algebra::Rational;
 
-use crate::encoding::{Decoded, decode, require_size};
+use crate::encoding::{Decoded, decode, require_size, without_fence};
 use crate::error::{counted, quoted};
-use crate::expression::{ExpressionError, Fault, Meter, Values, parse};
+use crate::expression::{ExpressionError, Fault, Meter, Values, metered_parse};
 use crate::problem::{Entry, Grid};
 use crate::{InputError, Place, limits};
 
@@ -60,13 +60,16 @@ pub fn read_numbers(bytes: &[u8]) -> Result<Vec<Vec<Rational>>, InputError> {
     let rows = file_rows(bytes, Content::Numbers)?;
     require_matrix(&rows, limits::STACKED_STATES, limits::STACKED_STATES)?;
     let meter = Meter::default();
-    convert(&rows, &|text| parse(text, &|_| false)?.metered_value(&Values::new(), None, &meter))
+    convert(&rows, &|text| {
+        metered_parse(text, &|_| false, &meter)?.metered_value(&Values::new(), None, &meter)
+    })
 }
 
 fn entries(rows: Rows) -> Read<Grid> {
     // The tallest matrix of a problem is a history, x(0) … x(−h).
     require_matrix(&rows, limits::DELAYS + 1, limits::STATES)?;
-    convert(&rows, &|text| parse(text, &|_| false).map(|_| Entry::from(text)))
+    let meter = Meter::default();
+    convert(&rows, &|text| metered_parse(text, &|_| false, &meter).map(|_| Entry::from(text)))
 }
 
 fn file_rows(bytes: &[u8], content: Content) -> Read<Rows> {
@@ -84,7 +87,7 @@ fn file_rows(bytes: &[u8], content: Content) -> Read<Rows> {
 }
 
 fn text_rows(text: &str, content: Content) -> Read<Rows> {
-    let text = plain(text);
+    let text = plain(without_fence(text));
     if text.trim_start().starts_with('{') && text.contains("\"system\"") {
         return Err(InputError::whole("this is a problem file, not a matrix; open it as a whole"));
     }
@@ -107,7 +110,7 @@ fn table(cells: Rows, content: Content) -> Read<Rows> {
     Ok(rows)
 }
 
-/// The text with one kind of line break and of minus, and without invisible marks.
+/// The text with one kind of line break and of minus, in narrow letters, and without invisible marks.
 fn plain(text: &str) -> String {
     let plain = |c| match c {
         '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
@@ -115,9 +118,10 @@ fn plain(text: &str) -> String {
         '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}' => {
             None
         }
-        '−' | '‐' | '‑' | '‒' | '–' | '－' => Some('-'),
+        '−' | '‐' | '‑' | '‒' | '–' => Some('-'),
         '’' | '‘' | '′' => Some('\''),
         '“' | '”' | '„' => Some('"'),
+        '！'..='～' => char::from_u32(u32::from(c) - u32::from('！') + u32::from('!')),
         _ => Some(c),
     };
     text.replace("\r\n", "\n").chars().filter_map(plain).collect()

@@ -33,7 +33,7 @@ pub(super) fn opening_bracket(text: &str) -> Option<usize> {
     for line in text.split_inclusive('\n').take(super::LARGEST_TABLE) {
         let end = offset + line.len();
         let numbers_follow =
-            last_digit >= Some(end) && !text[end..].trim_start().starts_with(['[', '{']);
+            || last_digit >= Some(end) && !text[end..].trim_start().starts_with(['[', '{']);
         let brackets = line.match_indices(['[', '{']).take(if is_comment(line) { 0 } else { 8 });
         for (at, bracket) in brackets {
             let (before, after) = (line[..at].trim_end(), &line[at + 1..]);
@@ -43,7 +43,7 @@ pub(super) fn opening_bracket(text: &str) -> Option<usize> {
             let is_label = after.split_once([']', '}']).is_some_and(|(inside, _)| {
                 let is_unit = !inside.contains([',', ';', '[', '{', ' '])
                     && inside.contains(char::is_alphabetic);
-                inside.contains(" rows x ") || (is_unit && numbers_follow)
+                inside.contains(" rows x ") || (is_unit && numbers_follow())
             });
             let is_subscript = (!name.is_empty() && !is_call) || before.ends_with(['^', '_']);
             if !(is_label || is_subscript || is_inner) {

@@ -154,7 +154,8 @@ fn advice(word: &str, known: &str) -> String {
 /// Levenshtein's distance, whatever the letter case.
 fn edit_distance(word: &str, key: &str) -> usize {
     let mut row: Vec<usize> = (0..=key.len()).collect();
-    for typed in word.bytes() {
+    // No key is nearly this long.
+    for typed in word.bytes().take(40) {
         let mut diagonal = row[0];
         row[0] += 1;
         for (j, wanted) in key.bytes().enumerate() {

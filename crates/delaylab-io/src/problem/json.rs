@@ -115,6 +115,7 @@ fn syntax_fault(text: &str, error: &serde_json::Error) -> String {
         (_, [b'.', ..] | [0xe2, 0x88, 0x92, ..]) => {
             "; write a number like -0.5, or put it in quotes"
         }
+        (_, [b'N' | b'I', ..]) => "; NaN and Infinity are no entries",
         _ => "",
     };
     format!("this is not valid JSON: {error}{hint}")

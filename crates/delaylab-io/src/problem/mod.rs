@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::InputError;
-use crate::encoding::{Decoded, decode, require_size};
+use crate::encoding::{Decoded, decode, require_size, without_fence};
 
 /// The format version that this release writes.
 pub const VERSION: u32 = 1;
@@ -64,7 +64,7 @@ impl Problem {
     /// Reads a problem file. Entries are kept as typed, whether or not they make sense.
     pub fn from_json(text: &str) -> Result<Self, InputError> {
         require_size(text.len())?;
-        read::problem(&json::Json::parse(text.trim_start_matches('\u{feff}'))?)
+        read::problem(&json::Json::parse(without_fence(text))?)
     }
 
     /// Reads a problem file in UTF-8, UTF-16 or UTF-32.

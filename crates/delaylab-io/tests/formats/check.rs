@@ -131,7 +131,7 @@ fn the_work_of_evaluating_is_bounded() {
     let filled =
         |entry| faults(&discrete(vec![grid(32, 32, entry)], vec![grid(32, 1, "1")], 2000), &[]);
     assert_eq!(filled("0.5^k/(k+1)"), []);
-    assert_one_fault(filled("1e9999 - 1e9999"), "limit on the work");
+    assert_one_fault(filled("1e9999 - 1e9999 + 1e9999 - 1e9999"), "limit on the work");
 }
 
 #[test]

@@ -49,6 +49,7 @@ pub const SAME: &[&str] = &[
     "\\begin{tabular}{lrr}\\toprule & $x_1$ & $x_2$\\\\ first & 50\\% & $-1$\\\\ second & 0 & 2\\end{tabular}",
     "0.5 & -1 \\\\ 0 & 2",
     "| x1 | x2 |\n|---:|:---|\n| 0.5 | -1 |\n| 0 | 2 |",
+    "```matlab\n０．５ －１\n0 2\n```\n",
     // Spreadsheets
     "\u{feff}sep=;\r\n\"0,5\";\"-1\"\r\n0;2\r\n",
     "\"0,5\",-1\n0,2",
@@ -75,6 +76,7 @@ pub const OTHERS: &[(&str, &str)] = &[
     ("1, 2\n3, 4", "1 2; 3 4"),
     ("1,0,0\n0,1,0", "1 0 0; 0 1 0"),
     ("1;2;3", "1 2 3"),
+    ("x1,x2,remark\n1,2,checked twice\n3,4,fine", "1 2; 3 4"),
     ("0,5;-1", "1/2 -1"),
     ("[1 - 2, 1 -2]", "-1 1 -2"),
     ("array([1, 2,\n       3, 4])", "1 2 3 4"),
@@ -105,6 +107,7 @@ pub const REFUSED: &[(&str, &str)] = &[
     ("(5)\t1", "accounting"),
     ("1\t2\n3\t2024-01-02", "row 2, column 2: \"2024-01-02\" is a date"),
     ("1,2,3\n4,,6", "row 2, column 2: the cell is empty"),
+    ("x1,x2,x3\n1,2,\n3,4,", "more columns than have values"),
     ("1,,3", "row 1, column 2: the cell is empty"),
     ("1 2 3\n4 5", "row 2 has 2 entries"),
     ("NaN,NaN\n0.5,1", "row 1, column 1"),

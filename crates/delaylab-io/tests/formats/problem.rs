@@ -69,7 +69,7 @@ fn a_fault_is_refused_by_name() {
 fn encodings_are_told_or_refused() {
     let marked = format!("\u{feff}{FULL}");
     let wide: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for file in [marked.as_bytes(), &wide] {
+    for file in [marked.as_bytes(), &wide, format!("```json\n{FULL}```").as_bytes()] {
         assert_eq!(Problem::from_bytes(file), Ok(read(FULL)));
     }
     assert_refused(
