@@ -1,11 +1,28 @@
 // The papers' worked examples, as the page shows them.
 
-import { cell, expect, expectVerdicts, test, verdict } from "./support/index.js";
-import { expectRows, knownCase, plot, show, tab, tabulate } from "./support/results.js";
+import {
+  cell,
+  expect,
+  expectVerdicts,
+  test,
+  verdict,
+} from "./support/index.js";
+import {
+  expectRows,
+  knownCase,
+  plot,
+  show,
+  tab,
+  tabulate,
+} from "./support/results.js";
 
 const STEERED = {
-  "Busłowicz": ["state delays, from rest", "state delays, from a history"],
-  Kociszewski: ["fractional output, corrected A", "fractional output, A as printed", "fractional output from a start"],
+  Busłowicz: ["state delays, from rest", "state delays, from a history"],
+  Kociszewski: [
+    "fractional output, corrected A",
+    "fractional output, A as printed",
+    "fractional output from a start",
+  ],
   Kaczorek: [
     "output reachability, D = [0;0], zero: none",
     "output reachability, D = [0;0], zero: a2 a4",
@@ -16,45 +33,81 @@ const STEERED = {
 };
 
 for (const [author, names] of Object.entries(STEERED)) {
-  test(`${author}'s examples give their verdicts, inputs and energy`, async ({ page }) => {
+  test(`${author}'s examples give their verdicts, inputs and energy`, async ({
+    page,
+  }) => {
     for (const name of names) {
       const { problem, expect: known } = knownCase(name);
       await show(page, name);
       const reach = known.reachability[problem.goal.of];
       const search = problem.goal.min === 0 ? reach.nonnegative : reach.free;
-      await expectVerdicts(page, { reachability: search.verdict, steering: "yes" });
-      if (known.positivity) await expectVerdicts(page, { positivity: known.positivity.verdict });
-      if (search.steps) await expect(verdict(page, "reachability")).toContainText(`Reachable in ${search.steps} steps`);
-      await expect(verdict(page, "reachability")).toContainText(problem.goal.min === 0 ? "inputs ≥ 0" : "any sign");
-      await expect(verdict(page, "steering")).toContainText(`Energy ${known.steering.energy}`);
+      await expectVerdicts(page, {
+        reachability: search.verdict,
+        steering: "yes",
+      });
+      if (known.positivity)
+        await expectVerdicts(page, { positivity: known.positivity.verdict });
+      if (search.steps)
+        await expect(verdict(page, "reachability")).toContainText(
+          `Reachable in ${search.steps} steps`,
+        );
+      await expect(verdict(page, "reachability")).toContainText(
+        problem.goal.min === 0 ? "inputs ≥ 0" : "free inputs",
+      );
+      await expect(verdict(page, "steering")).toContainText(
+        `Energy ${known.steering.energy}`,
+      );
       await expectRows(await tab(page, "Energy"), known.steering.inputs);
     }
   });
 }
 
-test("Kociszewski's second example is controllable to zero and from any start", async ({ page }) => {
+test("Kociszewski's second example is controllable to zero and from any start", async ({
+  page,
+}) => {
   await show(page, "fractional output from a start");
-  await expectRows(await tabulate(page, "states"), knownCase("fractional output from a start").expect.steering.states);
-  const output = (await tab(page, "Reachability")).locator(".notes", { hasText: "The output" });
+  await expectRows(
+    await tabulate(page, "states"),
+    knownCase("fractional output from a start").expect.steering.states,
+  );
+  const output = (await tab(page, "Reachability")).locator(".notes", {
+    hasText: "The output",
+  });
   await expect(output).toContainText("Controllable to zero in 2 steps");
   await expect(output).toContainText("Controllable from any start in 2 steps");
 });
 
-test("Kaczorek's transfer matrix gives its impulse response and four steps", async ({ page }) => {
+test("Kaczorek's transfer matrix gives its impulse response and four steps", async ({
+  page,
+}) => {
   const name = "output reachability from a transfer matrix";
   await show(page, name);
-  await expect(await tab(page, "Reachability")).toContainText("Reachable in 4 steps with nonnegative inputs");
+  await expect(await tab(page, "Reachability")).toContainText(
+    "Reachable in 4 steps with nonnegative inputs",
+  );
   const response = await tab(page, "Response");
-  await expectRows(await tabulate(page, "impulse"), knownCase(name).expect.impulse.map((term) => term.flat()));
-  await expect(response.locator(".formula").first()).toContainText("2z3−2z2z6−z5−2z3+2z2−2");
+  await expectRows(
+    await tabulate(page, "impulse"),
+    knownCase(name).expect.impulse.map((term) => term.flat()),
+  );
+  await expect(response.locator(".formula").first()).toContainText(
+    "2z3−2z2z6−z5−2z3+2z2−2",
+  );
 });
 
-for (const [name, firstPlot] of [["discrete realization", "states"], ["continuous realization", "step-states"]]) {
-  test(`Kaczorek's ${name} is found, confirmed and opened`, async ({ page }) => {
+for (const [name, firstPlot] of [
+  ["discrete realization", "states"],
+  ["continuous realization", "step-states"],
+]) {
+  test(`Kaczorek's ${name} is found, confirmed and opened`, async ({
+    page,
+  }) => {
     const { states, delays } = knownCase(name).expect.realization;
     await show(page, name);
     await expectVerdicts(page, { realization: "yes" });
-    await expect(verdict(page, "realization")).toContainText(`${states} states, ${delays} delays`);
+    await expect(verdict(page, "realization")).toContainText(
+      `${states} states, ${delays} delays`,
+    );
     const panel = page.getByRole("tabpanel", { name: "Realization" });
     await expect(panel).toContainText("Confirmed");
     await expect(panel).toContainText("Provably minimal");
@@ -76,5 +129,7 @@ for (const [name, firstPlot] of [["discrete realization", "states"], ["continuou
 test("a refused realization shows its witness", async ({ page }) => {
   await show(page, "a negative impulse response has no positive realization");
   await expectVerdicts(page, { realization: "no" });
-  await expect(page.getByRole("tabpanel")).toContainText("The impulse response at step 2 is −2.");
+  await expect(page.getByRole("tabpanel")).toContainText(
+    "The impulse response at step 2 is −2.",
+  );
 });

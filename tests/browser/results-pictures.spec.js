@@ -1,12 +1,27 @@
 // The reachable set and the influence graph.
 
-import { cell, expect, expectVerdicts, test, verdict } from "./support/index.js";
-import { knownCase, picture, plot, settled, show, tab } from "./support/results.js";
+import {
+  cell,
+  expect,
+  expectVerdicts,
+  test,
+  verdict,
+} from "./support/index.js";
+import {
+  knownCase,
+  picture,
+  plot,
+  settled,
+  show,
+  tab,
+} from "./support/results.js";
 
 const handle = (page) => page.getByRole("button", { name: /^Target at/ });
 
 async function target(page) {
-  return (await handle(page).getAttribute("aria-label")).match(/at (.*), (.*)\. Drag/).slice(1);
+  return (await handle(page).getAttribute("aria-label"))
+    .match(/at (.*), (.*)\. Drag/)
+    .slice(1);
 }
 
 async function centre(locator) {
@@ -14,7 +29,9 @@ async function centre(locator) {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
-test("a dragged target takes short decimals, with steady axes, as one step of undo", async ({ page }) => {
+test("a dragged target takes short decimals, with steady axes, as one step of undo", async ({
+  page,
+}) => {
   await show(page, "so the nonnegative optimum differs");
   await tab(page, "Reachable set");
   await expect(plot(page, "reachable-set")).toContainText("cone of inputs ≥ 0");
@@ -30,7 +47,8 @@ test("a dragged target takes short decimals, with steady axes, as one step of un
   const to = await centre(handle(page));
   expect(Math.hypot(to.x - from.x + 40, to.y - from.y + 30)).toBeLessThan(8);
   await page.mouse.up();
-  for (const value of await target(page)) expect(value).toMatch(/^\d(\.\d{1,3})?$/);
+  for (const value of await target(page))
+    expect(value).toMatch(/^\d(\.\d{1,3})?$/);
   await page.getByRole("button", { name: "Undo" }).click();
   await expect(verdict(page, "steering")).toHaveText(energy);
 });
@@ -42,7 +60,9 @@ test("keys move the target out of the cone", async ({ page }) => {
   await expectVerdicts(page, { steering: "no" });
   const [x, y] = await target(page);
   expect([x, y[0]]).toEqual(["1", "−"]);
-  await expect(plot(page, "reachable-set")).toContainText("path to the nearest point");
+  await expect(page.getByRole("tabpanel")).toContainText(
+    "ends at the nearest reachable point",
+  );
 });
 
 test.describe("on a phone", () => {
@@ -51,38 +71,58 @@ test.describe("on a phone", () => {
   test("a finger drags the target", async ({ page, context }) => {
     await show(page, "an upper bound binds");
     await tab(page, "Reachable set");
-    await expect(plot(page, "reachable-set")).toContainText("inputs within the bounds");
+    await expect(plot(page, "reachable-set")).toContainText(
+      "inputs within the bounds",
+    );
     await handle(page).scrollIntoViewIfNeeded();
     const { x, y } = await centre(handle(page));
     const screen = await context.newCDPSession(page);
-    const touch = (type, ...touchPoints) => screen.send("Input.dispatchTouchEvent", { type, touchPoints });
+    const touch = (type, ...touchPoints) =>
+      screen.send("Input.dispatchTouchEvent", { type, touchPoints });
     await touch("touchStart", { x, y });
     await touch("touchMove", { x, y: y + 40 });
     await touch("touchEnd");
-    await expect.poll(async () => Number((await target(page))[1])).toBeLessThan(1.4);
+    await expect
+      .poll(async () => Number((await target(page))[1]))
+      .toBeLessThan(1.4);
   });
 });
 
-test("the set grows with N, and says when it is a projection", async ({ page }) => {
+test("the set grows with N, and says when it is a projection", async ({
+  page,
+}) => {
   const { problem } = knownCase("an upper bound binds");
   await show(page, { ...problem, goal: { ...problem.goal, steps: 2 } });
   await tab(page, "Reachable set");
   const tinted = () =>
-    plot(page, "reachable-set").locator("canvas").evaluate((it) => {
-      const { data } = it.getContext("2d").getImageData(0, 0, it.width, it.height);
-      return data.filter((alpha, i) => i % 4 === 3 && alpha > 0 && data[i - 1] - data[i - 3] > 40).length;
-    });
+    plot(page, "reachable-set")
+      .locator("canvas")
+      .evaluate((it) => {
+        const { data } = it
+          .getContext("2d")
+          .getImageData(0, 0, it.width, it.height);
+        return data.filter(
+          (alpha, i) =>
+            i % 4 === 3 && alpha > 0 && data[i - 1] - data[i - 3] > 40,
+        ).length;
+      });
   await picture(plot(page, "reachable-set"));
   const small = await tinted();
-  await show(page, problem);
-  await expect(plot(page, "reachable-set")).toContainText("Reachable in 5 steps");
+  await page.getByLabel("Steps N", { exact: true }).fill("5");
+  await expect(plot(page, "reachable-set")).toContainText(
+    "Reachable in 5 steps",
+  );
   expect(await tinted()).toBeGreaterThan(1.2 * small);
 
   await show(page, "state delays, from a history");
-  await expect(plot(page, "reachable-set")).toContainText("A projection from 3 dimensions");
+  await expect(plot(page, "reachable-set")).toContainText(
+    "A projection from 3 dimensions",
+  );
   const before = await picture(plot(page, "reachable-set"));
   await page.getByLabel("Up", { exact: true }).selectOption({ label: "x₃" });
-  await expect.poll(() => picture(plot(page, "reachable-set"))).not.toBe(before);
+  await expect
+    .poll(() => picture(plot(page, "reachable-set")))
+    .not.toBe(before);
 });
 
 test("a cell lights its edge, and an edge its cell", async ({ page }) => {
@@ -91,24 +131,31 @@ test("a cell lights its edge, and an edge its cell", async ({ page }) => {
   await expect(graph.locator(".graph-all .delay")).toHaveCount(12);
   await cell(page, "A1", 2, 1).hover();
   await expect(graph.locator(".graph-lit .delay.lit")).toHaveText("1");
-  await expect(graph.getByRole("status").last()).toHaveText("x₁ acts on x₂ with delay 1: A1 row 2 column 1 is -1.");
+  await expect(graph.getByRole("status").last()).toHaveText(
+    "x₁ acts on x₂ with delay 1: A1 row 2 column 1 is -1.",
+  );
 
   await graph.locator('.graph-all .delay[data-link="0"]').hover();
-  await expect(cell(page, "B0", 1, 1)).toHaveClass(/lit/);
+  await expect(cell(page, "B0", 1, 1)).toHaveAttribute("data-lit");
   await page.mouse.move(0, 0);
   await graph.getByRole("img").press("ArrowRight");
   await graph.getByRole("img").press("ArrowRight");
-  await expect(cell(page, "B0", 3, 1)).toHaveClass(/lit/);
+  await expect(cell(page, "B0", 3, 1)).toHaveAttribute("data-lit");
 });
 
-test("a parameter that is zero makes no edge, and a large graph shows one variable's edges", async ({ page }) => {
+test("a parameter that is zero makes no edge, and a large graph shows one variable's edges", async ({
+  page,
+}) => {
   const system = { kind: "discrete", A: [[["a"]]], B: [[[1]]] };
   await show(page, { version: 1, parameters: { a: 0 }, system });
   const edges = (await tab(page, "Graph")).locator(".graph-all .edge");
   await expect(edges).toHaveCount(1);
 
   const rows = (columns) => Array(12).fill(Array(columns).fill("0.01"));
-  await show(page, { version: 1, system: { kind: "discrete", A: [rows(12)], B: [rows(1)] } });
+  await show(page, {
+    version: 1,
+    system: { kind: "discrete", A: [rows(12)], B: [rows(1)] },
+  });
   await settled(page);
   await expect(edges).toHaveCount(12);
   await page.getByLabel("Arrows of").selectOption({ label: "x₅" });

@@ -1,14 +1,50 @@
 // The verdicts, and the words and buttons in the tabs.
 
-import { cell, expect, expectAccessible, expectVerdicts, test, verdict } from "./support/index.js";
-import { expectRows, knownCase, picture, plot, settled, show, tab, tabulate } from "./support/results.js";
+import {
+  cell,
+  expect,
+  expectAccessible,
+  expectVerdicts,
+  test,
+  verdict,
+} from "./support/index.js";
+import {
+  expectRows,
+  knownCase,
+  picture,
+  plot,
+  settled,
+  show,
+  tab,
+  tabulate,
+} from "./support/results.js";
 
 const CONTINUOUS = {
   version: 1,
-  system: { kind: "continuous", A: [[[-2, 0], [1, -1]], [[0, "0.5"], [0, 0]]], B: [[[1, 0], [0, 2]]] },
+  system: {
+    kind: "continuous",
+    A: [
+      [
+        [-2, 0],
+        [1, -1],
+      ],
+      [
+        [0, "0.5"],
+        [0, 0],
+      ],
+    ],
+    B: [
+      [
+        [1, 0],
+        [0, 2],
+      ],
+    ],
+  },
 };
 
-test("a verdict opens into its working, which is there only while open", async ({ page }) => {
+test("a verdict opens into its working, which is there only while open", async ({
+  page,
+}) => {
   await show(page, "state delays, from rest");
   const working = page.getByRole("region", { name: "Working" });
   for (const name of ["positivity", "stability", "reachability", "steering"]) {
@@ -20,12 +56,16 @@ test("a verdict opens into its working, which is there only while open", async (
   }
 });
 
-test("changes are announced, and a half-typed cell leaves the results visibly stale", async ({ page }) => {
+test("changes are announced, and a half-typed cell leaves the results visibly stale", async ({
+  page,
+}) => {
   await show(page, "so the nonnegative optimum differs");
   await cell(page, "A0", 1, 2).fill("-0.1");
   await expect(page.locator("[data-announcer]")).toContainText("Not positive");
   await cell(page, "A0", 1, 2).fill("1/");
-  await expect(page.getByText("These results are from before the last change")).toBeVisible();
+  await expect(
+    page.getByText("These results are from before the last change"),
+  ).toBeVisible();
   await expect(verdict(page, "positivity")).toHaveClass(/behind/);
   await expectVerdicts(page, { positivity: "no" });
   await cell(page, "A0", 1, 2).fill("0");
@@ -33,40 +73,55 @@ test("changes are announced, and a half-typed cell leaves the results visibly st
   await expect(verdict(page, "positivity")).not.toHaveClass(/behind/);
 });
 
-test("one click adopts the fewest steps, or the nearest point", async ({ page }) => {
+test("one click adopts the fewest steps, or the nearest point", async ({
+  page,
+}) => {
   await show(page, "state delays, two steps are too few");
   await expectVerdicts(page, { steering: "no" });
   await expect(plot(page, "states")).toContainText("not at the target");
   await page.getByRole("button", { name: "Take 3 steps" }).click();
-  await expect(verdict(page, "steering")).toContainText("to the target in 3 steps");
+  await expect(verdict(page, "steering")).toContainText(/Energy.* in 3 steps/);
 
   await show(page, "a target outside the cone");
   const energy = await tab(page, "Energy");
   await expect(energy).toContainText("Along the direction");
-  await energy.getByRole("button", { name: "Steer to the nearest point" }).click();
+  await energy
+    .getByRole("button", { name: "Steer to the nearest point" })
+    .click();
   await expectVerdicts(page, { steering: "yes" });
 });
 
-test("the optimum is compared with the closed formula and the monomial columns", async ({ page }) => {
+test("the optimum is compared with the closed formula and the monomial columns", async ({
+  page,
+}) => {
   await show(page, "so the nonnegative optimum differs");
   const energy = await tab(page, "Energy");
-  await expect(energy).toContainText("closed formula would not have done");
+  await expect(energy).toContainText("The closed formula is not enough");
   await picture(plot(page, "energy"));
 
   await show(page, "output reachability from an impulse matrix");
-  await expect(energy).toContainText("closed formula would have done");
-  await expect(energy).toContainText("with the energy 26 against the optimum’s 26");
-  await expectRows(energy.locator(".notes", { hasText: "monomial columns" }), [[5, 5], [1, 1]]);
+  await expect(energy).toContainText("The closed formula is enough");
+  await expect(energy).toContainText(
+    "with the energy 26 against the optimum’s 26",
+  );
+  await expectRows(energy.locator(".notes", { hasText: "monomial columns" }), [
+    [5, 5],
+    [1, 1],
+  ]);
 });
 
 test("a rank that is lost again shows", async ({ page }) => {
   await show(page, "time-varying: controllable in 2 steps, not in 3 (N = 3)");
   await expect(verdict(page, "reachability")).toContainText("lost at N = 3");
   await expect(plot(page, "rank")).toContainText("lost again at N = 3");
-  await expect((await tabulate(page, "rank")).locator("tbody tr").nth(2)).toHaveText("30");
+  await expect(
+    (await tabulate(page, "rank")).locator("tbody tr").nth(2),
+  ).toHaveText(/^30+$/);
 });
 
-test("stability shows the roots, the tests side by side and a root on the circle", async ({ page }) => {
+test("stability shows the roots, the tests side by side and a root on the circle", async ({
+  page,
+}) => {
   await show(page, "a root exactly on the unit circle");
   await expectVerdicts(page, { stability: "no" });
   await expect(verdict(page, "stability")).not.toContainText("grows");
@@ -77,35 +132,51 @@ test("stability shows the roots, the tests side by side and a root on the circle
 });
 
 test("an interval family has its margin and envelope", async ({ page }) => {
-  await show(page, { version: 1, system: { kind: "interval", lower: [[["0.25"]]], upper: [[["0.5"]]] } });
+  await show(page, {
+    version: 1,
+    system: { kind: "interval", lower: [[["0.25"]]], upper: [[["0.5"]]] },
+  });
   await expect(verdict(page, "stability")).toContainText("Robustly stable");
   await picture(plot(page, "envelope"));
-  await expect((await tabulate(page, "envelope")).locator("tbody tr").nth(1)).toHaveText(/^1≈?(0\.25|1\/4)≈?(0\.5|1\/2)$/);
+  await expect(
+    (await tabulate(page, "envelope")).locator("tbody tr").nth(1),
+  ).toHaveText(/^1≈?(0\.25|1\/4)≈?(0\.5|1\/2)$/);
   await expect(await tab(page, "Stability")).toContainText(/Margin ≈?2/);
 });
 
-test("a continuous system has step and free responses for each input", async ({ page }) => {
+test("a continuous system has step and free responses for each input", async ({
+  page,
+}) => {
   await show(page, CONTINUOUS);
   await picture(plot(page, "free-states"));
   const first = await picture(plot(page, "step-states"));
   await page.getByLabel("Response to").selectOption("1");
   await expect(plot(page, "step-states")).toContainText("Step in u₂");
   expect(await picture(plot(page, "step-states"))).not.toBe(first);
-  await expect((await tab(page, "Transfer")).locator(".formula")).toHaveCount(2);
+  await expect((await tab(page, "Transfer")).locator(".formula")).toHaveCount(
+    2,
+  );
 });
 
 test("deferred listings are computed on request", async ({ page }) => {
-  const n = 24;
-  const chain = (weight) => Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => (j === (i + 1) % n ? weight : 0)));
-  const first = Array.from({ length: n }, (_, i) => [Number(i === 0)]);
-  const system = { kind: "discrete", A: Array(6).fill(chain("0.1")), B: [first], C: [first.flat()] };
-  await show(page, { version: 1, system, goal: { of: "output", steps: 5 } });
+  const identity = [0, 1, 2, 3].map((i) =>
+    [0, 1, 2, 3].map((j) => Number(i === j)),
+  );
+  const system = { kind: "discrete", A: [identity], B: [identity] };
+  await show(page, { version: 1, system, goal: { of: "output", steps: 400 } });
   const response = await tab(page, "Response");
-  await response.getByRole("button", { name: "Compute the full listings" }).click();
-  await expect(response.locator(".formula")).toHaveCount(1);
+  await expect(plot(page, "impulse")).toContainText(
+    "waits until it is asked for",
+  );
+  await response
+    .getByRole("button", { name: "Compute the full listings" })
+    .click();
+  await picture(plot(page, "impulse"));
 });
 
-test("lecture mode hides the verdicts in the tabs too, and shows the chosen panels", async ({ page }) => {
+test("lecture mode hides the verdicts in the tabs too, and shows the chosen panels", async ({
+  page,
+}) => {
   await show(page, "state delays, from rest");
   await page.getByRole("button", { name: "Present" }).click();
   await expect(verdict(page, "reachability")).toContainText("Reachable?");
@@ -121,13 +192,26 @@ test("lecture mode hides the verdicts in the tabs too, and shows the chosen pane
   await expectVerdicts(page, { reachability: "yes" });
 });
 
-const KINDS = ["an upper bound binds", "a target outside the cone", "discrete realization", "an interval family on the edge"];
+const KINDS = [
+  "an upper bound binds",
+  "a target outside the cone",
+  "discrete realization",
+  "an interval family on the edge",
+];
 
-for (const [colorScheme, width] of [["light", 1366], ["dark", 390]]) {
-  test(`every tab is reached by keys, fits and is accessible, ${colorScheme} at ${width}`, async ({ page }) => {
+for (const [colorScheme, width] of [
+  ["light", 1366],
+  ["dark", 390],
+]) {
+  test(`every tab is reached by keys, fits and is accessible, ${colorScheme} at ${width}`, async ({
+    page,
+  }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
-    for (const problem of [...KINDS.map((name) => knownCase(name).problem), CONTINUOUS]) {
+    for (const problem of [
+      ...KINDS.map((name) => knownCase(name).problem),
+      CONTINUOUS,
+    ]) {
       await show(page, problem);
       const tabs = await page.getByRole("tab").all();
       await page.getByRole("tab", { selected: true }).press("Home");
@@ -136,7 +220,9 @@ for (const [colorScheme, width] of [["light", 1366], ["dark", 390]]) {
         await expect(current).toHaveAttribute("aria-selected", "true");
         await settled(page);
         await expectAccessible(page);
-        expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+        expect(
+          await page.evaluate(() => document.documentElement.scrollWidth),
+        ).toBeLessThanOrEqual(width);
         await page.keyboard.press("ArrowRight");
       }
     }

@@ -2,7 +2,9 @@
 
 import { expect, loadProblem, open, readJson } from "./index.js";
 
-const CASES = ["papers", "traps"].flatMap((file) => readJson(`tests/cases/${file}.json`));
+const CASES = ["papers", "traps"].flatMap((file) =>
+  readJson(`tests/cases/${file}.json`),
+);
 
 /** A case with known answers, by its name. */
 export function knownCase(name) {
@@ -17,7 +19,10 @@ let shown = 0;
 export async function show(page, problem) {
   if (page.url() === "about:blank") await open(page);
   const title = `Problem ${++shown}`;
-  const whole = { title, ...(typeof problem === "string" ? knownCase(problem).problem : problem) };
+  const whole = {
+    title,
+    ...(typeof problem === "string" ? knownCase(problem).problem : problem),
+  };
   await loadProblem(page, whole);
   await expect(page).toHaveTitle(new RegExp(whole.title.replace(/\W/g, ".")));
   await settled(page);
@@ -25,7 +30,9 @@ export async function show(page, problem) {
 
 /** Waits until the results are complete and of the present problem. */
 export async function settled(page) {
-  await expect(page.locator('.results[aria-busy="false"][data-stale="false"]')).toBeVisible();
+  await expect(
+    page.locator('.results[aria-busy="false"][data-stale="false"]'),
+  ).toBeVisible();
 }
 
 /** Chooses a tab, and returns its panel. */
@@ -41,21 +48,32 @@ export function plot(page, name) {
 /** What a plot's canvas shows, once it shows anything. */
 export async function picture(figure) {
   const canvas = figure.locator("canvas");
-  const inked = (it) => it.getContext("2d").getImageData(0, 0, it.width, it.height).data.some(Boolean);
+  const inked = (it) =>
+    it
+      .getContext("2d")
+      .getImageData(0, 0, it.width, it.height)
+      .data.some(Boolean);
   await expect.poll(() => canvas.evaluate(inked)).toBe(true);
   return canvas.evaluate((it) => it.toDataURL());
 }
 
 /** Waits for a table to hold these rows, leaving out each row's heading. */
 export async function expectRows(scope, rows) {
-  const read = (all) => all.map((row) => [...row.querySelectorAll("td")].map((it) => it.textContent));
-  const expected = rows.map((row) => row.map((value) => String(value).replace("-", "−")));
+  const read = (all) =>
+    all.map((row) =>
+      [...row.querySelectorAll("td")].map((it) => it.textContent),
+    );
+  const expected = rows.map((row) =>
+    row.map((value) => String(value).replace("-", "−")),
+  );
   const body = scope.locator(".sheet").first().locator("tbody tr");
   await expect.poll(() => body.evaluateAll(read)).toEqual(expected);
 }
 
 /** Turns a plot into the table of its numbers. */
 export async function tabulate(page, name) {
-  await plot(page, name).getByRole("button", { name: /^Table/ }).click();
+  await plot(page, name)
+    .getByRole("button", { name: /^Table/ })
+    .click();
   return plot(page, name);
 }

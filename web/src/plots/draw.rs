@@ -66,9 +66,16 @@ fn axes(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, look: &Look) {
     if chart.has_history {
         let now = frame.column(chart.start - 0.5).min(right);
         pen.fill(&[[left, top], [now, top], [now, bottom], [left, bottom]], look.muted.mix(0.1));
-        if now - left > 3.6 * font {
-            let at = [left.midpoint(now), top + 0.8 * font];
-            pen.text("history", at, Align::Centre, 0.9 * font, look.muted);
+        let (align, depth) =
+            if now - left > 3.6 * font { (Align::Centre, 0.8) } else { (Align::Upward, 2.0) };
+        if now - left > 1.1 * font {
+            pen.text(
+                "history",
+                [left.midpoint(now), top + depth * font],
+                align,
+                0.9 * font,
+                look.muted,
+            );
         }
     }
     let crisp = |pixel: f64| pixel.floor() + 0.5;

@@ -31,7 +31,7 @@ impl Frame {
         let rows = [(bottom - 2.9 * font).max(top + font), top + 0.6 * font];
         let height = rows[0] - rows[1];
         let mut values = [range(chart, 0), range(chart, 1)];
-        let y_ticks = |range| ticks(&chart.y, range, height / (2.2 * font));
+        let y_ticks = |range| ticks(&chart.y, range, height / (1.9 * font));
         let longest = y_ticks(values[1]).iter().map(|(_, text)| text.chars().count()).max();
         let left = (2.2 + CHARACTER * longest.unwrap_or(0).max(3) as f64) * font;
         let columns = [left, (width - font).max(left + font)];
@@ -45,7 +45,7 @@ impl Frame {
         let mut frame = Self { pixels: [columns, rows], values, logarithmic, ..Self::default() };
         let x_ticks = |room: f64| ticks(&chart.x, values[0], across / (room * font));
         let longest = x_ticks(3.0).iter().map(|(_, text)| text.chars().count()).max().unwrap_or(0);
-        let both = [x_ticks(2.0 + CHARACTER * longest as f64), y_ticks(values[1])];
+        let both = [x_ticks(1.5 + CHARACTER * longest as f64), y_ticks(values[1])];
         for (axis, ticks) in both.into_iter().enumerate() {
             frame.ticks[axis] =
                 ticks.into_iter().map(|(value, text)| (frame.along(axis, value), text)).collect();

@@ -12,7 +12,7 @@ mod readout;
 mod table;
 
 pub(crate) use chart::{Axis, Chart, Domain, Ink, Mark, Series};
-pub(crate) use frame::{Frame, span};
+pub(crate) use frame::{Frame, distance, span};
 pub(crate) use plot::{Board, plot};
 pub(crate) use readout::nearest;
 pub(crate) use table::{Sheet, table};

@@ -42,12 +42,23 @@ pub fn content(desk: Desk, tab: Tab) -> AnyView {
             group("screenful", vec![group("plots", plots), remedies()])
         }
         Tab::Responses => {
-            let panels = [Panel::States, Panel::States, Panel::Outputs, Panel::Outputs];
-            let plots =
-                panels.into_iter().zip(responses::CONTINUOUS).map(|(panel, it)| chosen(panel, it));
+            let distinct = move || !desk.read(Stage::Verdicts, |sight| sight.outputs_are_states());
+            let outputs = |it| {
+                when(
+                    move || distinct() && desk.session.shows(Panel::Outputs),
+                    move || self::figure(desk, it),
+                )
+            };
+            let [step, free, step_outputs, free_outputs] = responses::CONTINUOUS;
+            let plots = vec![
+                chosen(Panel::States, step),
+                chosen(Panel::States, free),
+                outputs(step_outputs),
+                outputs(free_outputs),
+            ];
             let method =
                 words_unless_concealed(desk, Stage::Complete, notes::transfer::integration);
-            group("screenful", vec![group("plots", plots.collect()), group("method", vec![method])])
+            group("screenful", vec![group("plots", plots), group("method", vec![method])])
         }
         Tab::Envelope => {
             group("screenful", vec![group("plots", vec![figure(stability::ENVELOPE)])])
@@ -112,7 +123,9 @@ fn figure(desk: Desk, Figure { name, stage, build }: Figure) -> AnyView {
     // A small system's report has some data sooner than a large one's.
     let staged = Memo::new(move |_| {
         let at = |stage| (stage, desk.chart(desk.solved(stage), &build));
-        Some(at(Stage::Verdicts)).filter(|(_, chart)| chart.series.iter().any(|it| !it.faint)).unwrap_or_else(|| at(stage))
+        Some(at(Stage::Verdicts))
+            .filter(|(_, chart)| chart.series.iter().any(|it| !it.faint))
+            .unwrap_or_else(|| at(stage))
     });
     let chart = Memo::new(move |_| staged.get().1);
     part(desk, Signal::derive(move || staged.read().0), "figure", plot(name, chart, None))

@@ -163,8 +163,9 @@ impl<'a> Sight<'a> {
     pub fn motion(self) -> Option<Motion<'a>> {
         if let Some(best) = self.steering().filter(|steering| !steering.inputs.is_empty()) {
             let (inputs, states, outputs) = (&best.inputs, &best.states, &best.outputs);
-            let cause = if best.verdict == Verdict::Yes { Cause::Optimum } else { Cause::Unconfirmed };
-return Some(Motion { cause, inputs, states, outputs });
+            let cause =
+                if best.verdict == Verdict::Yes { Cause::Optimum } else { Cause::Unconfirmed };
+            return Some(Motion { cause, inputs, states, outputs });
         }
         let (cause, path) = match self.steering().and_then(|steering| steering.nearest.as_ref()) {
             Some(nearest) => (Cause::Nearest, &nearest.trajectory),

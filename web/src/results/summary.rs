@@ -67,12 +67,14 @@ pub fn stability(sight: Sight) -> Option<Summary> {
             ["Stable", "Not stable", "Undecided"]
         },
     );
+    let factor = found.margin.as_ref().and_then(|margin| margin.factor.as_ref());
+    let margin =
+        factor.map(|factor| format!(", with the margin {}", numerals::show_within(factor, 7, 4)));
+    let decays = format!("every member decays{}", margin.unwrap_or_default());
     let detail = match found.behaviour {
         _ if found.verdict == Verdict::Undecided => "whether it is stable",
         _ if found.approximate => "approximate, no proof",
-        _ if family => {
-            worded(found.verdict, ["every member decays", "some member does not decay", ""])
-        }
+        _ if family => worded(found.verdict, [&decays, "some member does not decay", ""]),
         Some(Behaviour::Bounded) => "bounded, no decay",
         Some(Behaviour::Marginal) => "on the boundary",
         Some(Behaviour::GrowsPolynomially) => "grows like a power of k",
@@ -96,11 +98,15 @@ pub fn search_headline(search: &Search) -> String {
 
 fn reachability(sight: Sight) -> Option<Summary> {
     let (search, nonnegative) = sight.search()?;
-    let inputs = if nonnegative { "inputs ≥ 0" } else { "inputs of any sign" };
+    let inputs = if nonnegative { "inputs ≥ 0" } else { "free inputs" };
     let noun = sight.steered().noun();
     let detail = match sight.reach(sight.steered())?.lost_at {
-        Some(steps) => format!("{noun}s, {inputs}; lost at N = {steps}"),
-        None => format!("{noun}s, by {inputs}"),
+        Some(steps) => format!("{noun}, {inputs}; lost at N = {steps}"),
+        None if search.verdict == Verdict::No => format!("not every {noun}, by {inputs}"),
+        None if search.verdict == Verdict::Undecided => {
+            format!("to reach every {noun} by {inputs}")
+        }
+        None => format!("every {noun}, by {inputs}"),
     };
     Some(Summary::new(search.verdict, &search_headline(search), &detail, &search.reason))
 }
@@ -110,9 +116,14 @@ pub fn steering(sight: Sight) -> Option<Summary> {
     let steps = counted(sight.report.model.steps.unwrap_or(0), "step");
     let (headline, detail) = match (found.verdict, &found.energy) {
         (Verdict::Yes, Some(energy)) => {
+            let decimal = numerals::show_within(energy, 0, 5);
             let energy = numerals::show_within(energy, if sight.decimals { 0 } else { 11 }, 5);
             let approximate = found.accuracy.as_ref().is_some_and(|it| !it.rounded_from_exact);
-            let detail = if approximate { "approximate input" } else { "to the target" };
+            let detail = match energy.contains('/') {
+                _ if approximate => "approximate input,",
+                true => &format!("that is {decimal},"),
+                false => "to the target",
+            };
             (format!("Energy {energy}"), format!("{detail} in {steps}"))
         }
         (Verdict::Yes, None) => ("Target reachable".to_owned(), format!("in {steps}")),

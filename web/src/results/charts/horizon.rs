@@ -35,17 +35,22 @@ fn rank(sight: Sight, variable: Variable) -> Chart {
         chart.note = absent(sight, "No rank is known exactly.");
         return chart;
     };
-    let counts = |label, ink, counts: &[usize]| {
-        let mut series = Series::new(label, Mark::Samples, ink, Vec::new());
+    let counts = |label, mark, ink, counts: &[usize]| {
+        let mut series = Series::new(label, mark, ink, Vec::new());
         for (count, steps) in counts.iter().zip(1..) {
             series.push(f64::from(steps), &Number::Exact(count.to_string()));
         }
         series
     };
-    chart.series.push(counts("rank", Ink::Text, &reach.ranks));
     if !reach.covered.is_empty() {
-        chart.series.push(counts("rows with a monomial column", Ink::Aside, &reach.covered));
+        chart.series.push(counts(
+            "rows with a monomial column",
+            Mark::Stems,
+            Ink::Aside,
+            &reach.covered,
+        ));
     }
+    chart.series.push(counts("rank", Mark::Samples, Ink::Text, &reach.ranks));
     chart.series.push(Series::level("full", reach.dimension as f64));
     if let Some(steps) = reach.lost_at {
         chart.note = format!("The full rank is lost again at N = {steps}.");

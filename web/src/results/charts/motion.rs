@@ -72,8 +72,10 @@ fn over_time(sight: Sight, title: &str, variable: Variable) -> Chart {
             "No input: give a target to steer to."
         }
         (Cause::History, Variable::Input) => "No input to the target was found.",
-        (Cause::Unconfirmed, Variable::Input) => "It is not proved that these reach the target exactly.",
-(Cause::History, _) if steered => "The motion without any input.",
+        (Cause::Unconfirmed, Variable::Input) => {
+            "It is not proved that these reach the target exactly."
+        }
+        (Cause::History, _) if steered => "The motion without any input.",
         _ => "",
     }
     .to_owned();

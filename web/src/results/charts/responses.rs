@@ -30,8 +30,10 @@ fn impulse(sight: Sight) -> Chart {
     chart.note = match sight.report.model.steps {
         _ if sight.defers("impulse") => "The full listing waits until it is asked for.".to_owned(),
         _ if !terms.is_empty() => String::new(),
-        _ if sight.report.model.time_varying => "A system that varies with time has no single impulse response.".to_owned(),
-None => "Give a number of steps to see the impulse response.".to_owned(),
+        _ if sight.report.model.time_varying => {
+            "A system that varies with time has no single impulse response.".to_owned()
+        }
+        None => "Give a number of steps to see the impulse response.".to_owned(),
         Some(_) => absent(sight, "No impulse response is listed for this system."),
     };
     chart

@@ -7,18 +7,37 @@ use delaylab::projection::Point;
 
 use super::network::{Link, Network};
 use crate::math::escape;
+use crate::plots::distance;
 use crate::results::sight::{Variable, shortened};
 
 /// A node's radius.
 const NODE: f64 = 19.0;
 
+/// The width of a delay's label.
+const LABEL: f64 = 19.0;
+
 /// The most delays that label one edge.
 const MOST_LABELS: usize = 4;
+
+/// How far an edge may bend to its left, and where along it its labels may stand, in order of preference.
+const BENDS: [f64; 6] = [0.14, 0.24, -0.14, 0.36, -0.26, 0.05];
+const LABEL_PLACES: [f64; 7] = [0.42, 0.3, 0.56, 0.22, 0.68, 0.15, 0.78];
 
 pub struct Drawing<'a> {
     network: &'a Network,
     /// Around the centre of the ring.
     places: Vec<Point>,
+    /// The edges that are drawn: the index of the first link, the links, and the place of their labels.
+    edges: Vec<(usize, &'a [Link], Point)>,
+}
+
+/// The four points of a cubic Bézier curve.
+type Curve = [Point; 4];
+
+fn point_on(curve: Curve, t: f64) -> Point {
+    let weights =
+        [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
+    [0, 1].map(|axis| curve.iter().zip(weights).map(|(point, weight)| weight * point[axis]).sum())
 }
 
 fn along(from: Point, direction: Point, length: f64) -> Point {
@@ -35,12 +54,13 @@ fn pair([x, y]: Point) -> String {
 }
 
 impl<'a> Drawing<'a> {
-    pub fn new(network: &'a Network) -> Self {
+    /// With only the edges at the node `alone`, if there is one.
+    pub fn new(network: &'a Network, alone: Option<usize>) -> Self {
         let count =
             |variable| network.nodes.iter().filter(|node| node.variable == variable).count() as f64;
         let states = count(Variable::State);
         let ring =
-            (states * 7.5).max(if states > 3.0 { 150.0 } else { 115.0 }) * f64::from(states > 1.0);
+            (states * 7.5).max(if states > 3.0 { 140.0 } else { 100.0 }) * f64::from(states > 1.0);
         let place = |node: &super::network::Node| {
             let (count, index) = (count(node.variable), node.index as f64);
             let height =
@@ -54,7 +74,12 @@ impl<'a> Drawing<'a> {
                 Variable::Output => [ring + 150.0, height],
             }
         };
-        Self { network, places: network.nodes.iter().map(place).collect() }
+        let mut drawing =
+            Self { network, places: network.nodes.iter().map(place).collect(), edges: Vec::new() };
+        for (first, links) in network.edges().filter(|(_, links)| links[0].touches(alone)) {
+            drawing.edges.push((first, links, drawing.label_place(links)));
+        }
+        drawing
     }
 
     pub fn view_box(&self) -> String {
@@ -63,7 +88,7 @@ impl<'a> Drawing<'a> {
                 .places
                 .iter()
                 .fold((-60.0, 60.0), |(low, high), p| (p[axis].min(low), p[axis].max(high)));
-            [low - 85.0, high - low + 170.0]
+            [low - 95.0, high - low + 190.0]
         });
         format!("{left:.0} {top:.0} {width:.0} {height:.0}")
     }
@@ -74,33 +99,79 @@ impl<'a> Drawing<'a> {
         if x.hypot(y) < 1.0 { [0.0, -1.0] } else { along([0.0; 2], [x, y], 1.0) }
     }
 
-    /// The path of an edge, that of its arrowhead, and the place of its labels.
-    fn route(&self, link: &Link) -> (String, String, Point) {
+    /// An edge bends to its own left, which parts the two between a pair of nodes, unless a node is in the way.
+    fn curve(&self, link: &Link) -> Curve {
         let (from, to) = (self.places[link.from], self.places[link.to]);
-        let (leaving, arriving, label) = if link.from == link.to {
+        let through = |leaving, arriving| {
+            [towards(from, leaving, NODE), leaving, arriving, towards(to, arriving, NODE + 12.0)]
+        };
+        if link.from == link.to {
             let [x, y] = self.outward(link.from);
             let side =
-                |sign: f64| along(from, [x - sign * 0.6 * y, y + sign * 0.6 * x], 4.2 * NODE);
-            (side(-1.0), side(1.0), along(from, [x, y], 3.05 * NODE))
-        } else {
-            // Each edge bends to its own left, so that the two between a pair of nodes stay apart.
-            let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
-            let at = |part: f64, bend: f64| {
-                [from[0] + part * dx + bend * dy, from[1] + part * dy - bend * dx]
-            };
-            (at(0.3, 0.14), at(0.7, 0.14), at(0.4, 0.101))
+                |sign: f64| along(from, [x - sign * 0.6 * y, y + sign * 0.6 * x], 4.0 * NODE);
+            return through(side(-1.0), side(1.0));
+        }
+        let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
+        let at = |part: f64, bend: f64| {
+            [from[0] + part * dx + bend * dy, from[1] + part * dy - bend * dx]
         };
-        let (start, tip) = (towards(from, leaving, NODE), towards(to, arriving, NODE + 2.0));
-        let base = towards(tip, arriving, 10.0);
+        let curves = BENDS.map(|bend| through(at(0.3, bend), at(0.7, bend)));
+        let others = || self.places.iter().filter(|&&place| place != from && place != to);
+        let is_clear = |curve: &Curve| {
+            let samples = (1..24).map(|i| point_on(*curve, f64::from(i) / 24.0));
+            samples
+                .into_iter()
+                .all(|point| others().all(|&place| distance(place, point) > NODE + 8.0))
+        };
+        curves.into_iter().find(is_clear).unwrap_or(curves[0])
+    }
+
+    /// The first place on an edge where its labels cover no node and no other label.
+    fn label_place(&self, links: &[Link]) -> Point {
+        let curve = self.curve(&links[0]);
+        if links[0].from == links[0].to {
+            return point_on(curve, 0.5);
+        }
+        let half_width = |links: &[Link]| LABEL / 2.0 * links.len().min(MOST_LABELS) as f64;
+        let is_free = |at: &Point| {
+            let apart = |other: Point, width: f64, height: f64| {
+                (at[0] - other[0]).abs() > width + half_width(links) + 4.0
+                    || (at[1] - other[1]).abs() > height + LABEL / 2.0 + 2.0
+            };
+            self.places.iter().all(|&place| apart(place, NODE, NODE))
+                && self.edges.iter().all(|edge| apart(edge.2, half_width(edge.1), LABEL / 2.0))
+        };
+        let places = LABEL_PLACES.map(|t| point_on(curve, t));
+        places.into_iter().find(is_free).unwrap_or(places[0])
+    }
+
+    /// Every node, and the chosen edges.
+    pub fn everything(&self) -> String {
+        let edges =
+            self.edges.iter().map(|&(first, links, label)| self.edge(first, links, label, None));
+        edges.collect::<String>() + &self.nodes()
+    }
+
+    /// The edge of the link with this index, whether it is among the chosen or not.
+    pub fn lit_edge(&self, lit: usize) -> Option<String> {
+        let (first, links) =
+            self.network.edges().find(|(first, links)| lit < first + links.len())?;
+        let drawn = self.edges.iter().find(|edge| edge.0 == first);
+        Some(self.edge(
+            first,
+            links,
+            drawn.map_or_else(|| self.label_place(links), |edge| edge.2),
+            Some(lit),
+        ))
+    }
+
+    fn edge(&self, first: usize, links: &[Link], [x, y]: Point, lit: Option<usize>) -> String {
+        let [start, leaving, arriving, base] = self.curve(&links[0]);
+        let tip = towards(base, self.places[links[0].to], 10.0);
         let wing =
             |sign: f64| along(base, [sign * (tip[1] - base[1]), sign * (base[0] - tip[0])], 4.5);
         let path = format!("M{}C{} {} {}", pair(start), pair(leaving), pair(arriving), pair(base));
-        (path, format!("M{}L{}L{}z", pair(tip), pair(wing(1.0)), pair(wing(-1.0))), label)
-    }
-
-    /// One edge, whose first link has the index `first`. The link with the index `lit` is marked.
-    pub fn edge(&self, first: usize, links: &[Link], lit: Option<usize>) -> String {
-        let (path, head, [x, y]) = self.route(&links[0]);
+        let head = format!("M{}L{}L{}z", pair(tip), pair(wing(1.0)), pair(wing(-1.0)));
         let class = if links.iter().all(|link| link.negative) { "edge negative" } else { "edge" };
         let mut svg = format!(
             r#"<g class="{class}" data-link="{first}"><path class="reach" d="{path}"/><path d="{path}"/><path class="head" d="{head}"/>"#
@@ -111,7 +182,7 @@ impl<'a> Drawing<'a> {
         for (slot, link) in links[skipped..skipped + shown].iter().enumerate() {
             let Some(delay) = link.delay else { continue };
             let (index, x) =
-                (first + skipped + slot, x + 19.0 * (slot as f64 - (shown - 1) as f64 / 2.0));
+                (first + skipped + slot, x + LABEL * (slot as f64 - (shown - 1) as f64 / 2.0));
             let class =
                 [("delay", true), (" negative", link.negative), (" lit", lit == Some(index))];
             let class: String = class.iter().filter(|it| it.1).map(|it| it.0).collect();
@@ -131,11 +202,16 @@ impl<'a> Drawing<'a> {
         svg + "</g>"
     }
 
-    pub fn nodes(&self) -> String {
+    fn nodes(&self) -> String {
         let mut svg = String::new();
         for (number, node) in self.network.nodes.iter().enumerate() {
             let state = node.variable == Variable::State;
-            let below = if state && self.outward(number)[1] > 0.5 { -1.0 } else { 1.0 };
+            // A state's name is outside the ring, and beyond its loop if that is in the way.
+            let outward = if state { self.outward(number)[1] } else { 1.0 };
+            let looped =
+                self.edges.iter().any(|edge| (edge.1[0].from, edge.1[0].to) == (number, number));
+            let beyond =
+                if looped && outward.abs() > 0.3 { 3.0 * NODE * outward.abs() + 8.0 } else { NODE };
             let _ = write!(
                 svg,
                 r#"<g class="node" data-node="{number}" style="color:{}" transform="translate({})"><rect x="-{NODE}" y="-{NODE}" width="{size}" height="{size}" rx="{}"/><text>{}</text><text class="name" y="{}">{}</text></g>"#,
@@ -143,7 +219,7 @@ impl<'a> Drawing<'a> {
                 pair(self.places[number]),
                 if state { NODE } else { 9.0 },
                 node.variable.symbol(node.index),
-                below * (NODE + 12.0),
+                (beyond + 13.0).copysign(outward),
                 escape(&shortened(&node.name, 22)),
                 size = 2.0 * NODE,
             );

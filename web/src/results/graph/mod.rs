@@ -35,9 +35,6 @@ pub fn influence_graph(desk: Desk) -> AnyView {
             .filter(|&node| node < network.read().nodes.len())
             .or(crowded.get().then_some(0))
     });
-    let is_drawn = move |link: &network::Link| {
-        alone.get().is_none_or(|node| link.from == node || link.to == node)
-    };
     let lit = Memo::new(move |_| {
         let place = highlight.get()?;
         network.read().links.iter().position(|link| link.place == place)
@@ -49,24 +46,18 @@ pub fn influence_graph(desk: Desk) -> AnyView {
             highlight.set(place);
         }
     };
-    let everything = move || {
-        let network = network.read();
-        let drawing = Drawing::new(&network);
-        let edges = network.edges().filter(|(_, links)| is_drawn(&links[0]));
-        edges.map(|(first, links)| drawing.edge(first, links, None)).collect::<String>()
-            + &drawing.nodes()
-    };
+    let drawn =
+        move |part: &dyn Fn(Drawing) -> String| part(Drawing::new(&network.read(), alone.get()));
+    let everything = move || drawn(&|drawing| drawing.everything());
     let lit_edge = move || {
-        let (network, lit) = (network.read(), lit.get());
-        let edge = network.edges().find(|(first, links)| {
-            lit.is_some_and(|lit| (*first..first + links.len()).contains(&lit))
-        });
-        edge.map(|(first, links)| Drawing::new(&network).edge(first, links, lit))
+        lit.get()
+            .map(|lit| drawn(&|drawing| drawing.lit_edge(lit).unwrap_or_default()))
             .unwrap_or_default()
     };
     let walk = move |event: KeyboardEvent| {
         let (links, present) = (network.get_untracked().links, lit.get_untracked());
-        let mut drawn = (0..links.len()).filter(|&index| untrack(|| is_drawn(&links[index])));
+        let mut drawn =
+            (0..links.len()).filter(|&index| links[index].touches(alone.get_untracked()));
         let next = match event.key().as_str() {
             "ArrowRight" | "ArrowDown" => drawn.find(|&index| Some(index) > present),
             "ArrowLeft" | "ArrowUp" => {
@@ -107,7 +98,7 @@ pub fn influence_graph(desk: Desk) -> AnyView {
             tabindex="0"
             aria-label="Influence graph. The arrow keys go through its edges."
             class:lighting=move || lit.get().is_some()
-            viewBox=move || Drawing::new(&network.read()).view_box()
+            viewBox=move || drawn(&|drawing| drawing.view_box())
             on:pointerover=move |event| light(marked(&event, "data-link"))
             on:pointerleave=move |event| if event.pointer_type() != "touch" { light(None) }
             on:blur=move |_| light(None)

@@ -29,6 +29,13 @@ pub struct Link {
     entry: String,
 }
 
+impl Link {
+    /// Whether it begins or ends at `node`. Without one, every link counts.
+    pub fn touches(&self, node: Option<usize>) -> bool {
+        node.is_none_or(|node| self.from == node || self.to == node)
+    }
+}
+
 #[derive(Clone, Default, PartialEq)]
 pub struct Network {
     /// The inputs, the states and the outputs.

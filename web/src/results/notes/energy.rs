@@ -29,8 +29,12 @@ pub fn optimum(sight: Sight) -> Vec<Block> {
     let term = if steering.verdict == Verdict::Yes { Term::Energy } else { Term::Steering };
     let mut notes = vec![Block::finding(steering.verdict, &claim, term, &steering.reason)];
     if !steering.inputs.is_empty() {
-        let title = if steering.verdict == Verdict::Yes { "The optimal input" } else { "The best input found" };
-notes.push(inputs(sight, title, &[("", &steering.inputs)]));
+        let title = if steering.verdict == Verdict::Yes {
+            "The optimal input"
+        } else {
+            "The best input found"
+        };
+        notes.push(inputs(sight, title, &[("", &steering.inputs)]));
         notes.extend(steering.accuracy.iter().flat_map(accuracy));
     }
     if let Some(plane) = &steering.separation {
@@ -66,16 +70,12 @@ pub fn alternatives(sight: Sight) -> Vec<Block> {
     let Some(steering) = sight.steering() else { return Vec::new() };
     let mut notes = Vec::new();
     if let Some(search) = &steering.fewest_steps {
-        let claim = match (search.steps, search.at_most, search.searched) {
-            (Some(steps), ..) => format!("This target needs {}", counted(steps, "step")),
-            (_, Some(steps), _) => {
-                format!("This target can be reached in {}", counted(steps, "step"))
-            }
-            _ if search.verdict == Verdict::No => {
-                "No number of steps reaches this target".to_owned()
-            }
-            (.., steps) => format!("Undecided within {}", counted(steps.unwrap_or(0), "step")),
+        let answer = match (search.steps, search.at_most) {
+            (Some(steps), _) => steps.to_string(),
+            (_, Some(steps)) => format!("at most {steps}"),
+            _ => worded(search.verdict, ["some", "none are enough", "undecided"]).to_owned(),
         };
+        let claim = format!("Steps that this target needs: {answer}");
         notes.push(Block::finding(search.verdict, &claim, Term::Steps, &search.reason));
         notes.extend(adopt_steps(steering));
     }
@@ -83,9 +83,9 @@ pub fn alternatives(sight: Sight) -> Vec<Block> {
         let claim = worded(
             formula.suffices,
             [
-                "The papers’ closed formula would have done",
-                "The papers’ closed formula would not have done",
-                "Undecided whether the closed formula would do",
+                "The closed formula is enough",
+                "The closed formula is not enough",
+                "The closed formula: undecided",
             ],
         );
         notes.push(Block::finding(formula.suffices, claim, Term::ClosedFormula, &formula.reason));
@@ -173,8 +173,10 @@ fn inputs(sight: Sight, title: &str, rivals: &[(&str, &Table)]) -> Block {
     let mut sheet =
         Sheet { title: title.to_owned(), headings: vec!["step k".to_owned()], rows: Vec::new() };
     for (name, table) in &rivals {
-        let heading =
-            |index| format!("{name} {}", sight.label(Variable::Input, index)).trim().to_owned();
+        let heading = |index| match *name {
+            "" => sight.label(Variable::Input, index),
+            name => format!("{name} {}", Variable::Input.symbol(index)),
+        };
         sheet.headings.extend((0..sight.count(Variable::Input)).map(heading));
         for (step, values) in table.iter().enumerate() {
             if sheet.rows.len() == step {

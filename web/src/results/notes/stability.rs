@@ -91,8 +91,8 @@ fn test(sight: Sight, test: &StabilityTest) -> Block {
         Criterion::Sum => "Minors of the n×n sum",
         Criterion::ShiftedCoefficients => "Coefficients of d(z+1)",
         Criterion::CompanionMinors => "Minors of the companion form",
-        Criterion::FirstMatrix => "Shortcut: A₀ alone",
-        Criterion::Diagonal => "Shortcut: the diagonal of A₀",
+        Criterion::FirstMatrix => "A₀ alone",
+        Criterion::Diagonal => "Diagonal of A₀",
         _ => "Test",
     };
     let mut reason = test.reason.clone();

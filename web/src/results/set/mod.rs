@@ -57,19 +57,20 @@ pub fn reachable_set(desk: Desk) -> AnyView {
     });
     let scene = Memo::new(move |_| desk.read(stage.get(), |sight| Scene::new(sight, axes.get())));
     let refits = RwSignal::new(0_u32);
-    let framing = Memo::new(move |old: Option<&Option<(Window, [usize; 2], u32)>>| {
-        let (scene, axes, refits, dragging) =
-            (scene.read(), axes.get(), refits.get(), view.dragging.get());
-        let Some(scene) = scene.as_ref() else { return old.copied().flatten() };
-        let kept = old
-            .copied()
-            .flatten()
-            .filter(|old| (old.1, old.2) == (axes, refits) && (dragging || scene.suits(old.0)));
-        kept.or_else(|| Some((scene.fitting_window(), axes, refits)))
+    let occasion = Memo::new(move |_| {
+        (axes.get(), refits.get(), desk.read(stage.get(), |sight| sight.problem.title.clone()))
+    });
+    let fitted_for = StoredValue::new(None);
+    let window = Memo::new(move |old: Option<&Window>| {
+        let (scene, occasion, dragging) = (scene.read(), Some(occasion.get()), view.dragging.get());
+        let Some(scene) = scene.as_ref() else { return old.copied().unwrap_or([[0.0, 1.0]; 2]) };
+        let same = std::mem::replace(&mut *fitted_for.write_value(), occasion.clone()) == occasion;
+        old.copied()
+            .filter(|&old| same && (dragging || scene.suits(old)))
+            .unwrap_or_else(|| scene.fitting_window())
     });
     let chart = Memo::new(move |_| {
-        let window = framing.get().map_or([[0.0, 1.0]; 2], |framing| framing.0);
-        desk.chart(desk.solved(stage.get()), &|sight| scene::chart(sight, axes.get(), window))
+        desk.chart(desk.solved(stage.get()), &|sight| scene::chart(sight, axes.get(), window.get()))
     });
     let target = Memo::new(move |_| scene.read().as_ref()?.target);
     let overlay = |frame: Memo<Frame>| {
@@ -116,7 +117,15 @@ pub fn notes(sight: Sight) -> Vec<Block> {
                 words.verdict,
                 &words.headline,
                 None,
-                &format!("The target is {}.", sight.vector(&steering.target)),
+                &format!(
+                    "The target is {}.{}",
+                    sight.vector(&steering.target),
+                    if steering.nearest.is_some() {
+                        " The trajectory ends at the nearest reachable point."
+                    } else {
+                        ""
+                    }
+                ),
             ),
             Block::aside(
                 "Drag the target, or give it the focus and use the arrow keys. Slide N to see the set grow.",

@@ -6,7 +6,7 @@ use delaylab_io::report::Number;
 use crate::plots::numerals::counted;
 use crate::plots::{Axis, Chart, Domain, Ink, Mark, Series, span};
 use crate::results::charts::absent;
-use crate::results::sight::{Cause, Sight, Variable};
+use crate::results::sight::{Sight, Variable};
 
 #[derive(PartialEq)]
 pub struct Scene {
@@ -17,7 +17,8 @@ pub struct Scene {
     free_end: Point,
     pub path: Vec<Point>,
     pub target: Option<Point>,
-    missed: bool,
+    /// Whether there is only one coordinate.
+    linear: bool,
 }
 
 /// Two entries of a vector. One that it does not have is zero, so that a line is drawn in the plane.
@@ -53,7 +54,7 @@ impl Scene {
             free_end,
             path: path.into_iter().flatten().map(|row| entries(row, axes)).collect(),
             target: sight.steering().map(|steering| entries(&steering.target, axes)),
-            missed: motion.is_some_and(|motion| motion.cause == Cause::Nearest),
+            linear: reach.dimension == 1,
         })
     }
 
@@ -86,30 +87,37 @@ impl Scene {
         let (essentials, fitting) = (self.essentials(), self.fitting_window());
         (0..2).all(|axis| {
             let ([low, high], [left, right]) = (essentials[axis], window[axis]);
-            left <= low && high <= right && span(window[axis]) < 5.0 * span(fitting[axis])
+            left <= low && high <= right && span(window[axis]) < 3.0 * span(fitting[axis])
         })
     }
 
     fn series(self, window: Window) -> Vec<Series> {
         let [min, max] = self.bounds;
         let region = |label: &str, ink, min, max| {
-            Series::new(label, Mark::Region, ink, self.projection.reachable(min, max, window))
+            let mut corners = self.projection.reachable(min, max, window);
+            if self.linear
+                && let Some(&first) = corners.first()
+            {
+                // A stretch of the line is given some width, to be seen.
+                let [[left, right], _] = around(corners.iter(), first.map(|value| [value; 2]));
+                corners = vec![[left, -0.1], [right, -0.1], [right, 0.1], [left, 0.1]];
+            }
+            Series::new(label, Mark::Region, ink, corners)
         };
         let mut series = Vec::new();
         if min.is_some_and(|min| min >= 0.0) && (min, max) != (Some(0.0), None) {
             series.push(region("cone of inputs ≥ 0", Ink::Muted, Some(0.0), None));
         }
         let allowed = match (min, max) {
-            (None, None) => "inputs of any sign",
+            (None, None) => "free inputs",
             (Some(0.0), None) => "cone of inputs ≥ 0",
             _ => "inputs within the bounds",
         };
         series.push(region(allowed, Ink::Aside, min, max));
         if !self.ellipse.is_empty() {
-            series.push(Series::new("energy 1, any sign", Mark::Guide, Ink::Text, self.ellipse));
+            series.push(Series::new("energy 1, free inputs", Mark::Guide, Ink::Text, self.ellipse));
         }
-        let path = if self.missed { "path to the nearest point" } else { "trajectory" };
-        series.push(Series::new(path, Mark::Samples, Ink::Text, self.path));
+        series.push(Series::new("trajectory", Mark::Samples, Ink::Text, self.path));
         series.extend(
             self.target
                 .map(|target| Series::new("target", Mark::Target, Ink::Variable(1), vec![target])),
