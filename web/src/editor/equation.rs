@@ -105,7 +105,7 @@ fn transfer(problem: &Problem) -> Option<String> {
         let row = row.iter().map(|entry| entry_tex(&entry.0)).collect::<Option<Vec<_>>>()?;
         rows.push(row.join(" & "));
     }
-    let body = rows.join(r" \\ ");
+    let body = rows.join(r" \\ ").replace(r"\frac", r"\dfrac");
     Some(match entries().count() {
         1 => format!("{name} = {body}"),
         _ => format!(r"{name} = \begin{{bmatrix}} {body} \end{{bmatrix}}"),
