@@ -31,6 +31,8 @@ test("on a phone every kind stacks without sideways scrolling", async ({ page })
   await page.setViewportSize({ width: 360, height: 740 });
   await open(page);
   await typeBuslowicz(page);
+  await expect(page.locator(".glance > *").first()).toHaveAttribute("data-words", "Not positive");
+  await expect(page.locator(".glance")).toBeInViewport();
   await forEachKind(page, async () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
   });
@@ -109,7 +111,7 @@ test("lecture mode enlarges, conceals until revealed, and turns through the exam
   await page.keyboard.press("PageUp");
   await expectTitle(page, title);
   await page.keyboard.press("Escape");
-  await expect(button(page, "Present")).toBeVisible();
+  await expect(button(page, "Present")).toBeFocused();
   expect(await typeSize()).toBe(ordinary);
 });
 

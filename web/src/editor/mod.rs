@@ -15,13 +15,14 @@ mod window;
 use std::sync::Arc;
 
 use delaylab_io::Problem;
+use delaylab_io::report::Verdict;
 use leptos::prelude::*;
 
 pub(crate) use grid::{place_matrix, slot_under};
 pub(crate) use model::{Kind, Slot};
 
 use crate::session::{Panel, Session};
-use crate::widgets::{group, outlined, when};
+use crate::widgets::{group, live, outlined, when};
 
 /// The session, and which parts of large grids are in view.
 #[derive(Clone, Copy)]
@@ -52,9 +53,21 @@ pub(crate) fn editor(session: Session) -> AnyView {
     let parts = vec![
         about::heading(session),
         equation::equation(session),
+        glance(session),
         system::sizes(editor),
         outlined(move || vec![Kind::of(&editor.problem()) as usize], of_kind),
         faults::list(editor),
     ];
     view! { <section class="editor" aria-label="Problem">{parts}</section> }.into_any()
+}
+
+/// The verdicts again, for a screen too narrow to show the results beside the editor.
+fn glance(session: Session) -> AnyView {
+    let headlines = live(move || {
+        let headline = |(verdict, words): (Verdict, String)| {
+            view! { <span class=verdict.as_str() data-words=words></span> }.into_any()
+        };
+        session.headlines.get().into_iter().map(headline).collect::<Vec<_>>().into_any()
+    });
+    view! { <div class="glance" aria-hidden="true">{headlines}</div> }.into_any()
 }

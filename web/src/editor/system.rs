@@ -22,7 +22,7 @@ pub(super) fn sizes(editor: Editor) -> AnyView {
     let session = editor.session;
     let kind = move || Kind::of(&editor.problem());
     when(
-        move || session.shows(Panel::Matrices),
+        move || session.shows(Panel::Sizes),
         move || {
             let choose = move |event| {
                 let name = event_target_value(&event);

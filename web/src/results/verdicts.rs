@@ -55,6 +55,10 @@ pub fn verdicts(desk: Desk) -> AnyView {
         let Question { topic, stage, .. } = QUESTIONS[index];
         Memo::new(move |_| desk.read(stage, |sight| Summary::of(topic, sight)))
     });
+    Effect::new(move || {
+        let shown = summaries.iter().filter(|_| !session.concealed()).filter_map(Memo::get);
+        session.headlines.set(shown.map(|summary| (summary.verdict, summary.headline)).collect());
+    });
     let opened = RwSignal::new(None::<usize>);
     let open = Memo::new(move |_| {
         opened.get().filter(|&index| summaries[index].read().is_some() && !session.concealed())

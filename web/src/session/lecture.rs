@@ -8,6 +8,7 @@ use super::Session;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Panel {
     Notes,
+    Sizes,
     Matrices,
     Goal,
     Verdicts,
@@ -20,8 +21,9 @@ pub(crate) enum Panel {
 }
 
 impl Panel {
-    pub const NAMED: [(Self, &str); 9] = [
+    pub const NAMED: [(Self, &str); 10] = [
         (Self::Notes, "Notes"),
+        (Self::Sizes, "Kind and sizes"),
         (Self::Matrices, "Matrices"),
         (Self::Goal, "Start and target"),
         (Self::Verdicts, "Verdicts"),

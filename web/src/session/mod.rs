@@ -9,6 +9,7 @@ mod theme;
 
 use std::sync::Arc;
 
+use delaylab_io::report::Verdict;
 use delaylab_io::{InputError, Place, Problem};
 use leptos::prelude::*;
 
@@ -36,6 +37,8 @@ pub(crate) struct State {
     pub stale: Signal<bool>,
     /// Whether more of the report is still to come.
     pub busy: Signal<bool>,
+    /// Each verdict on show, in a few words.
+    pub headlines: RwSignal<Vec<(Verdict, String)>>,
     /// The cell, and so the edge of the influence graph, that is pointed at.
     pub highlight: RwSignal<Option<Place>>,
     /// Whether numbers show as decimals and not as fractions.
@@ -84,6 +87,7 @@ impl Session {
             solved,
             stale: stale.into(),
             busy: Memo::new(move |_| working.get()).into(),
+            headlines: RwSignal::default(),
             highlight: RwSignal::default(),
             decimals: RwSignal::default(),
             presenting: RwSignal::default(),

@@ -1,6 +1,7 @@
 //! Lecture mode's controls.
 
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
 
 use super::{history, share, small_tool, theme, tool};
 use crate::browser::set_root_attribute;
@@ -12,6 +13,12 @@ pub(super) fn present(session: Session, on: bool) {
     set_root_attribute("data-presenting", if on { "true" } else { "false" });
     session.revealed.set(false);
     session.presenting.set(on);
+    // The button that was pressed is gone, so the focus goes to the one that takes its place.
+    request_animation_frame(|| {
+        if let Ok(Some(button)) = document().query_selector(".toolbar :is(.primary, .present)") {
+            let _ = button.unchecked_into::<web_sys::HtmlElement>().focus();
+        }
+    });
     if on {
         session.notify("R reveals the verdicts. ← and → change the example. Esc ends the lecture.");
     }

@@ -57,7 +57,9 @@ fn desk_tools(session: Session) -> AnyView {
         open::open_menu(session),
         export::export_menu(session),
         share::share_button(session),
-        tool(Icon::Present, "Present").does(move || lecture::present(session, true)),
+        Button::new("quiet tool present", "Present")
+            .icon(Icon::Present)
+            .does(move || lecture::present(session, true)),
     ];
     let page = vec![
         theme(session),

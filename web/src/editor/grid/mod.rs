@@ -24,7 +24,7 @@ use crate::widgets::{group, markup, outlined};
 /// The most rows, and the most columns, in view.
 const SIDE: usize = 12;
 /// Of a series, about this many cells are in view, in at most so many matrices.
-const SERIES_CELLS: usize = 450;
+const SERIES_CELLS: usize = 400;
 const SERIES_MEMBERS: usize = 8;
 
 fn windows(problem: &Problem, slot: Slot) -> [Window; 2] {
@@ -53,7 +53,10 @@ pub(super) fn series(editor: Editor, series: Series) -> AnyView {
     };
     outlined(outline, move || {
         let members = window().range(editor).map(|index| grid(editor, Slot::In(series, index)));
-        group("series", members.chain([window().pager(editor, series.plural())]).collect())
+        group(
+            "series",
+            [window().pager(editor, series.plural())].into_iter().chain(members).collect(),
+        )
     })
 }
 
