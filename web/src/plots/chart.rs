@@ -64,8 +64,10 @@ impl Axis {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Series {
-    /// Its name in the readout and the table.
+    /// Its name in the table.
     pub label: String,
+    /// Its name in the readout, which must not cover the plot.
+    pub brief: String,
     /// Its name in the legend. Series with the same one share an entry, and an empty one has none.
     pub legend: String,
     pub mark: Mark,
@@ -114,8 +116,8 @@ pub enum Ink {
 
 impl Series {
     pub fn new(label: &str, mark: Mark, ink: Ink, points: Vec<Point>) -> Self {
-        let (label, legend) = (label.to_owned(), label.to_owned());
-        Self { label, legend, mark, ink, faint: false, points, numbers: Vec::new() }
+        let [label, brief, legend] = [label; 3].map(str::to_owned);
+        Self { label, brief, legend, mark, ink, faint: false, points, numbers: Vec::new() }
     }
 
     /// A horizontal dashed line across the whole chart.

@@ -1,6 +1,8 @@
 //! Charts: one description, drawn on the page and into files, with its legend, readout and table.
 
+mod board;
 mod chart;
+mod legend;
 mod draw;
 mod frame;
 mod look;
@@ -13,6 +15,7 @@ mod table;
 
 pub(crate) use chart::{Axis, Chart, Domain, Ink, Mark, Series};
 pub(crate) use frame::{Frame, distance, span};
-pub(crate) use plot::{Board, plot};
+pub(crate) use plot::plot;
+pub(crate) use board::Board;
 pub(crate) use readout::nearest;
 pub(crate) use table::{Sheet, table};

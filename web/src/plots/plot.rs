@@ -8,60 +8,18 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{KeyboardEvent, PointerEvent, ResizeObserver, ResizeObserverEntry};
 
+use super::board::Board;
 use super::chart::Chart;
+use super::legend::{legend, single_out};
 use super::draw;
 use super::frame::Frame;
 use super::look::Look;
 use super::picture::{self, Poster};
 use super::readout::{self, Readout};
 use super::table::{Sheet, table};
-use crate::browser::{download, file_stem, listen};
+use crate::browser::{download, file_stem};
 use crate::session::Session;
-use crate::widgets::{markup, when};
-
-/// What all plots share. Times are counted from each chart's start.
-#[derive(Clone, Copy)]
-pub struct Board {
-    /// The time that was stepped or played to.
-    pub cursor: RwSignal<Option<f64>>,
-    /// The time under the pointer.
-    hover: RwSignal<Option<f64>>,
-    /// Fires when a font has arrived or the screen's resolution has changed.
-    repaint: Trigger,
-}
-
-impl Board {
-    pub fn provide() -> Self {
-        let board = Self {
-            cursor: RwSignal::default(),
-            hover: RwSignal::default(),
-            repaint: Trigger::new(),
-        };
-        if let Ok(fonts) = js_sys::Reflect::get(&document(), &"fonts".into()) {
-            listen(fonts.unchecked_ref(), "loadingdone", move |_| board.repaint.notify());
-        }
-        board.follow_resolution();
-        provide_context(board);
-        board
-    }
-
-    /// The time that every plot marks.
-    pub fn time(self) -> Option<f64> {
-        self.hover.get().or(self.cursor.get())
-    }
-
-    fn follow_resolution(self) {
-        let query = format!("(resolution: {}dppx)", window().device_pixel_ratio());
-        let Ok(Some(query)) = window().match_media(&query) else { return };
-        let spent = std::cell::Cell::new(false);
-        listen(&query, "change", move |_| {
-            if !spent.replace(true) {
-                self.repaint.notify();
-                self.follow_resolution();
-            }
-        });
-    }
-}
+use crate::widgets::when;
 
 /// One plot's state.
 #[derive(Clone, Copy)]
@@ -178,43 +136,6 @@ pub fn plot(
 fn is_focused(canvas: NodeRef<Canvas>, readout: Memo<Option<Readout>>) -> bool {
     readout.track();
     canvas.get().is_some_and(|canvas| canvas.matches(":focus").unwrap_or(false))
-}
-
-fn single_out(chart: Arc<Chart>, legend: Option<&str>) -> Arc<Chart> {
-    let Some(chosen) = chart.series.iter().find(|series| Some(&*series.legend) == legend) else {
-        return chart;
-    };
-    let mut single = (*chart).clone();
-    single.series.retain(|series| {
-        series.legend == chosen.legend || (series.ink == chosen.ink && !chart.domain.is_planar())
-    });
-    Arc::new(single)
-}
-
-fn legend(chart: Memo<Arc<Chart>>, look: Memo<Look>, alone: RwSignal<Option<String>>) -> AnyView {
-    let entries = Memo::new(move |_| {
-        let (chart, look) = (chart.get(), look.get());
-        let entry =
-            |series: &super::Series| (series.legend.clone(), picture::swatch(series, &look));
-        chart.legend().into_iter().map(entry).collect::<Vec<_>>()
-    });
-    let button = move |(name, swatch): (String, String)| {
-        let (text, name) = (name.clone(), StoredValue::new(Some(name)));
-        let chosen = move || name.try_get_value() == Some(alone.get());
-        view! {
-            <button
-                type="button"
-                class="quiet"
-                title="Show this alone"
-                aria-pressed=move || chosen().to_string()
-                on:click=move |_| alone.set(name.get_value().filter(|_| !chosen()))
-            >
-                {[markup("", &swatch), crate::widgets::text("", &text)]}
-            </button>
-        }
-    };
-    view! { <div class="plot-legend">{move || entries.get().into_iter().map(button).collect_view()}</div> }
-        .into_any()
 }
 
 /// The element's width and height in CSS pixels, kept up to date.

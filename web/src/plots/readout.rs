@@ -36,6 +36,11 @@ pub fn at_instant(
 ) -> Option<Readout> {
     let mut values: Vec<(&Series, Number)> =
         chart.data().filter_map(|series| Some((series, series.number_at(x)?))).collect();
+    // A pinned value stands beside the present one, where there is any.
+    let mut pinned: Vec<_> = values.extract_if(.., |(series, _)| series.faint).collect();
+    if values.is_empty() {
+        std::mem::swap(&mut values, &mut pinned);
+    }
     let left_out = values.len().saturating_sub(MOST_LINES);
     if let Some(height) = height.filter(|_| left_out > 0) {
         let gap =
@@ -47,7 +52,10 @@ pub fn at_instant(
     let symbol = chart.x.name.rsplit(' ').next().unwrap_or_default();
     let mut html = format!("<b>{} = {}</b>", escape(symbol), abscissa(x));
     for (series, y) in values.iter().take(MOST_LINES) {
-        html += &line(series, &show_within(y, if decimals { 0 } else { 13 }, 5));
+        let show = |y| show_within(y, if decimals { 0 } else { 9 }, 4);
+        let before = pinned.iter().find(|(other, _)| other.brief == series.brief);
+        let before = before.map(|(_, y)| format!(" <small>(was {})</small>", show(y)));
+        html += &line(series, &(show(y) + &before.unwrap_or_default()));
     }
     if left_out > 0 {
         let _ = write!(html, "<i>and {left_out} more</i>");
@@ -81,6 +89,7 @@ pub fn in_plane(chart: &Chart, frame: &Frame, pointer: Point) -> Readout {
 }
 
 fn line(series: &Series, value: &str) -> String {
-    let (colour, label) = (series.ink.css(), escape(&series.label));
-    format!(r#" <span style="color:{colour}">{label}</span> <span>{value}</span>"#)
+    let (colour, label) = (series.ink.css(), escape(&series.brief));
+    let pinned = if series.faint { ", pinned" } else { "" };
+    format!(r#" <span style="color:{colour}">{label}{pinned}</span> <span>{value}</span>"#)
 }

@@ -10,7 +10,7 @@ use delaylab_io::working::Topic;
 use leptos::prelude::*;
 
 use crate::help::{Help, Term};
-use crate::math::{escape, mathml};
+use crate::math::{mathml, sentence};
 use crate::plots::{Sheet, table};
 use crate::session::Session;
 use crate::why::Why;
@@ -53,11 +53,11 @@ impl Block {
     }
 
     pub fn text(text: &str) -> Self {
-        Self::Markup(format!("<p>{}</p>", typeset(text)))
+        Self::Markup(format!("<p>{}</p>", sentence(text)))
     }
 
     pub fn aside(text: &str) -> Self {
-        Self::Markup(format!(r#"<p class="muted">{}</p>"#, typeset(text)))
+        Self::Markup(format!(r#"<p class="muted">{}</p>"#, sentence(text)))
     }
 
     pub fn formula(tex: &str) -> Self {
@@ -84,15 +84,6 @@ impl Block {
         }
         Self::button(text, Action::Open(Arc::new(problem)))
     }
-}
-
-/// A sentence as HTML, in which the index of `A_j` or `R_N` is set low.
-fn typeset(text: &str) -> String {
-    let mut html = escape(text);
-    for index in ["i", "j", "k", "N"] {
-        html = html.replace(&format!("_{index}"), &format!("<sub>{index}</sub>"));
-    }
-    html
 }
 
 impl Action {
@@ -162,7 +153,7 @@ fn show(block: Memo<Block>, behind: Signal<bool>) -> AnyView {
             view! {
                 <div class="finding" data-finding=move || parts().0.as_str()>
                     <span class="sign" role="img" aria-label=move || parts().0.as_str()></span>
-                    <div><strong>{words}</strong>{help()}<p class="muted" inner_html=move || typeset(&parts().1)></p></div>
+                    <div><strong>{words}</strong>{help()}<p class="muted" inner_html=move || sentence(&parts().1)></p></div>
                 </div>
             }
             .into_any()

@@ -15,6 +15,7 @@ mod summary;
 mod tabs;
 mod tex;
 mod tools;
+mod transport;
 mod verdicts;
 
 use leptos::prelude::*;
@@ -38,7 +39,6 @@ pub(crate) fn Results() -> impl IntoView {
     view! {
         <section
             class="results"
-            class:refused=refused
             aria-labelledby="results-title"
             aria-busy=move || session.busy.get().to_string()
             data-stale=move || session.stale.get().to_string()

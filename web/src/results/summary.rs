@@ -1,6 +1,6 @@
 //! Each verdict in a few words.
 
-use delaylab_io::report::{Behaviour, Search, Verdict};
+use delaylab_io::report::{Behaviour, ObstacleKind, Search, Verdict};
 use delaylab_io::working::Topic;
 
 use super::sight::Sight;
@@ -48,6 +48,7 @@ fn positivity(sight: Sight) -> Option<Summary> {
     let detail = match (found.verdict, found.negative.len()) {
         (Verdict::Undecided, _) => "whether it is positive",
         (Verdict::Yes, _) if found.external => "from input to output",
+        (Verdict::Yes, _) if sight.report.model.time_varying => "within the horizon",
         (Verdict::Yes, _) => "nothing turns negative",
         (Verdict::No, 0) => "a negative response",
         (Verdict::No, 1) => "a negative entry",
@@ -92,13 +93,15 @@ pub fn search_headline(search: &Search) -> String {
         (Verdict::Undecided, .., Some(steps)) => {
             format!("Undecided within {}", counted(steps, "step"))
         }
-        (verdict, ..) => worded(verdict, ["Reachable", "Not reachable", "Undecided"]).to_owned(),
+        (verdict, ..) => {
+            worded(verdict, ["Reachable", "Not fully reachable", "Undecided"]).to_owned()
+        }
     }
 }
 
 fn reachability(sight: Sight) -> Option<Summary> {
     let (search, nonnegative) = sight.search()?;
-    let inputs = if nonnegative { "inputs ≥ 0" } else { "free inputs" };
+    let inputs = if nonnegative { "inputs\u{a0}≥\u{a0}0" } else { "free inputs" };
     let noun = sight.steered().noun();
     let detail = match sight.reach(sight.steered())?.lost_at {
         Some(steps) => format!("{noun}, {inputs}; lost at N = {steps}"),
@@ -139,12 +142,12 @@ pub fn realization(sight: Sight) -> Option<Summary> {
     let headline =
         worded(found.verdict, ["Positive realization", "No positive realization", "Undecided"]);
     let detail = worded(found.verdict, [&size, "of any size", "no realization found"]);
-    let fixed = found.verdict == Verdict::No
-        && sight.problem.realize.as_ref().is_some_and(|it| it.delays.is_some());
+    // Only the structure depends on the number of delays: any other obstacle rules them all out.
+    let fixed = found.witness.as_ref().is_some_and(|it| it.kind == ObstacleKind::Structure);
     Some(Summary::new(
         found.verdict,
         headline,
-        if fixed { "with these delays" } else { detail },
+        if fixed { "not with such delays" } else { detail },
         &found.reason,
     ))
 }

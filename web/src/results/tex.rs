@@ -26,11 +26,18 @@ fn matrix(table: &Table, decimals: bool) -> String {
     )
 }
 
+/// In braces, so that a line does not break inside it.
+fn named(name: &str, table: &Table, decimals: bool) -> String {
+    format!(r"{{{}}}\quad ", equation(name, &matrix(table, decimals)))
+}
+
 /// Such as A_0 = …, A_1 = ….
 pub fn numbered(letter: &str, tables: &[Table], decimals: bool) -> String {
-    let named =
-        |(index, table)| equation(&format!("{letter}_{{{index}}}"), &matrix(table, decimals));
-    tables.iter().enumerate().map(named).collect::<Vec<_>>().join(r"\quad ")
+    tables
+        .iter()
+        .zip(0..)
+        .map(|(table, j)| named(&format!("{letter}_{{{j}}}"), table, decimals))
+        .collect()
 }
 
 /// The matrices of a realization, whose entries are exact numbers.
@@ -49,9 +56,7 @@ pub fn system(system: &System, decimals: bool) -> String {
     for (name, grid) in
         [("b", matrices.b.first()), ("c", matrices.c.as_ref()), ("d", matrices.d.as_ref())]
     {
-        tex.extend(
-            grid.map(|grid| equation(&format!(r"\quad {name}"), &matrix(&table(grid), decimals))),
-        );
+        tex.extend(grid.map(|grid| named(name, &table(grid), decimals)));
     }
     tex
 }

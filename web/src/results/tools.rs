@@ -1,20 +1,16 @@
 //! The controls over the plots: stepping through time, pinning, and fractions or decimals.
 
-use std::time::Duration;
+use std::sync::Arc;
 
 use delaylab_io::Stage;
 use leptos::prelude::*;
 
 use super::desk::Desk;
-use super::sight::{Sight, Variable};
+use super::sight::Variable;
 use super::tabs::Tab;
-use crate::browser::Timer;
-use crate::plots::{nearest, numerals};
+use super::transport::transport;
+use crate::session::Solved;
 use crate::widgets::Button;
-
-/// Playing takes about this long, within these limits for each move.
-const PLAY_MILLISECONDS: usize = 8000;
-const MOVE_MILLISECONDS: [usize; 2] = [40, 600];
 
 pub fn tools(desk: Desk, tab: Memo<Option<Tab>>) -> AnyView {
     let session = desk.session;
@@ -34,7 +30,7 @@ pub fn tools(desk: Desk, tab: Memo<Option<Tab>>) -> AnyView {
     Effect::new(move |_| {
         let Some(solved) = session.solved.get() else { return };
         let same =
-            |it: &crate::session::Solved| std::sync::Arc::ptr_eq(&it.problem, &solved.problem);
+            |it: &Solved| Arc::ptr_eq(&it.problem, &solved.problem);
         if desk.pinned.read_untracked().as_ref().is_some_and(same) {
             desk.pinned.set(Some(solved));
         }
@@ -97,132 +93,3 @@ pub fn choice(
     erased(label, options, chosen, Box::new(choose))
 }
 
-/// The instants that the cursor can stand at.
-#[derive(Clone, Default, PartialEq)]
-struct Timeline {
-    letter: &'static str,
-    start: f64,
-    /// Counted from the start.
-    times: Vec<f64>,
-}
-
-impl Timeline {
-    fn of(sight: Sight) -> Self {
-        let report = sight.report;
-        if let Some(responses) = &report.responses {
-            return Self { letter: "t", start: 0.0, times: responses.times.clone() };
-        }
-        let envelope =
-            report.stability.as_ref().and_then(|it| Some(it.envelope.as_ref()?.upper.len()));
-        let count =
-            envelope.or(report.model.steps.map(|steps| steps + 1)).unwrap_or(report.impulse.len());
-        Self {
-            letter: "k",
-            start: report.model.start as f64,
-            times: (0..count).map(|k| k as f64).collect(),
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Player {
-    cursor: RwSignal<Option<f64>>,
-    timeline: Memo<Timeline>,
-    playing: RwSignal<bool>,
-    timer: Timer,
-}
-
-impl Player {
-    fn position(self) -> Option<usize> {
-        nearest(&self.timeline.read().times, self.cursor.get()?)
-    }
-
-    fn last(self) -> usize {
-        self.timeline.read().times.len().saturating_sub(1)
-    }
-
-    fn stop_at(self, position: Option<usize>) {
-        self.timer.cancel();
-        self.playing.set(false);
-        let time = position
-            .and_then(|index| self.timeline.read().times.get(index.min(self.last())).copied());
-        self.cursor.set(time);
-    }
-
-    fn play_from(self, position: usize) {
-        self.stop_at(Some(position));
-        if position < self.last() {
-            let [shortest, longest] = MOVE_MILLISECONDS;
-            let pause = (PLAY_MILLISECONDS / self.last()).clamp(shortest, longest);
-            let stride = (self.last() * pause).div_ceil(PLAY_MILLISECONDS);
-            self.playing.set(true);
-            self.timer.start(Duration::from_millis(pause as u64), move || match self.position() {
-                Some(position) => self.play_from(position + stride),
-                None => self.stop_at(None),
-            });
-        }
-    }
-
-    fn toggle(self) {
-        match self.playing.get() {
-            true => self.stop_at(self.position()),
-            false => self.play_from(self.position().filter(|&at| at < self.last()).unwrap_or(0)),
-        }
-    }
-}
-
-fn transport(desk: Desk, tab: Memo<Option<Tab>>) -> AnyView {
-    let timeline = Memo::new(move |_| {
-        let continuous = tab.get().is_some_and(|tab| matches!(tab, Tab::Responses | Tab::Envelope));
-        desk.read(if continuous { Stage::Complete } else { Stage::Verdicts }, Timeline::of)
-    });
-    let player = Player {
-        cursor: desk.board.cursor,
-        timeline,
-        playing: RwSignal::default(),
-        timer: Timer::new(),
-    };
-    let idle = Memo::new(move |_| player.last() == 0 || !tab.get().is_some_and(Tab::is_timed));
-    Effect::new(move |_| {
-        timeline.track();
-        let keep = !idle.get();
-        untrack(|| player.stop_at(player.position().filter(|_| keep)));
-    });
-    let instant = move || {
-        let Timeline { letter, start, .. } = *timeline.read();
-        player.cursor.get().map(|time| {
-            format!("{letter} = {}", numerals::abscissa(numerals::round(start + time, 12)))
-        })
-    };
-    let button = move |icon: Signal<(&'static str, &'static str)>, press: fn(Player)| {
-        view! {
-            <button type="button" class="quiet" aria-label=move || icon.get().0 title=move || icon.get().0 on:click=move |_| press(player)>
-                <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=move || icon.get().1 /></svg>
-            </button>
-        }
-    };
-    let play = Signal::derive(move || {
-        if player.playing.get() { ("Pause", "M8 5v14M16 5v14") } else { ("Play", "M7 5v14l12-7z") }
-    });
-    view! {
-        <div class="transport" role="group" aria-label="Time" hidden=idle>
-            {button(("Step back", "M15 6l-6 6 6 6").into(), |it| it.stop_at(Some(it.position().map_or(it.last(), |at| at.saturating_sub(1)))))}
-            {button(play, Player::toggle)}
-            {button(("Step forward", "M9 6l6 6-6 6").into(), |it| it.stop_at(Some(it.position().map_or(0, |at| at + 1))))}
-            <input
-                type="range"
-                aria-label="Time cursor"
-                aria-valuetext=move || instant().unwrap_or_else(|| "off".to_owned())
-                min="0"
-                max=move || player.last().to_string()
-                prop:value=move || player.position().unwrap_or(0).to_string()
-                on:input=move |event| player.stop_at(event_target_value(&event).parse().ok())
-            />
-            <span class="transport-time" hidden=move || instant().is_none()>
-                <span>{instant}</span>
-                {button(("Hide the time cursor", "M7 7l10 10M17 7L7 17").into(), |it| it.stop_at(None))}
-            </span>
-        </div>
-    }
-    .into_any()
-}

@@ -43,12 +43,9 @@ fn rank(sight: Sight, variable: Variable) -> Chart {
         series
     };
     if !reach.covered.is_empty() {
-        chart.series.push(counts(
-            "rows with a monomial column",
-            Mark::Stems,
-            Ink::Aside,
-            &reach.covered,
-        ));
+        let covered =
+            counts("rows with a monomial column", Mark::Stems, Ink::Aside, &reach.covered);
+        chart.series.push(Series { brief: "monomial".to_owned(), ..covered });
     }
     chart.series.push(counts("rank", Mark::Samples, Ink::Text, &reach.ranks));
     chart.series.push(Series::level("full", reach.dimension as f64));

@@ -34,6 +34,7 @@ fn signals(sight: Sight, variable: Variable, mark: Mark, rows: &[(f64, &[Number]
             sight.ink(variable, index),
             Vec::new(),
         );
+        series.brief = variable.symbol(index);
         for (time, row) in rows {
             if let Some(number) = row.get(index) {
                 series.push(*time, number);

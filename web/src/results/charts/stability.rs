@@ -56,7 +56,9 @@ fn envelope(sight: Sight) -> Chart {
         let outline = lower.points.iter().chain(upper.points.iter().rev()).copied().collect();
         chart.series.insert(0, Series::new("", Mark::Region, lower.ink, outline));
         for (series, side) in [(lower, "lower"), (upper, "upper")] {
-            chart.series.push(Series { label: format!("{}, {side}", series.label), ..series });
+            let [label, brief] =
+                [&series.label, &series.brief].map(|name| format!("{name}, {side}"));
+            chart.series.push(Series { label, brief, ..series });
         }
     }
     chart.has_history = !past.is_empty();

@@ -101,8 +101,10 @@ pub fn reachable_set(desk: Desk) -> AnyView {
             {panels::part(desk, stage.into(), "figure", plot("reachable-set", chart, Some(&overlay)))}
             <div class="choices">
                 <div class="choices" hidden=move || !view.is_planar()>{chooser("Across", 0)}{chooser("Up", 1)}</div>
-                {Button::new("quiet", "Fit the axes").does(move || *refits.write() += 1)}
-                <Help term=Term::ReachableSet />
+                <div>
+                    {Button::new("", "Fit the axes").does(move || *refits.write() += 1)}
+                    <Help term=Term::ReachableSet />
+                </div>
             </div>
         </div>
     }
