@@ -18,6 +18,13 @@ pub fn Math(#[prop(into)] tex: Signal<String>, #[prop(optional)] block: bool) ->
     view! { <span class=class inner_html=move || mathml(&tex.read(), block)></span> }.into_any()
 }
 
+/// A reason from the report as HTML, with the subscripts that plain text writes as in A_j.
+pub fn sentence(reason: &str) -> String {
+    let lowered =
+        |html: String, index| html.replace(&format!("_{index}"), &format!("<sub>{index}</sub>"));
+    ['i', 'j', 'k'].into_iter().fold(escape(reason), lowered)
+}
+
 /// The page's own words, with TeX between dollar signs, as HTML.
 pub fn prose(text: &str) -> String {
     let mut html = String::new();

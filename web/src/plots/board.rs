@@ -20,7 +20,7 @@ impl Board {
     pub fn provide() -> Self {
         let board = Self {
             cursor: RwSignal::default(),
-            pub(super) hover: RwSignal::default(),
+            hover: RwSignal::default(),
             repaint: Trigger::new(),
         };
         if let Ok(fonts) = js_sys::Reflect::get(&document(), &"fonts".into()) {
@@ -48,4 +48,3 @@ impl Board {
         });
     }
 }
-

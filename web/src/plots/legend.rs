@@ -21,11 +21,14 @@ pub fn single_out(chart: Arc<Chart>, legend: Option<&str>) -> Arc<Chart> {
     Arc::new(single)
 }
 
-pub fn legend(chart: Memo<Arc<Chart>>, look: Memo<Look>, alone: RwSignal<Option<String>>) -> AnyView {
+pub fn legend(
+    chart: Memo<Arc<Chart>>,
+    look: Memo<Look>,
+    alone: RwSignal<Option<String>>,
+) -> AnyView {
     let entries = Memo::new(move |_| {
         let (chart, look) = (chart.get(), look.get());
-        let entry =
-            |series: &Series| (series.legend.clone(), picture::swatch(series, &look));
+        let entry = |series: &Series| (series.legend.clone(), picture::swatch(series, &look));
         chart.legend().into_iter().map(entry).collect::<Vec<_>>()
     });
     let button = move |(name, swatch): (String, String)| {
@@ -46,4 +49,3 @@ pub fn legend(chart: Memo<Arc<Chart>>, look: Memo<Look>, alone: RwSignal<Option<
     view! { <div class="plot-legend">{move || entries.get().into_iter().map(button).collect_view()}</div> }
         .into_any()
 }
-

@@ -2,9 +2,9 @@
 
 mod board;
 mod chart;
-mod legend;
 mod draw;
 mod frame;
+mod legend;
 mod look;
 pub(crate) mod numerals;
 mod pen;
@@ -13,9 +13,9 @@ mod plot;
 mod readout;
 mod table;
 
+pub(crate) use board::Board;
 pub(crate) use chart::{Axis, Chart, Domain, Ink, Mark, Series};
 pub(crate) use frame::{Frame, distance, span};
 pub(crate) use plot::plot;
-pub(crate) use board::Board;
 pub(crate) use readout::nearest;
 pub(crate) use table::{Sheet, table};

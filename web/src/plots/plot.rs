@@ -10,9 +10,9 @@ use web_sys::{KeyboardEvent, PointerEvent, ResizeObserver, ResizeObserverEntry};
 
 use super::board::Board;
 use super::chart::Chart;
-use super::legend::{legend, single_out};
 use super::draw;
 use super::frame::Frame;
+use super::legend::{legend, single_out};
 use super::look::Look;
 use super::picture::{self, Poster};
 use super::readout::{self, Readout};

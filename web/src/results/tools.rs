@@ -29,8 +29,7 @@ pub fn tools(desk: Desk, tab: Memo<Option<Tab>>) -> AnyView {
     // A result that was pinned before it was complete is completed in its place.
     Effect::new(move |_| {
         let Some(solved) = session.solved.get() else { return };
-        let same =
-            |it: &Solved| Arc::ptr_eq(&it.problem, &solved.problem);
+        let same = |it: &Solved| Arc::ptr_eq(&it.problem, &solved.problem);
         if desk.pinned.read_untracked().as_ref().is_some_and(same) {
             desk.pinned.set(Some(solved));
         }
@@ -92,4 +91,3 @@ pub fn choice(
     }
     erased(label, options, chosen, Box::new(choose))
 }
-
