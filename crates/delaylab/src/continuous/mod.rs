@@ -139,7 +139,8 @@ fn integrate(
 /// A round time, in units of τ, by which a trial motion has settled, grown or shown enough oscillations.
 fn natural_horizon(model: &Model, budget: &Budget) -> f64 {
     const PROBES: usize = 8;
-    const ENOUGH_STEPS: usize = 150;
+    // So many steps in one doubling of the time mean a few periods of an oscillation.
+    const ENOUGH_STEPS: usize = 16;
     let n = model.states;
     // Unequal entries, so that the trial is no equilibrium by symmetry.
     let start = (0..n).map(|i| 1.0 + (i as f64 * 0.618).fract()).collect();
@@ -148,7 +149,8 @@ fn natural_horizon(model: &Model, budget: &Budget) -> f64 {
     let shortest = 4.0 * model.longest_delay as f64;
     let mut end = if model.rate > 0.0 { 1.0 / model.rate } else { shortest.max(5.0 / model.unit) };
     for _ in 0..2000 {
-        // The range of each state over the later half, and the largest value.
+        let earlier_steps = motion.steps();
+        // The range of each state over the later half.
         let mut ranges = vec![(f64::MAX, f64::MIN); n];
         for probe in 0..=PROBES {
             let Ok((state, _)) =
@@ -167,9 +169,9 @@ fn natural_horizon(model: &Model, budget: &Budget) -> f64 {
             ranges.iter().map(|(low, high)| high.max(-low)).fold(0.0, f64::max) / motion.peak();
         // Short of zero it must be still, for a slow mode changes little too.
         let has_settled = size < 0.05 || change < 1e-6;
-        let is_long = end >= shortest
-            && (has_settled || motion.steps() > ENOUGH_STEPS * (1 + model.longest_delay));
-        if is_long || motion.peak() > 30.0 {
+        let shows_enough = has_settled || motion.steps() - earlier_steps > ENOUGH_STEPS;
+        let enough_growth = if 2.0 * end >= shortest { 30.0 } else { 1e6 };
+        if (end >= shortest && shows_enough) || motion.peak() > enough_growth {
             break;
         }
         end *= 2.0;

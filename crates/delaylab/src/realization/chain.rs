@@ -1,50 +1,33 @@
 //! First-order stages in a row, which suit real poles where the canonical forms would have negative entries.
 //!
-//! (v − λ_i) x_i = x_{i−1} + f_i x_n + b_i u and y = x_n. Dividing the denominator by v − λ_1, the quotient by
-//! v − λ_2, and so on, leaves the remainders −f_i; dividing the numerator likewise leaves the b_i.
+//! (v − λ_i) x_i = g_i x_{i−1} + f_i x_n + b_i u and y = x_n. Let G_i = g_{i+1} ⋯ g_n. Dividing the denominator by
+//! v − λ_1, the quotient by v − λ_2, and so on, leaves the remainders −f_i G_i; the numerator leaves b_i G_i.
 
 use super::canonical::{Form, FormKind};
 use super::search::simplest_near;
-use super::target::{Size, Target};
+use super::target::{MOST_STATES, Size, Target};
 use crate::algebra::{Bivariate, Disc, Matrix, Polynomial, Rational, Spectrum};
 use crate::{Budget, OutOfBudget};
 
 /// How many stages may be taken back in all.
 const MOST_RETREATS: usize = 40;
 
+/// λ_i, f_i G_i and b_i G_i.
 struct Stage {
     pole: Polynomial,
     feedback: Polynomial,
-    input: Rational,
+    input: Polynomial,
 }
 
 /// A chain with as many states as T has poles, if one is found.
 pub(super) fn form(target: &Target, budget: &Budget) -> Result<Option<Form>, OutOfBudget> {
-    let n = target.degree();
-    let most_delays = target.delays.unwrap_or(target.denominator.degrees().1);
-    let mut search = Search { target, most_delays, stages: Vec::new(), retreats: 0, budget };
-    if n == 0
-        || !(Size { states: n, delays: 0 }).is_allowed()
-        || !search.extend(&target.numerator, &target.denominator)?
-    {
+    if !(1..=MOST_STATES).contains(&target.degree()) {
         return Ok(None);
     }
-    let mut e =
-        Matrix::from_fn(
-            n,
-            n,
-            |i, j| if i == j + 1 { Polynomial::one() } else { Polynomial::default() },
-        );
-    for (i, stage) in search.stages.iter().enumerate() {
-        e[(i, n - 1)] = stage.feedback.clone();
-        e[(i, i)] = stage.pole.clone();
-    }
-    let delays = e.entries().iter().map(Polynomial::order).max().unwrap_or(0);
-    let b = search.stages.into_iter().map(|stage| stage.input).collect();
-    let c = (1..=n).map(|i| Rational::from(u8::from(i == n))).collect();
-    let form =
-        Form { vectors: Some([b, c]), ..Form::new(FormKind::Chain, &e, target.time, delays) };
-    Ok(Size { states: n, delays }.is_allowed().then_some(form))
+    let in_w = target.denominator.degrees().1.max(target.numerator.degrees().1);
+    let most_delays = target.delays.unwrap_or(in_w);
+    Search { target, most_delays, stages: Vec::new(), retreats: 0, budget }
+        .extend(&target.numerator, &target.denominator)
 }
 
 struct Search<'a> {
@@ -56,32 +39,65 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Adds stages for what is left of T, depth first, and tells whether that succeeded.
+    /// Adds stages for what is left of T, depth first.
     fn extend(
         &mut self,
         numerator: &Bivariate,
         denominator: &Bivariate,
-    ) -> Result<bool, OutOfBudget> {
+    ) -> Result<Option<Form>, OutOfBudget> {
         if denominator.degrees().0 == 0 {
-            return Ok(true);
+            return Ok(self.assemble());
         }
         for pole in self.candidates(numerator, denominator)? {
-            if self.retreats == MOST_RETREATS || !self.fits(true, &pole) {
+            if self.retreats >= MOST_RETREATS || !self.fits(true, &pole) {
                 continue;
             }
             let (bottom, remainder) = divide(denominator, &pole, self.budget)?;
             let (top, input) = divide(numerator, &pole, self.budget)?;
             let feedback = remainder.scaled(&Rational::NEG_ONE);
-            if self.fits(false, &feedback) && input.order() == 0 && input.is_nonnegative() {
-                self.stages.push(Stage { pole, feedback, input: input.coefficient(0) });
-                if self.extend(&top, &bottom)? {
-                    return Ok(true);
+            if feedback.is_nonnegative() && input.is_nonnegative() {
+                self.stages.push(Stage { pole, feedback, input });
+                if let Some(form) = self.extend(&top, &bottom)? {
+                    return Ok(Some(form));
                 }
                 self.stages.pop();
-                self.retreats = MOST_RETREATS.min(self.retreats + 1);
+                self.retreats += 1;
             }
         }
-        Ok(false)
+        Ok(None)
+    }
+
+    /// From the last stage back. Whatever w a stage's input holds goes into its link to the next.
+    fn assemble(&self) -> Option<Form> {
+        let n = self.stages.len();
+        let mut e = Matrix::filled(n, n, Polynomial::default());
+        let (mut b, mut onward) = (vec![Rational::ZERO; n], Polynomial::one());
+        let exactly = |(quotient, remainder): (Polynomial, Polynomial)| {
+            remainder.is_zero().then_some(quotient)
+        };
+        for (i, stage) in self.stages.iter().enumerate().rev() {
+            let input = exactly(stage.input.divided(&onward))?;
+            b[i] = input.leading();
+            if i + 1 < n {
+                let link = if input.is_zero() {
+                    Polynomial::one()
+                } else {
+                    input.scaled(&(Rational::ONE / &b[i]))
+                };
+                onward = &onward * &link;
+                (e[(i + 1, i)], e[(i, n - 1)]) = (link, exactly(stage.feedback.divided(&onward))?);
+            }
+            e[(i, i)] = stage.pole.clone();
+        }
+        let delays = e.entries().iter().map(Polynomial::order).max()?;
+        let is_valid = Size { states: n, delays }.is_allowed()
+            && b.iter().all(|entry| *entry >= Rational::ZERO)
+            && e.indexed().all(|(i, j, entry)| self.fits(i == j, entry));
+        let c = (1..=n).map(|i| Rational::from(u8::from(i == n))).collect();
+        is_valid.then(|| Form {
+            vectors: Some([b, c]),
+            ..Form::new(FormKind::Chain, &e, self.target.time, delays)
+        })
     }
 
     fn fits(&self, on_diagonal: bool, entry: &Polynomial) -> bool {

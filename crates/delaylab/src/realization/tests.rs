@@ -101,6 +101,11 @@ fn real_poles_are_realized_beyond_the_canonical_forms() {
     // (s + 2 − w)² needs one delay, where a canonical form would need two.
     let squared = continuous(&in_s("1", "1; -2 4; 1 -4 4"), Some(1), &ample());
     assert_eq!(shape(&squared, Time::Continuous), Some((2, 1, FormKind::Chain)));
+    // Two tanks with a pipe between them, and a return flow through it.
+    for bottom in ["1; 3; 2", "1; 3; -1 0 2"] {
+        let piped = continuous(&in_s("1 0", bottom), Some(1), &ample());
+        assert_eq!(shape(&piped, Time::Continuous), Some((2, 1, FormKind::Chain)));
+    }
     // The poles −1 and −2 ± i are too far off the axis for three states.
     let wide = continuous(&in_s("1", "1; 5; 9; 5"), None, &ample());
     assert!(matches!(shape(&wide, Time::Continuous), Some((4.., 0, FormKind::Shifted))));
