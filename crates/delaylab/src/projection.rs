@@ -195,7 +195,7 @@ mod tests {
 
     #[test]
     fn a_zonotope_has_the_area_of_all_its_parallelograms() {
-        let columns = [[1.0, 0.0], [-1.0, 1.0], [0.5, -2.0], [-1.0, 0.0], [0.25, 0.75]];
+        let columns = [[1.0_f64, 0.0], [-1.0, 1.0], [0.5, -2.0], [-1.0, 0.0], [0.25, 0.75]];
         let pairs = columns.iter().flat_map(|a| columns.iter().map(move |b| (a, b)));
         let parallelograms: f64 = pairs.map(|(a, b)| (a[0] * b[1] - a[1] * b[0]).abs() / 2.0).sum();
         let set = from_rest(&columns);

@@ -10,6 +10,7 @@
 
 mod error;
 mod evaluation;
+mod growth;
 mod literal;
 mod parser;
 mod range;

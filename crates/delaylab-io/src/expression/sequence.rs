@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use delaylab::algebra::Rational;
+use delaylab::stability::Behaviour;
 use delaylab::system::Sequence;
 
 use super::range::Range;
@@ -39,6 +40,10 @@ impl Formula {
 impl Sequence for Formula {
     fn at(&self, k: i64) -> Option<Rational> {
         self.expression.metered_value(&self.parameters, Some(k), &Meter::default()).ok()
+    }
+
+    fn behaviour(&self) -> Option<Behaviour> {
+        self.expression.behaviour(&self.parameters)
     }
 
     fn is_nonnegative_from(&self, k: i64) -> bool {

@@ -105,3 +105,25 @@ fn a_large_system_defers_its_polynomials_but_not_its_radius() {
         assert!((found.spectral_radius.unwrap().to_f64() - 0.5f64.powf(1.0 / 60.0)).abs() < 1e-10);
     }
 }
+
+#[test]
+fn an_impulse_matrix_is_judged_by_the_growth_of_its_formulas() {
+    use Behaviour::{Bounded, Decays, Grows, GrowsPolynomially};
+    let cases = [
+        ("0", Some(Decays)),
+        ("k^2 * 0.9^k - 2^(-k)", Some(Decays)),
+        ("3^k/2^(2k + 1)", Some(Decays)),
+        ("1/(k + 1)", Some(Decays)),
+        ("2", Some(Bounded)),
+        ("(-1)^k + 0.5^k", Some(Bounded)),
+        ("k^2/(k + 1)", Some(GrowsPolynomially)),
+        ("1.1^k/(k + 1)^3", Some(Grows)),
+        // Terms of one order may cancel, as these do.
+        ("2^k - 2^k", None),
+        ("1/(k + 1 - k)", None),
+    ];
+    for (then, expected) in cases {
+        let found = report(json!({"kind": "impulse", "first": [[[1]]], "then": [[then]]}));
+        assert_eq!(found.stability.unwrap().behaviour, expected, "{then}");
+    }
+}

@@ -20,14 +20,14 @@ pub use sum::SumTest;
 use crate::algebra::{
     Bivariate, Integral, Matrix, Polynomial, Rational, Resolvent, Spectrum, Time,
 };
-use crate::system::{DelayedFunction, TransferMatrix, common_denominator};
+use crate::system::{DelayedFunction, ImpulseMatrix, TransferMatrix, common_denominator};
 use crate::{Budget, OutOfBudget};
 
 /// Up to this degree d(z) is quick to find, and is the better evidence.
 const MODEST_DEGREE: usize = 100;
 
-/// What the motions without input do.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// What the motions without input do, from the mildest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Behaviour {
     /// All die out.
@@ -173,6 +173,15 @@ pub fn continuous_transfer(
         t.numerator().degrees().1 == 0 || matches!(found, Behaviour::Decays | Behaviour::Grows)
     });
     Ok(Some(Finding { behaviour, ..finding }))
+}
+
+/// What the impulse response does in the long run, as far as its formulas show.
+pub fn impulse(impulse: &ImpulseMatrix) -> Option<Behaviour> {
+    let then = impulse.then();
+    let of_constants = if then.fixed.is_zero() { Behaviour::Decays } else { Behaviour::Bounded };
+    then.varying
+        .iter()
+        .try_fold(of_constants, |worst, (_, _, entry)| Some(worst.max(entry.behaviour()?)))
 }
 
 fn moduli(a: &[Matrix]) -> Vec<Matrix> {

@@ -5,11 +5,17 @@ use std::fmt::Debug;
 use std::rc::Rc;
 
 use crate::algebra::{Matrix, Rational};
+use crate::stability::Behaviour;
 
 /// An entry that depends on the time k.
 pub trait Sequence: Debug {
     /// The value at time `k`, or `None` where it is undefined or too large to compute.
     fn at(&self, k: i64) -> Option<Rational>;
+
+    /// What the value provably does as k grows.
+    fn behaviour(&self) -> Option<Behaviour> {
+        None
+    }
 
     /// Whether the value is provably defined and not negative at `k` and at every later time.
     fn is_nonnegative_from(&self, _k: i64) -> bool {

@@ -114,20 +114,33 @@ fn decide(
 }
 
 fn of_impulse(impulse: &ImpulseMatrix) -> Stability {
-    let (behaviour, reason) = match impulse.then().constant().map(Matrix::is_zero) {
-        Some(true) => (Behaviour::Decays, "The impulse response is zero after its listed terms."),
-        Some(false) => (
-            Behaviour::Bounded,
-            "The impulse response ends in a constant other than zero, so it does not die out.",
-        ),
-        None => {
-            return undecided(
-                "Undecided: the later terms are a formula in k, and no finite test tells whether they die out.",
-            );
+    let behaviour = stability::impulse(impulse).map(listed);
+    let reason = match behaviour {
+        _ if impulse.then().constant().is_some_and(Matrix::is_zero) => {
+            "The impulse response is zero after its listed terms."
         }
+        Some(Behaviour::Decays) => {
+            "The impulse response dies out: each formula for g(k) tends to zero."
+        }
+        Some(Behaviour::Bounded) => {
+            "The impulse response stays bounded, but an entry of g(k) does not tend to zero."
+        }
+        Some(Behaviour::Grows) => "An entry of g(k) grows exponentially.",
+        Some(_) => "An entry of g(k) grows like a power of k.",
+        None => "Undecided: the form of g(k) does not show whether it tends to zero.",
     };
-    let verdict = (behaviour == Behaviour::Decays).into();
-    Stability { verdict, behaviour: Some(behaviour), ..undecided(reason) }
+    let verdict = behaviour.map(|found| found == Behaviour::Decays).into();
+    Stability { verdict, behaviour, ..undecided(reason) }
+}
+
+fn listed(behaviour: stability::Behaviour) -> Behaviour {
+    match behaviour {
+        stability::Behaviour::Decays => Behaviour::Decays,
+        stability::Behaviour::Bounded => Behaviour::Bounded,
+        stability::Behaviour::GrowsPolynomially => Behaviour::GrowsPolynomially,
+        stability::Behaviour::Grows => Behaviour::Grows,
+        _ => Behaviour::Marginal,
+    }
 }
 
 /// The verdict, its reason and its evidence.
@@ -135,13 +148,7 @@ fn described(finding: Finding, subject: Subject, effort: &Effort) -> Stability {
     let mut stability = Stability {
         verdict: finding.stable.into(),
         reason: reasons::of(&finding, subject),
-        behaviour: finding.behaviour.map(|behaviour| match behaviour {
-            stability::Behaviour::Decays => Behaviour::Decays,
-            stability::Behaviour::Bounded => Behaviour::Bounded,
-            stability::Behaviour::GrowsPolynomially => Behaviour::GrowsPolynomially,
-            stability::Behaviour::Grows => Behaviour::Grows,
-            _ => Behaviour::Marginal,
-        }),
+        behaviour: finding.behaviour.map(listed),
         ..Stability::default()
     };
     stability.criterion = Some(match &finding.evidence {
