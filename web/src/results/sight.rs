@@ -117,6 +117,12 @@ impl<'a> Sight<'a> {
         matrices.c.is_none() && matrices.d.is_none()
     }
 
+    /// Whether a realization is sought, as it is for a single transfer function.
+    pub fn seeks_realization(self) -> bool {
+        let model = &self.report.model;
+        model.kind == "transfer" && model.inputs == 1 && model.outputs == 1
+    }
+
     pub fn number(self, number: &Number) -> String {
         numerals::show(number, self.decimals)
     }

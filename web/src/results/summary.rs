@@ -12,12 +12,19 @@ pub struct Summary {
     pub headline: String,
     pub detail: String,
     pub reason: String,
+    /// Whether the verdict is still to come, or hidden.
+    pub pending: bool,
 }
 
 impl Summary {
     fn new(verdict: Verdict, headline: &str, detail: &str, reason: &str) -> Self {
         let [headline, detail, reason] = [headline, detail, reason].map(str::to_owned);
-        Self { verdict, headline, detail, reason }
+        Self { verdict, headline, detail, reason, pending: false }
+    }
+
+    /// A question that stands in for its answer.
+    pub fn pending(question: &str, detail: &str) -> Self {
+        Self { pending: true, ..Self::new(Verdict::Undecided, question, detail, "") }
     }
 
     /// `None` when the question does not arise for this problem.

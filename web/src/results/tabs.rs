@@ -1,7 +1,7 @@
 //! The tabs that each kind of system has.
 
 use delaylab_io::Stage;
-use delaylab_io::problem::System;
+
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
@@ -36,13 +36,12 @@ impl Tab {
         let horizon = steered && report.model.steps.is_some();
         let (continuous, family) =
             (report.model.kind == "continuous", report.model.kind == "interval");
-        let single = report.model.inputs == 1 && report.model.outputs == 1;
-        let realized = matches!(sight.problem.system, System::Transfer(_)) && single;
+
         let offered = [
             (Self::Trajectories, steered && states),
             (Self::Responses, continuous),
             (Self::Envelope, family),
-            (Self::Realization, realized),
+            (Self::Realization, sight.seeks_realization()),
             (Self::Signals, horizon && !states),
             (Self::Reachability, steered),
             (Self::Energy, horizon),

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 
 use super::blocks::{Action, Block, blocks};
 use super::desk::Desk;
+use super::sight::Sight;
 use super::summary::Summary;
 use crate::browser::Timer;
 use crate::help::Term;
@@ -35,6 +36,20 @@ const fn question(
     Question { topic, name, asked, term, stage }
 }
 
+impl Question {
+    /// A verdict that is still to come keeps its place in the row.
+    fn answer(&self, sight: Sight) -> Option<Summary> {
+        let has_target = sight.problem.goal.as_ref().is_some_and(|goal| goal.target.is_some());
+        let arises = match self.topic {
+            Topic::Steering => has_target && sight.report.reachability.is_some(),
+            _ => sight.seeks_realization(),
+        };
+        let awaited = arises && sight.stage < self.stage;
+        Summary::of(self.topic, sight)
+            .or_else(|| awaited.then(|| Summary::pending(self.asked, "working…")))
+    }
+}
+
 static QUESTIONS: [Question; 5] = [
     question(Topic::Positivity, "positivity", "Positive?", Term::Positivity, Stage::Verdicts),
     question(Topic::Stability, "stability", "Stable?", Term::Stability, Stage::Verdicts),
@@ -52,8 +67,8 @@ static QUESTIONS: [Question; 5] = [
 pub fn verdicts(desk: Desk) -> AnyView {
     let session = desk.session;
     let summaries: [_; 5] = std::array::from_fn(|index| {
-        let Question { topic, stage, .. } = QUESTIONS[index];
-        Memo::new(move |_| desk.read(stage, |sight| Summary::of(topic, sight)))
+        let question = &QUESTIONS[index];
+        Memo::new(move |_| desk.read(question.stage, |sight| question.answer(sight)))
     });
     Effect::new(move || {
         let shown = summaries.iter().filter(|_| !session.concealed()).filter_map(Memo::get);
@@ -61,7 +76,9 @@ pub fn verdicts(desk: Desk) -> AnyView {
     });
     let opened = RwSignal::new(None::<usize>);
     let open = Memo::new(move |_| {
-        opened.get().filter(|&index| summaries[index].read().is_some() && !session.concealed())
+        opened.get().filter(|&index| {
+            summaries[index].read().as_ref().is_some_and(|it| !it.pending) && !session.concealed()
+        })
     });
     let cards = summaries.into_iter().enumerate().map(|(index, summary)| {
         when(move || summary.read().is_some(), move || card(desk, index, summary, open, opened))
@@ -101,11 +118,7 @@ fn card(
 ) -> AnyView {
     let (session, question) = (desk.session, &QUESTIONS[index]);
     let shown = Memo::new(move |_| match session.concealed() {
-        true => Summary {
-            headline: question.asked.to_owned(),
-            detail: "press to reveal".to_owned(),
-            ..Summary::default()
-        },
+        true => Summary::pending(question.asked, "press to reveal"),
         false => summary.get().unwrap_or_default(),
     });
     let pinned = move || {
@@ -122,7 +135,7 @@ fn card(
             class="verdict"
             class:behind=move || desk.is_behind(question.stage)
             data-verdict=question.name
-            data-value=move || (!session.concealed()).then(|| shown.read().verdict.as_str())
+            data-value=move || (!shown.read().pending).then(|| shown.read().verdict.as_str())
             title=move || shown.read().reason.clone()
             aria-controls="working"
             aria-expanded=move || (open.get() == Some(index)).to_string()
@@ -147,7 +160,9 @@ fn announcement(desk: Desk, summaries: [Memo<Option<Summary>>; 5]) -> RwSignal<S
     Effect::new(move |_| {
         let sentence = |summary: Summary| format!("{}: {}.", summary.headline, summary.detail);
         let audible = summaries.iter().filter(|_| !desk.session.concealed());
-        let now: Vec<String> = audible.filter_map(|summary| summary.get().map(sentence)).collect();
+        let now: Vec<String> = audible
+            .filter_map(|summary| summary.get().filter(|it| !it.pending).map(sentence))
+            .collect();
         pause.start(PAUSE, move || {
             let changed: Vec<_> =
                 now.iter().filter(|it| !known.read_value().contains(*it)).cloned().collect();
