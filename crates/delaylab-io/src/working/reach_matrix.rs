@@ -2,7 +2,6 @@
 
 use super::document::Column;
 use super::sheet::{Layout, boxed};
-use super::system::input_matrix;
 use super::writer::{Medium, Writer, component, series};
 use crate::problem::Of;
 use crate::report::{self, Reach};
@@ -116,7 +115,7 @@ pub(super) fn blocks(w: &mut Writer, of: Of) {
         };
         series(age.min(model.input_delays) + 1, " + ", &|j| {
             let transition = if age == j { String::new() } else { format!(r"\Phi({})", age - j) };
-            format!("{seen}{transition}{}", input_matrix(j, model.input_delays))
+            format!("{seen}{transition}B_{{{j}}}")
         })
     };
     let row = match steps {

@@ -26,11 +26,6 @@ pub(super) fn state_model(system: &System) -> Option<&Matrices> {
     }
 }
 
-/// The symbol of B_j, which is just B when there is no other.
-pub(super) fn input_matrix(delay: usize, delays: usize) -> String {
-    if delays == 0 { "B".to_owned() } else { format!("B_{{{delay}}}") }
-}
-
 pub(super) fn named_matrices<'a>(system: &'a System) -> Vec<Named<'a>> {
     let mut named = Vec::new();
     let mut add = |key: &str, grids: &'a [Grid], symbol: &dyn Fn(usize) -> String| {
@@ -41,7 +36,7 @@ pub(super) fn named_matrices<'a>(system: &'a System) -> Vec<Named<'a>> {
     };
     if let Some(matrices) = state_model(system) {
         add("A[#]", &matrices.a, &|j| format!("A_{{{j}}}"));
-        add("B[#]", &matrices.b, &|j| input_matrix(j, matrices.b.len() - 1));
+        add("B[#]", &matrices.b, &|j| format!("B_{{{j}}}"));
         add("C", matrices.c.as_slice(), &|_| "C".to_owned());
         add("D", matrices.d.as_slice(), &|_| "D".to_owned());
     }
@@ -138,7 +133,7 @@ fn equations(w: &mut Writer) {
     };
     let states = series(model.state_delays + 1, " + ", &|j| format!("A_{{{j}}} x{}", at(j)));
     let inputs = series(model.input_delays + 1, " + ", &|j| {
-        format!("{} u{}", input_matrix(j, model.input_delays), at(j))
+        format!("B_{{{j}}} u{}", at(j))
     });
     match &w.problem.system {
         System::Interval(_) => {

@@ -49,7 +49,7 @@ fn the_working_has_the_system_s_own_numbers() {
     assert_shows(&steering, r"\lambda = \begin{bmatrix} 0 \\ 1 \\ 1 \end{bmatrix}");
     assert_shows(
         &formulas(&system, Topic::Reachability, false),
-        r"R_{3} = \begin{bmatrix} \Phi(2)B & \Phi(1)B & B \end{bmatrix}",
+        r"R_{3} = \begin{bmatrix} \Phi(2)B_{0} & \Phi(1)B_{0} & B_{0} \end{bmatrix}",
     );
     assert_shows(
         &formulas(&example("kociszewski-1-printed"), Topic::Positivity, true),
