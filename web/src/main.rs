@@ -2,17 +2,17 @@
 
 mod app;
 mod browser;
+mod editor;
 mod gallery;
 mod help;
-mod editor;
 mod jobs;
 mod math;
 mod plots;
 mod results;
 mod session;
-mod why;
 mod storage;
 mod toolbar;
+mod why;
 mod widgets;
 
 fn main() {

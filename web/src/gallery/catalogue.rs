@@ -29,21 +29,21 @@ pub const GROUPS: &[(&str, &[&str])] = &[
         ],
     ),
     (
-        "Busłowicz: state delays",
+        "Papers: state delays",
         files![
             "buslowicz-rest"
             "buslowicz-history"
         ],
     ),
     (
-        "Kaczorek: positive realization",
+        "Papers: positive realization",
         files![
             "kaczorek-discrete-realization"
             "kaczorek-continuous-realization"
         ],
     ),
     (
-        "Kaczorek: output reachability",
+        "Papers: output reachability",
         files![
             "kaczorek-output-1a-printed"
             "kaczorek-output-1a-corrected"
@@ -54,7 +54,7 @@ pub const GROUPS: &[(&str, &[&str])] = &[
         ],
     ),
     (
-        "Kociszewski: fractional order",
+        "Papers: fractional order",
         files![
             "kociszewski-1-printed"
             "kociszewski-1-corrected"

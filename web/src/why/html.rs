@@ -2,7 +2,7 @@
 
 use delaylab_io::working::{Block, Column, Sheet};
 
-use crate::math::{escape, mathml, prose};
+use crate::math::{escape, mathml, prose, sentence};
 
 pub fn blocks(blocks: &[Block]) -> String {
     blocks.iter().map(block).collect()
@@ -16,7 +16,7 @@ fn block(block: &Block) -> String {
         Block::Prose(text) => format!("<p>{}</p>", prose(text)),
         Block::Text(text) => format!("<p>{}</p>", escape(text)),
         Block::Finding { verdict, question, reason } => {
-            let (verdict, reason) = (verdict.as_str(), escape(reason));
+            let (verdict, reason) = (verdict.as_str(), sentence(reason));
             format!(
                 r#"<p class="answer answer-{verdict}"><b>{question}: {verdict}.</b> {reason}</p>"#
             )

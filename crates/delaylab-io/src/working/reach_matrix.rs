@@ -100,6 +100,9 @@ pub(super) fn blocks(w: &mut Writer, of: Of) {
     w.say(
         "It has a block for each step, which says how the input of that step moves the end point.",
     );
+    if model.states == 0 {
+        w.say("$T_k$ is the impulse response: the output $k$ steps after a unit pulse.");
+    }
     if model.steps.is_none() {
         w.say("The problem has no goal, and so no $N$ for which to list it.");
     }

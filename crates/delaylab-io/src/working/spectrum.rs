@@ -22,7 +22,7 @@ pub(super) fn write(w: &mut Writer, stability: &Stability) {
         System::Transfer(_) if is_continuous_transfer => w.say(
             "For $T(s, w)$ that is so when every pole, with $w = e^{-\\tau s}$, has a negative real part.",
         ),
-        System::Impulse(_) => w.say("For an impulse matrix, that asks whether $T_k$ tends to zero."),
+        System::Impulse(_) => w.say("For an impulse matrix, that asks whether $g(k)$ tends to zero."),
         _ if w.is_fractional() => fractional_zeros(w, stability),
         _ => {
             polynomial(w, stability);

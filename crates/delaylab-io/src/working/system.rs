@@ -46,8 +46,8 @@ pub(super) fn named_matrices<'a>(system: &'a System) -> Vec<Named<'a>> {
             add("upper[#]", &family.upper, &|j| format!("A_{{{j}}}^+"));
         }
         System::Impulse(impulse) => {
-            add("first[#]", &impulse.first, &|k| format!("T_{{{k}}}"));
-            add("then", impulse.then.as_slice(), &|_| r"\text{later } T_k".to_owned());
+            add("first[#]", &impulse.first, &|k| format!("g({k})"));
+            add("then", impulse.then.as_slice(), &|_| r"\text{later } g(k)".to_owned());
         }
         System::Transfer(transfer) => add("T", std::slice::from_ref(&transfer.t), &|_| "T".into()),
         _ => {}
@@ -132,15 +132,13 @@ fn equations(w: &mut Writer) {
         (false, _) => format!("(k-{j})"),
     };
     let states = series(model.state_delays + 1, " + ", &|j| format!("A_{{{j}}} x{}", at(j)));
-    let inputs = series(model.input_delays + 1, " + ", &|j| {
-        format!("B_{{{j}}} u{}", at(j))
-    });
+    let inputs = series(model.input_delays + 1, " + ", &|j| format!("B_{{{j}}} u{}", at(j)));
     match &w.problem.system {
         System::Interval(_) => {
             w.show(&format!(r"x(k+1) = {states}, \quad A_j^- \le A_j \le A_j^+"))
         }
         System::Transfer(_) => w.say("The system is given by its transfer matrix $T$."),
-        System::Impulse(_) => w.show(r"y(k) = T_0 u(k) + T_1 u(k-1) + \cdots + T_k u(0)"),
+        System::Impulse(_) => w.show(r"y(k) = g(0) u(k) + g(1) u(k-1) + \cdots + g(k) u(0)"),
         System::Continuous(system) => {
             w.show(&format!(r"\dot{{x}}(t) = {states} + {inputs}"));
             w.equate(r"\tau", &w.entry(system.delay.as_ref().unwrap_or(&"1".into()), None));

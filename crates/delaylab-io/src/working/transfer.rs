@@ -50,7 +50,7 @@ pub(super) fn write(w: &mut Writer) {
             );
             w.cite(Paper::KaczorekOutput, "equation 17");
         }
-        _ => w.say("$T_k$ is the output $k$ steps after a unit pulse, from rest."),
+        _ => w.say("$T_k = g(k)$ is the output $k$ steps after a unit pulse, from rest."),
     }
     w.impulse_response();
 }

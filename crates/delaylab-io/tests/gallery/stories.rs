@@ -40,6 +40,7 @@ fn supply_chain() {
     let chain = example("supply-chain");
     let found = chain.run();
     assert_eq!(found.signal("states", 2).iter().position(|&stock| stock > 0.0), Some(5));
+    found.says("reachability/state/nonnegative", "no");
     let production = found.signal("inputs", 0);
     assert_eq!(production.windows(3).filter(|it| it[0] > it[1] && it[1] <= it[2]).count(), 1);
     assert!(chain.steps(6).run().says("steering", "no").number("/steering/nearest/distance") > 0.0);
@@ -56,6 +57,7 @@ fn tanks_in_series() {
 fn memory_foam() {
     let foam = example("memory-foam");
     assert!(foam.run().says("positivity", "yes").signal("inputs", 0)[0] > 0.0);
+    foam.run().says("reachability/state/nonnegative", "no");
     foam.with("/system/order", "0.4").run().says("positivity", "yes");
     foam.with("/system/order", "0.35").run().says("positivity", "no");
 }
