@@ -25,6 +25,8 @@ use crate::{Budget, OutOfBudget};
 
 /// Up to this degree d(z) is quick to find, and is the better evidence.
 const MODEST_DEGREE: usize = 100;
+/// How far the transition matrices are followed before d(z) is tried, and when that is too costly.
+const RESPONSE_STEPS: [usize; 2] = [300, 5000];
 
 /// What the motions without input do, from the mildest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -123,10 +125,13 @@ pub fn discrete(a: &[Matrix], budget: &Budget) -> Result<Finding, OutOfBudget> {
     {
         return Ok(finding);
     }
+    let [few, many] = RESPONSE_STEPS;
     budget
         .with_share(0.2, |share| sum::comparison(&moduli(a), 1, share))
-        .or_else(|| budget.with_share(0.3, |share| response::certify(a, share)))
-        .map_or_else(|| by_roots(a, budget), Ok)
+        .or_else(|| budget.with_share(0.2, |share| response::certify(a, few, share)))
+        .or_else(|| by_roots(a, budget).ok())
+        .or_else(|| response::certify(a, many, budget))
+        .ok_or(OutOfBudget)
 }
 
 /// The stability of x′(t) = Σ A_j x(t − jτ), for every τ. `None` unless the A_j are those of a positive system.

@@ -10,13 +10,12 @@ use super::{Evidence, Finding};
 use crate::Budget;
 use crate::algebra::{Matrix, to_f64};
 
-const MOST_STEPS: usize = 4000;
 /// Products of two numbers below this do not overflow.
 const LARGEST: f64 = 1e140;
 /// Added to every norm, which covers whatever underflows.
 const SMALLEST: f64 = 1e-140;
 
-pub(super) fn certify(a: &[Matrix], budget: &Budget) -> Option<Finding> {
+pub(super) fn certify(a: &[Matrix], steps: usize, budget: &Budget) -> Option<Finding> {
     let a: Vec<Matrix<f64>> = a.iter().map(|a| a.map(to_f64)).collect();
     let (n, sizes) = (a[0].rows(), a.iter().map(norm).collect::<Vec<_>>());
     let stacked = n * a.len();
@@ -26,7 +25,7 @@ pub(super) fn certify(a: &[Matrix], budget: &Budget) -> Option<Finding> {
     let mut recent = VecDeque::from([Matrix::from_fn(n, n, |i, j| f64::from(u8::from(i == j)))]);
     let (mut norms, mut errors) = (vec![1.0], vec![0.0]);
     let mut residuals = Vec::new();
-    for step in 1..=MOST_STEPS {
+    for step in 1..=steps {
         if norms[0] > LARGEST || sizes.iter().any(|&size| size > LARGEST) {
             return None;
         }

@@ -92,7 +92,7 @@ proptest! {
             Behaviour::Grows => prop_assert!(radius > 1.0 + 1e-9),
             _ => prop_assert!((radius - 1.0).abs() < 1e-9),
         }
-        let by_response = response::certify(&a, &Budget::new(1e5));
+        let by_response = response::certify(&a, 300, &ample());
         prop_assert!(by_response.is_some() || (radius - 1.0).abs() < 0.1);
         for other in by_response.into_iter().chain(sum::comparison(&moduli(&a), 1, &ample())) {
             prop_assert_eq!(other.behaviour, finding.behaviour);
