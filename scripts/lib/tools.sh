@@ -105,10 +105,14 @@ need_shellcheck() {
   have shellcheck || install_packages "Install ShellCheck: https://www.shellcheck.net" shellcheck
 }
 
-need_python_linters() {
-  [ "$(version_of ruff) $(version_of mypy)" = "$RUFF_VERSION $MYPY_VERSION" ] && return
+need_python() {
   python3 -c 'import ensurepip' 2>/dev/null ||
     install_packages "Install Python 3, with its venv module." python3 python3-venv
+}
+
+need_python_linters() {
+  [ "$(version_of ruff) $(version_of mypy)" = "$RUFF_VERSION $MYPY_VERSION" ] && return
+  need_python
   say "Installing ruff $RUFF_VERSION and mypy $MYPY_VERSION into $TOOLS"
   python3 -m venv --clear "$TOOLS/linters"
   "$TOOLS/linters/bin/pip" install -q "ruff==$RUFF_VERSION" "mypy==$MYPY_VERSION" >&2

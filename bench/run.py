@@ -1,0 +1,201 @@
+"""Times Delay Lab beside its peers and prints Markdown tables. scripts/bench builds what it runs.
+
+run.py COMMAND_LINE NATIVE_TIMER WASM_MODULE
+"""
+
+import copy
+import json
+import random
+import statistics
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import peers
+from peers import Problem, Work
+
+HERE = Path(__file__).parent
+SECONDS = 1.0
+
+
+@dataclass
+class Result:
+    milliseconds: float
+    inputs: list[float]
+    megabytes: float = 0.0
+
+    def __str__(self) -> str:
+        return (
+            f"{self.milliseconds:.3g} ms"
+            if self.milliseconds < 1000
+            else f"{self.milliseconds:.0f} ms"
+        )
+
+    def against(self, other: "Result") -> str:
+        """How many times as long this took as the other."""
+        return f"{self.milliseconds / other.milliseconds:.1f}×"
+
+    def error(self, reference: "Result") -> float:
+        """The largest difference in the inputs, relative to the largest input."""
+        return float(
+            np.abs(np.subtract(self.inputs, reference.inputs)).max()
+            / np.abs(reference.inputs).max()
+        )
+
+
+def timed(work: Work) -> Result:
+    inputs = [float(entry) for entry in work()]
+    times: list[float] = []
+    while len(times) < 3 or sum(times) < SECONDS:
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return Result(1000 * statistics.median(times), inputs)
+
+
+def output(command: list[str], problem: str) -> bytes:
+    return subprocess.run(
+        command, input=problem.encode(), stdout=subprocess.PIPE, check=True
+    ).stdout
+
+
+def ours(timer: list[str], work: str, problem: Problem) -> Result:
+    found = json.loads(output([*timer, work, str(SECONDS)], json.dumps(problem)))
+    return Result(
+        1000 * statistics.median(found["times"]),
+        found["inputs"],
+        (found.get("peak_kb") or 0) / 1024,
+    )
+
+
+def command_line(program: str, problem: Problem) -> Result:
+    """From starting the process to its last byte of output."""
+    text = json.dumps(problem)
+
+    def work() -> list[float]:
+        output([program, "analyze", "--json", "-"], text)
+        return []
+
+    return timed(work)
+
+
+def load(name: str) -> Problem:
+    problem: Problem = json.loads((HERE / "problems" / f"{name}.json").read_text())
+    return problem
+
+
+def with_nonnegative_goal(problem: Problem) -> Problem:
+    """Aims where a sparse nonnegative input leads, since the given targets are outside the cone."""
+    reach = peers.floating(problem)[1]()
+    draw = random.Random(1)
+    inputs = [
+        draw.random() / np.linalg.norm(column) if draw.random() < 0.3 else 0.0 for column in reach.T
+    ]
+    changed = copy.deepcopy(problem)
+    changed["goal"].update(min=0, target=[f"{entry:.15g}" for entry in reach @ inputs])
+    return changed
+
+
+def damped(problem: Problem, steps: int) -> Problem:
+    """With every A_j scaled by 4/5, which makes the research problem stable."""
+    changed = copy.deepcopy(problem)
+    changed["system"]["A"] = [
+        [[str(Fraction(entry) * Fraction(4, 5)) for entry in row] for row in a]
+        for a in problem["system"]["A"]
+    ]
+    changed["goal"]["steps"] = steps
+    return changed
+
+
+def table(title: str, header: list[str], rows: list[list[object]]) -> None:
+    print(f"\n### {title}\n")
+    lines: list[list[object]] = [[*header], ["---"] * len(header), *rows]
+    for row in lines:
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
+def exact_input(native: list[str], wasm: list[str]) -> None:
+    rows: list[list[object]] = []
+    for name in ["classroom", "seminar"]:
+        problem = load(name)
+        here, browser = ours(native, "exact", problem), ours(wasm, "exact", problem)
+        flint, sympy = timed(peers.with_flint(problem)), timed(peers.with_sympy(problem))
+        if max(result.error(here) for result in [browser, flint, sympy]) > 1e-14:
+            sys.exit(f"the exact inputs for {name} differ")
+        rows.append(
+            [name, here, *(f"{other} ({other.against(here)})" for other in [flint, sympy, browser])]
+        )
+    table(
+        "Exact minimum-energy input",
+        ["Problem", "Native", "python-flint", "SymPy", "WebAssembly"],
+        rows,
+    )
+
+
+def whole_report(program: str, native: list[str]) -> None:
+    rows: list[list[object]] = []
+    for name, peer, work in [
+        ("seminar", "python-flint, steering alone", peers.with_flint),
+        ("research", "NumPy: rank, eigenvalues, steering", peers.with_numpy),
+    ]:
+        problem = load(name)
+        here, there = command_line(program, problem), timed(work(problem))
+        memory = f"{ours(native, 'report', problem).megabytes:.0f} MB"
+        rows.append([name, here, memory, f"{there} ({peer})", here.against(there)])
+    table(
+        "The whole report from the command line",
+        ["Problem", "Time", "Memory", "Peer", "Ratio"],
+        rows,
+    )
+
+
+def nonnegative_optimum(native: list[str]) -> None:
+    rows: list[list[object]] = []
+    for name in ["seminar", "research"]:
+        problem = with_nonnegative_goal(load(name))
+        proved = ours(native, "steer", problem)
+        others = [
+            ours(native, "estimate", problem),
+            timed(peers.with_clarabel(problem)),
+            timed(peers.with_osqp(problem)),
+        ]
+        rows.append(
+            [name, *(f"{other}, error {other.error(proved):.0e}" for other in others), proved]
+        )
+    table(
+        "Nonnegative optimum",
+        ["Problem", "Delay Lab", "Clarabel", "OSQP", "Delay Lab, with proof"],
+        rows,
+    )
+
+
+def longer_horizon(native: list[str]) -> None:
+    rows: list[list[object]] = []
+    for work, label in [("steer", "steering"), ("report", "whole report")]:
+        short, long = (ours(native, work, damped(load("research"), steps)) for steps in [200, 2000])
+        cells = [f"{result}, {result.megabytes:.0f} MB" for result in [short, long]]
+        rows.append(
+            [
+                label,
+                *cells,
+                f"{long.against(short)}, {long.megabytes / max(short.megabytes, 1):.1f}×",
+            ]
+        )
+    table("Ten times the steps", ["Work", "200 steps", "2,000 steps", "Ratio"], rows)
+
+
+def main() -> None:
+    program, timer, module = sys.argv[1:]
+    native = [timer]
+    exact_input(native, ["node", str(HERE / "wasm.mjs"), module])
+    whole_report(program, native)
+    nonnegative_optimum(native)
+    longer_horizon(native)
+
+
+if __name__ == "__main__":
+    main()
