@@ -23,24 +23,14 @@ impl Effort {
         Self { full: false, units: 4e6, exhausted: Cell::new(false) }
     }
 
-    /// A fresh budget for one part.
-    pub fn budget(&self) -> Budget {
-        Budget::new(self.units)
-    }
-
     /// Does one part on a fresh budget, `times` the usual size, and records whether that ran out.
     pub fn within<T>(&self, times: f64, work: impl FnOnce(&Budget) -> T) -> T {
         let budget = Budget::new(times * self.units);
         let result = work(&budget);
         if budget.ran_out() {
-            self.ran_out();
+            self.exhausted.set(true);
         }
         result
-    }
-
-    /// Records that more effort could have given a better answer.
-    pub fn ran_out(&self) {
-        self.exhausted.set(true);
     }
 
     pub fn sufficed(&self) -> bool {

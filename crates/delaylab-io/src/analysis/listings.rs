@@ -37,7 +37,7 @@ pub(super) fn for_the_picture(
 
 pub(super) fn remaining(plant: &Plant, checked: &Checked, report: &mut Report, effort: &Effort) {
     let Some(goal) = &checked.goal else { return };
-    let (most, share) = if effort.full { (FULL_ENTRIES, 2.0) } else { (USUAL_ENTRIES, 0.1) };
+    let (most, share) = if effort.full { (FULL_ENTRIES, 2.0) } else { (USUAL_ENTRIES, 0.02) };
     let (inputs, states) = (report.model.inputs, report.model.states);
     let (mut left_out, mut impulse) = (Vec::new(), Vec::new());
     for (end, reach) in reaches(report) {

@@ -52,7 +52,7 @@ fn over_all_steps(
     effort: &Effort,
 ) -> Reach {
     let dimension = plant.dimension(end);
-    let free = effort.within(1.0, |budget| core::search_free(plant, end, horizon, budget));
+    let free = effort.within(0.6, |budget| core::search_free(plant, end, horizon, budget));
     let nonnegative = is_positive.then(|| {
         effort.within(0.25, |budget| core::search_nonnegative(plant, end, horizon, budget))
     });

@@ -18,7 +18,7 @@ use crate::{Checked, Report, limits};
 pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, effort: &Effort) {
     let Some(goal) = &checked.goal else { return };
     report.steering = Task::new(plant, &checked.history, goal)
-        .map(|task| effort.within(4.0, |budget| steer(&task, goal, budget)));
+        .map(|task| effort.within(3.0, |budget| steer(&task, goal, budget)));
     if report
         .steering
         .as_ref()
@@ -153,7 +153,7 @@ pub(super) fn details(plant: &Plant, checked: &Checked, report: &mut Report, eff
     let (Some(goal), Some(steering)) = (&checked.goal, &mut report.steering) else { return };
     let Some(task) = Task::new(plant, &checked.history, goal) else { return };
     if steering.verdict == Verdict::No {
-        let fewest = effort.within(1.0, |budget| task.fewest_steps(budget));
+        let fewest = effort.within(0.4, |budget| task.fewest_steps(budget));
         steering.fewest_steps = Some(search(&fewest, fewest_reason(&fewest)));
     } else if is_positive {
         let motion = effort.within(0.1, |budget| task.monomial_motion(budget));

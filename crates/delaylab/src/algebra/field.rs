@@ -1,7 +1,5 @@
 //! Numbers with the four operations: exact fractions, and floating point of three precisions.
 
-use dashu_base::BitTest;
-use dashu_float::FBig;
 use dashu_int::UBig;
 
 use super::{Integer, Rational, from_f64, quotient_to_f64};
@@ -66,7 +64,6 @@ macro_rules! field_from_operators {
 
 field_from_operators!(f64, 0.0);
 field_from_operators!(Rational, Rational::ZERO);
-field_from_operators!(Wide, Wide::ZERO);
 
 impl Real for f64 {
     fn quotient(numerator: &Integer, denominator: &UBig, _bits: usize) -> Self {
@@ -83,40 +80,6 @@ impl Real for f64 {
 
     fn cost(_bits: usize) -> f64 {
         1.5
-    }
-}
-
-/// Binary floating point of any precision and range.
-pub(crate) type Wide = FBig;
-
-impl Real for Wide {
-    fn quotient(numerator: &Integer, denominator: &UBig, bits: usize) -> Self {
-        let shift = (bits + 2 + denominator.bit_len()).saturating_sub(super::bits(numerator));
-        let significand = (numerator << shift) / denominator;
-        Self::from_parts(significand, -(shift as isize)).with_precision(bits).value()
-    }
-
-    fn to_rational(&self) -> Option<Rational> {
-        const LARGEST_EXPONENT: usize = 1 << 18;
-        let (significand, exponent) = (self.repr().significand(), self.repr().exponent());
-        let shift = exponent.unsigned_abs();
-        (shift <= LARGEST_EXPONENT).then(|| match exponent {
-            ..0 => Rational::from_parts(significand.clone(), UBig::ONE << shift),
-            _ => Rational::from(significand << shift),
-        })
-    }
-
-    fn split(&self) -> (f64, i64) {
-        let significand: &Integer = self.repr().significand();
-        let length = super::bits(significand);
-        (
-            quotient_to_f64(significand, &(UBig::ONE << length)),
-            self.repr().exponent() as i64 + length as i64,
-        )
-    }
-
-    fn cost(bits: usize) -> f64 {
-        300.0 + 2.0 * crate::budget::product_cost(bits, bits)
     }
 }
 

@@ -11,10 +11,10 @@ mod roots;
 mod scaled;
 mod span;
 mod value;
+mod wide;
 
 pub(crate) use double::Double;
 pub(crate) use elimination::Echelon;
-pub(crate) use field::Wide;
 pub use matrix::Matrix;
 pub use number::{Integer, Rational, from_f64, to_f64};
 pub(crate) use number::{bits, fraction_bits, lcm, quotient_to_f64};
@@ -25,3 +25,4 @@ pub use roots::{Root, Spectrum};
 pub use scaled::Scaled;
 pub(crate) use span::{ModularSpan, Span, integer_dot, longest_integer, primitive};
 pub use value::Value;
+pub(crate) use wide::Wide;

@@ -237,6 +237,12 @@ impl Plant {
         self.matrices().map(|matrix| matrix.fixed.len() + matrix.varying.len()).sum()
     }
 
+    /// The number of products that a memory or a convolution adds to a step, on average over `steps` steps.
+    pub(crate) fn memory_size(&self, steps: usize) -> usize {
+        let convolution = self.later_b.as_ref().map_or(0, |b| b.fixed.len() + b.varying.len());
+        (usize::from(self.order.is_some()) * self.states + convolution) * steps / 2
+    }
+
     pub(crate) fn matrices(&self) -> impl Iterator<Item = &Coefficients> {
         self.a.iter().chain(&self.b).chain([&self.c, &self.d])
     }

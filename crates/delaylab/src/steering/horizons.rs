@@ -66,11 +66,12 @@ impl Task<'_> {
     pub fn energy_by_steps(&self, budget: &Budget) -> Vec<(usize, Option<f64>)> {
         const SAMPLING_WORK: usize = 20_000_000;
         let last = (self.steps + (self.steps / 2).max(10)).min(LONGEST_SEARCH.max(self.steps));
-        let work =
-            last * self.plant.inputs * (self.plant.step_size() + 3 * self.target.len().pow(2));
+        let work = (last * self.plant.inputs)
+            .saturating_mul(self.plant.step_size() + 3 * self.target.len().pow(2));
         let samples = (SAMPLING_WORK / work.max(1)).clamp(8, 40).min(last);
-        let mut horizons: Vec<usize> =
-            (1..=samples).map(|sample| sample * last / samples).chain([self.steps]).collect();
+        // Closest together at the start, where the energy changes most.
+        let spread = |sample: usize| sample + (last - samples) * sample.pow(3) / samples.pow(3);
+        let mut horizons: Vec<usize> = (1..=samples).map(spread).chain([self.steps]).collect();
         horizons.sort_unstable();
         horizons.dedup();
         horizons

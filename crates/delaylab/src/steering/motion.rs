@@ -119,7 +119,7 @@ impl Task<'_> {
         let largest = |values: &mut dyn Iterator<Item = &Rational>| {
             values
                 .filter(|value| !value.is_zero())
-                .map(|value| Real::log2(&Floats::<Wide>::new(53).number(value)))
+                .map(|value| Floats::<Wide>::new(53).number(value).log2())
                 .reduce(f64::max)
         };
         let mut history = self.history.states.iter().chain(&self.history.inputs).flatten();

@@ -152,7 +152,7 @@ fn columns(
             plant,
             end,
             steps,
-            if is_steady { size * steps / blocks.len() } else { size },
+            if is_steady { size.saturating_mul(steps) / blocks.len() } else { size },
         );
         if (patience == Patience::Short && work > SHORT_WORK) || !budget.affords(work / 2.0) {
             return Err(Halted::OutOfBudget);
@@ -166,14 +166,12 @@ fn columns(
 fn solving_cost(plant: &Plant, end: End, steps: usize, size: usize) -> f64 {
     let entries = (steps * plant.inputs) as f64;
     let rows = (plant.dimension(end) as f64).min(entries);
-    let answer = 2 * size * rows as usize;
+    let answer = size.saturating_mul(2 * rows as usize);
     let gramian = rows * rows * entries / 2.0 * product_cost(size, size);
     let elimination = rows.powi(3) * product_cost(answer / 3, answer / 3);
     let inputs = entries * (rows * product_cost(size, answer) + 3.0 * product_cost(answer, answer));
-    let memory =
-        if plant.order.is_some() || plant.later_b.is_some() { steps * plant.states } else { 0 };
     let step = plant.step_size() as f64 * product_cost(64, answer)
-        + memory as f64 * product_cost(size / 2, answer);
+        + plant.memory_size(steps) as f64 * product_cost(size, answer);
     gramian + elimination + inputs + steps as f64 * step
 }
 

@@ -174,7 +174,7 @@ impl<T: Real> Numeric<'_, T> {
         let longest = columns.iter().map(Scaled::bits).fold(rest.bits(), usize::max);
         self.budget.spend_products(size * size * (size + 20), 2 * self.floats.bits, longest)?;
         self.floats.spend(4 * size.pow(3), self.budget)?;
-        let mut orthogonal = Orthogonal::new();
+        let mut orthogonal = Orthogonal::new(2);
         for column in columns {
             let entries = (0..size)
                 .map(|i| self.floats.quotient(&column.numerators[(i, 0)], &column.denominator));

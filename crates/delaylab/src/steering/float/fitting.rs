@@ -32,7 +32,7 @@ impl<'a, T: Real> FloatFitting<'a, T> {
             numeric,
             lengths,
             factored: Vec::new(),
-            orthogonal: Orthogonal::new(),
+            orthogonal: Orthogonal::new(2),
             residual: Vec::new(),
             scale: 0.0,
         }

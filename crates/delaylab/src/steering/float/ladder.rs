@@ -18,17 +18,12 @@ impl Task<'_> {
         const WIDEST: usize = 1 << 16;
         /// More precision rarely brings a proof that this many confirmed inputs have not.
         const UNPROVED_TRIES: usize = 2;
-        let mut unproved = Vec::new();
-        let wide =
-            std::iter::successors(Some(256), |bits| Some(bits * 2).filter(|&bits| bits <= WIDEST));
-        for bits in [53, Double::BITS].into_iter().chain(wide) {
-            let attempt = match bits {
-                53 => Numeric::<f64>::new(self, bits, budget)
-                    .and_then(|numeric| numeric.attempt(self, range)),
-                Double::BITS => Numeric::<Double>::new(self, bits, budget)
-                    .and_then(|numeric| numeric.attempt(self, range)),
-                _ => Numeric::<Wide>::new(self, bits, budget)
-                    .and_then(|numeric| numeric.attempt(self, range)),
+        let (mut unproved, mut bits) = (Vec::new(), 53);
+        while bits <= WIDEST && unproved.len() < UNPROVED_TRIES {
+            let (attempt, growth) = match bits {
+                53 => self.attempt_in::<f64>(bits, range, budget),
+                Double::BITS => self.attempt_in::<Double>(bits, range, budget),
+                _ => self.attempt_in::<Wide>(bits, range, budget),
             };
             match attempt {
                 Ok(Steering::Undecided(optimum)) => unproved.push(optimum),
@@ -36,11 +31,41 @@ impl Task<'_> {
                 Err(Halted::OutOfBudget) => break,
                 Err(Halted::Undefined) => {}
             }
-            if unproved.len() == UNPROVED_TRIES {
-                break;
-            }
+            // An unstable mode drowns the others by about as much as it grows.
+            let wanted = (growth + 90).next_multiple_of(64).min(WIDEST);
+            bits = if bits == 53 && growth < Double::BITS {
+                Double::BITS
+            } else {
+                wanted.max((2 * bits).next_multiple_of(64))
+            };
         }
         Steering::Undecided(unproved.into_iter().flatten().last())
+    }
+
+    /// The attempt at one precision, and log₂ of the largest entry of R_N if that was found.
+    fn attempt_in<T: Real>(
+        &self,
+        bits: usize,
+        range: &Range,
+        budget: &Budget,
+    ) -> (Result<Steering, Halted>, usize) {
+        let (steps, inputs) = (self.steps as f64, self.plant.inputs as f64);
+        let step = self.plant.step_size() + self.plant.memory_size(self.steps);
+        let least_work =
+            steps * ((inputs + 1.0) * step as f64 + inputs * 1.5 * range.rank().pow(2) as f64);
+        if !budget.affords(least_work * T::cost(bits)) {
+            return (Err(Halted::OutOfBudget), 0);
+        }
+        match Numeric::<T>::new(self, bits, budget) {
+            Ok(numeric) => {
+                let attempt = numeric.attempt(self, range);
+                (
+                    attempt,
+                    numeric.columns.entries().iter().map(T::log2).fold(0.0, f64::max) as usize,
+                )
+            }
+            Err(halted) => (Err(halted), 0),
+        }
     }
 
     /// Simulates inputs of `bits` bits more precisely than they were computed, with no more digits than they need.

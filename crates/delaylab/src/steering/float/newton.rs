@@ -34,8 +34,8 @@ impl<T: Real> Numeric<'_, T> {
     /// The optimum under the constraints of these independent rows.
     pub(super) fn optimum(&self, rows: &[usize]) -> Result<Solution<T>, Halted> {
         let entries = self.columns.rows();
-        self.floats.spend(2 * rows.len() * (rows.len() + 2) * entries, self.budget)?;
-        let (mut orthogonal, mut lost_bits) = (Orthogonal::new(), 0f64);
+        self.floats.spend(rows.len() * (rows.len() + 2) * entries, self.budget)?;
+        let (mut orthogonal, mut lost_bits) = (Orthogonal::new(1), 0f64);
         for (at, &row) in rows.iter().enumerate() {
             let vector: Vec<T> = self.columns.column(row).cloned().collect();
             let square = dot(&vector, &vector);
@@ -59,7 +59,8 @@ impl<T: Real> Numeric<'_, T> {
     fn close_gap(&self, rows: &Orthogonal<T>, gap: &[T]) -> Result<(Priced<T>, Vec<T>), Halted> {
         let (entries, bits) = (self.columns.rows(), self.floats.bits as f64);
         let mut sides = vec![Side::Free; entries];
-        let mut multiplier = self.direction(rows, &sides, gap.to_vec())?;
+        let mut piece = (self.curvature(rows, &sides)?, sides.clone());
+        let mut multiplier = piece.0.solve(gap.to_vec());
         let prices = rows.combination(&multiplier, entries);
         let mut point = Priced { inputs: self.respond(&prices, &mut sides)?, prices, sides };
         let mut last_error = f64::INFINITY;
@@ -84,7 +85,10 @@ impl<T: Real> Numeric<'_, T> {
                 return Ok((point, multiplier));
             }
             last_error = error;
-            let direction = self.direction(rows, &point.sides, rest.clone())?;
+            if piece.1 != point.sides {
+                piece = (self.curvature(rows, &point.sides)?, point.sides.clone());
+            }
+            let direction = piece.0.solve(rest.clone());
             let length;
             (point, length) = self.search_line(
                 &point,
@@ -99,20 +103,16 @@ impl<T: Real> Numeric<'_, T> {
         Err(Halted::Undefined)
     }
 
-    /// The Newton step. Where the free columns span too little, it is very long in the directions that they miss.
-    fn direction(
-        &self,
-        rows: &Orthogonal<T>,
-        sides: &[Side],
-        rest: Vec<T>,
-    ) -> Result<Vec<T>, Halted> {
+    /// The matrix of the Newton step. Where the free columns span too little, the step is very long in the
+    /// directions that they miss.
+    fn curvature(&self, rows: &Orthogonal<T>, sides: &[Side]) -> Result<Symmetric<T>, Halted> {
         let (sensitivity, tiny) =
             (self.sensitivity(&rows.basis, sides)?, self.floats.tiny(self.floats.bits - 6));
         let floor = |i: usize| match &sensitivity[(i, i)] {
             diagonal if diagonal.is_positive() => diagonal.times(&tiny),
             _ => rows.squares[i].over(&self.weight[(0, 0)]).times(&tiny),
         };
-        Ok(Symmetric::new(&sensitivity, floor).ok_or(Halted::Undefined)?.solve(rest))
+        Symmetric::new(&sensitivity, floor).ok_or(Halted::Undefined)
     }
 
     /// Moves the prices by a multiple of `change` at which the dual's slope has fallen from `slope` to between half

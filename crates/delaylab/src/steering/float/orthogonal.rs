@@ -3,23 +3,25 @@
 use crate::algebra::Matrix;
 use crate::algebra::field::{Field, dot, subtract_multiple};
 
-/// Vectors v_i = b_i + Σ_{j<i} l_ij b_j with the b_i orthogonal: Gram–Schmidt, done twice to stay so.
+/// Vectors v_i = b_i + Σ_{j<i} l_ij b_j with the b_i orthogonal, by modified Gram–Schmidt.
 pub(super) struct Orthogonal<T> {
     pub basis: Vec<Vec<T>>,
     /// |b_i|²
     pub squares: Vec<T>,
     lower: Vec<Vec<T>>,
+    passes: usize,
 }
 
 impl<T: Field> Orthogonal<T> {
-    pub fn new() -> Self {
-        Self { basis: Vec::new(), squares: Vec::new(), lower: Vec::new() }
+    /// One pass leaves the b_i nearly orthogonal, and a second makes them so to within rounding.
+    pub fn new(passes: usize) -> Self {
+        Self { basis: Vec::new(), squares: Vec::new(), lower: Vec::new(), passes }
     }
 
     /// Takes from `vector` its components along the b_i, and returns them.
     pub fn project_out(&self, vector: &mut [T]) -> Vec<T> {
         let mut components = vec![T::zero(); self.basis.len()];
-        for _ in 0..2 {
+        for _ in 0..self.passes {
             for ((known, square), component) in
                 self.basis.iter().zip(&self.squares).zip(&mut components)
             {

@@ -8,26 +8,32 @@ use crate::algebra::field::{Real, dot};
 use crate::steering::Side;
 
 impl<T: Real> Numeric<'_, T> {
-    fn has_diagonal_weight(&self) -> bool {
-        self.weight.indexed().all(|(i, j, entry)| i == j || *entry == T::zero())
+    /// The diagonal of Q⁻¹, when Q is diagonal.
+    fn reciprocals(&self) -> Option<Vec<T>> {
+        let is_diagonal = self.weight.indexed().all(|(i, j, entry)| i == j || *entry == T::zero());
+        let one = self.floats.tiny(0);
+        is_diagonal
+            .then(|| (0..self.weight.rows()).map(|i| one.over(&self.weight[(i, i)])).collect())
     }
 
     /// The inputs for these prices. `sides` holds a guess, and then the truth.
     pub(super) fn respond(&self, prices: &[T], sides: &mut [Side]) -> Result<Vec<T>, Halted> {
         let width = self.weight.rows();
         self.floats.spend(6 * prices.len(), self.budget)?;
-        if !self.has_diagonal_weight() {
+        let Some(reciprocals) = self.reciprocals() else {
             let steps = prices
                 .chunks(width)
                 .zip(sides.chunks_mut(width))
                 .map(|(prices, sides)| self.respond_jointly(prices, sides));
             return Ok(steps.collect::<Result<Vec<_>, _>>()?.concat());
-        }
-        let inputs = prices.iter().zip(sides).zip((0..width).cycle()).map(|((price, side), i)| {
-            let wanted = price.over(&self.weight[(i, i)]);
-            *side = self.limits.broken_by(&wanted);
-            if *side == Side::Free { wanted } else { self.limits.at(*side) }
-        });
+        };
+        let inputs = prices.iter().zip(sides).zip(reciprocals.iter().cycle()).map(
+            |((price, side), reciprocal)| {
+                let wanted = price.times(reciprocal);
+                *side = self.limits.broken_by(&wanted);
+                if *side == Side::Free { wanted } else { self.limits.at(*side) }
+            },
+        );
         Ok(inputs.collect())
     }
 
@@ -76,13 +82,12 @@ impl<T: Real> Numeric<'_, T> {
         let plain: Vec<Vec<T>> =
             rows.iter().map(|row| free.iter().map(|&entry| row[entry].clone()).collect()).collect();
         let mut weighted = plain.clone();
-        if self.has_diagonal_weight() {
-            let diagonal: Vec<&T> =
-                free.iter().map(|entry| &self.weight[(entry % width, entry % width)]).collect();
+        if let Some(reciprocals) = self.reciprocals() {
+            let diagonal: Vec<&T> = free.iter().map(|entry| &reciprocals[entry % width]).collect();
             for row in &mut weighted {
                 row.iter_mut()
                     .zip(&diagonal)
-                    .for_each(|(entry, weight)| *entry = entry.over(weight));
+                    .for_each(|(entry, factor)| *entry = entry.times(factor));
             }
         } else {
             let mut first = 0;
