@@ -66,10 +66,10 @@ test("a large matrix folds, and stays open while the numbers change", async ({ p
   await openExample(page, "fish-lake", { goal: { of: "state", steps: 80 } });
   await verdict(page, "reachability").click();
   await expect(why(page).locator("table.is-matrix")).toHaveCount(0);
-  await why(page).getByRole("button", { name: /80/ }).first().click();
+  await why(page).getByRole("button", { name: "R80, 3×80" }).click();
   await expect(why(page).locator("table.is-matrix")).toHaveCount(1);
   await why(page).getByRole("button", { name: "Decimals" }).click();
-  await expect(why(page).locator("table.is-matrix")).toContainText("0.75");
+  await expect(why(page).locator("table.is-matrix")).toContainText("0.36");
 });
 
 test("a deferred listing is computed on request", async ({ page }) => {
@@ -78,7 +78,7 @@ test("a deferred listing is computed on request", async ({ page }) => {
   await openExample(page, "buslowicz-rest", { system, goal: { of: "state", steps: 100 } });
   await verdict(page, "reachability").click();
   await why(page).getByRole("button", { name: /^Compute the matrix/ }).click();
-  await expect(why(page).getByRole("button", { name: /800/ })).toBeVisible();
+  await expect(why(page).getByRole("button", { name: "R100, 8×800" })).toBeVisible();
 });
 
 test("help opens by keyboard and by mouse, and closes with Escape", async ({ page }) => {

@@ -25,6 +25,12 @@ pub fn sentence(reason: &str) -> String {
     ['i', 'j', 'k'].into_iter().fold(escape(reason), lowered)
 }
 
+/// HTML with formulas in it, named by its text: a formula adds nothing to the name of a button or a table's head.
+pub fn named(html: &str) -> String {
+    let text: String = html.split('<').map(|part| part.rsplit('>').next().unwrap_or("")).collect();
+    format!(r#"<span role="img" aria-label="{text}">{html}</span>"#)
+}
+
 /// The page's own words, with TeX between dollar signs, as HTML.
 pub fn prose(text: &str) -> String {
     let mut html = String::new();

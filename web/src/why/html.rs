@@ -2,7 +2,7 @@
 
 use delaylab_io::working::{Block, Column, Sheet};
 
-use crate::math::{escape, mathml, prose, sentence};
+use crate::math::{escape, mathml, named, prose, sentence};
 
 pub fn blocks(blocks: &[Block]) -> String {
     blocks.iter().map(block).collect()
@@ -46,10 +46,10 @@ fn table(sheet: &Sheet) -> String {
                 (false, 0) => ("th", r#" scope="row""#),
                 _ => ("td", ""),
             };
+            let content = if tag == "th" { named(&content(column)) } else { content(column) };
             let block = if column.starts_block { "starts-block " } else { "" };
             let marked = if column.marked { "marked" } else { "" };
-            html +=
-                &format!(r#"<{tag}{scope} class="{block}{marked}">{}</{tag}>"#, content(column));
+            html += &format!(r#"<{tag}{scope} class="{block}{marked}">{content}</{tag}>"#);
         }
         html + "</tr>"
     };

@@ -6,7 +6,7 @@ use delaylab_io::working::{Block, Topic, explain, solution};
 use leptos::prelude::*;
 
 use crate::browser::listen;
-use crate::math::prose;
+use crate::math::{named, prose};
 use crate::session::Session;
 
 /// The summaries of the folds that are open, so that they stay open while the numbers change.
@@ -46,7 +46,7 @@ fn views(session: Session, unfolded: Unfolded, blocks: &[Block]) -> Vec<AnyView>
     let view = |run: &[Block]| match run {
         [Block::Fold(summary, inside)] => fold(session, unfolded, summary, inside.clone()),
         [Block::Deferred(name)] => {
-            let label = prose(&format!("Compute {name}"));
+            let label = named(&prose(&format!("Compute {name}")));
             let request = move |_| session.request_full();
             view! { <button type="button" inner_html=label on:click=request></button> }.into_any()
         }
@@ -70,7 +70,7 @@ fn fold(session: Session, unfolded: Unfolded, summary: &str, inside: Vec<Block>)
                 type="button"
                 class="link"
                 aria-expanded=move || is_open.get().to_string()
-                inner_html=prose(summary)
+                inner_html=named(&prose(summary))
                 on:click=toggle
             ></button>
             {move || views(session, unfolded, if is_open.get() { &inside } else { &[] })}
