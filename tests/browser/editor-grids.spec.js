@@ -120,6 +120,8 @@ test("an unknown name can be defined, and its slider moves the verdicts", async 
   await page.getByRole("slider", { name: "Parameter gain" }).fill("0.95");
   await expect(field(page, "Parameter gain")).toHaveValue("0.95");
   await expectVerdicts(page, { stability: "no" });
+  await button(page, "Remove gain").click();
+  await expect(button(page, "Define gain")).toBeVisible();
 });
 
 test("a pasted matrix resizes the problem, as one step of undo", async ({ page }) => {

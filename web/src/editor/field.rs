@@ -83,7 +83,7 @@ impl Value {
                 style=move || format!("--length:{}", length())
                 title=move || fault.get()
                 aria-invalid=move || fault.read().is_some().then_some("true")
-                aria-errormessage=LIST_ID
+                aria-describedby=move || fault.read().is_some().then_some(LIST_ID)
                 prop:value=move || text.get()
                 on:input=move |event| typed.set(&event_target_value(&event))
             />

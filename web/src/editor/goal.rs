@@ -114,7 +114,8 @@ fn steps(editor: Editor, kind: Kind) -> AnyView {
         (id, fitting.max(kept))
     });
     let scale = Arc::new(move || Scale { min: 1.0, max: end.read().1 as f64, step: 1.0 });
-    let (slider, field) = (steps.slider(scale), steps.field(if is_optional { "auto" } else { "" }));
+    let (slider, field) =
+        (steps.slider(scale), steps.field(if is_optional { "auto" } else { "none" }));
     if kind == Kind::Continuous {
         setting(
             "Time",
@@ -122,7 +123,7 @@ fn steps(editor: Editor, kind: Kind) -> AnyView {
             vec![slider, caption(r"$t \le$"), field, caption(r"$\tau$")],
         )
     } else {
-        setting("Steps", Term::Steps, vec![slider, caption("$N =$"), field])
+        group("steps", vec![setting("Steps", Term::Steps, vec![slider, caption("$N =$"), field])])
     }
 }
 

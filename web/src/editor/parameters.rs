@@ -39,6 +39,15 @@ pub(super) fn define_next(editor: Editor) {
     }
 }
 
+/// Copies the others, because the code of `BTreeMap::remove` is several kilobytes of download.
+fn undefine(problem: &mut Problem, name: &str) {
+    for (other, parameter) in &std::mem::take(&mut problem.parameters) {
+        if other != name {
+            problem.parameters.insert(other.clone(), parameter.clone());
+        }
+    }
+}
+
 fn window(problem: &Problem) -> Window {
     Window { name: "parameters".to_owned(), length: problem.parameters.len(), size: MOST_IN_VIEW }
 }
@@ -113,7 +122,7 @@ fn row(editor: Editor, name: String) -> AnyView {
         label,
         typed.field(""),
         group("parameter-range", range),
-        remove.does(move || session.edit(|problem| drop(problem.parameters.remove(&name)))),
+        remove.does(move || session.edit(|problem| undefine(problem, &name))),
     ];
     group("parameter", parts)
 }

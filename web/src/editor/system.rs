@@ -76,10 +76,11 @@ pub(super) fn matrices(editor: Editor) -> AnyView {
     let kind = Kind::of(&editor.problem());
     let row = |grids| group("matrices", grids);
     let mut parts = match kind {
-        Kind::Discrete | Kind::Continuous => vec![
-            row(vec![series(editor, Series::A), series(editor, Series::B)]),
+        Kind::Discrete | Kind::Continuous => vec![row(vec![
+            series(editor, Series::A),
+            series(editor, Series::B),
             when(move || has_outputs(&editor.problem()), move || outputs(editor)),
-        ],
+        ])],
         Kind::Interval => {
             vec![row(vec![series(editor, Series::Lower)]), row(vec![series(editor, Series::Upper)])]
         }
@@ -128,7 +129,8 @@ fn outputs(editor: Editor) -> AnyView {
         model::put_aside(draft, Slot::C);
     });
     let controls = group("row tight outputs", vec![size(editor, Dimension::Outputs), remove]);
-    group("matrices", vec![grid(editor, Slot::C), grid(editor, Slot::D), controls])
+    let pair = group("matrices", vec![grid(editor, Slot::C), grid(editor, Slot::D)]);
+    group("series", vec![pair, controls])
 }
 
 fn change_discrete(draft: &mut Draft, change: &dyn Fn(&mut Discrete)) {

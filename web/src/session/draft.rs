@@ -31,13 +31,14 @@ pub(crate) struct Spare {
 }
 
 impl Draft {
-    /// A new piece of work. A goal that it comes with has had its bounds chosen.
+    /// A new piece of work. A goal that it comes with has had its bounds chosen, but for the
+    /// opening example's, which is there to be typed over.
     pub fn new(problem: Problem) -> Self {
         Self {
             id: Self::new_id(),
             edited: false,
             described: false,
-            automatic_bounds: problem.goal.is_none(),
+            automatic_bounds: problem.goal.is_none() || problem == crate::gallery::opening(),
             problem: Arc::new(problem),
             spare: Arc::default(),
         }

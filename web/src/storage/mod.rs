@@ -23,7 +23,7 @@ pub(crate) fn start_session() -> Session {
     let linked = address::linked().and_then(|link| link.map_err(|why| warnings.push(why)).ok());
     let is_linked = linked.is_some();
     let draft = linked.or_else(|| if embedded { None } else { autosave::resume(&mut warnings) });
-    let session = Session::start(draft.unwrap_or_else(|| default_draft(opening())), embedded);
+    let session = Session::start(draft.unwrap_or_else(|| Draft::new(opening())), embedded);
     warnings.into_iter().for_each(|warning| session.warn(warning));
     let link = address::follow(session, is_linked);
     if !embedded {

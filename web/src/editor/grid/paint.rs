@@ -68,7 +68,7 @@ fn paint(cell: Cell, look: &Look) {
         ("data-mark", mark),
         ("title", reason),
         ("aria-invalid", wrong.then_some("true")),
-        ("aria-errormessage", wrong.then_some(LIST_ID)),
+        ("aria-describedby", wrong.then_some(LIST_ID)),
         ("data-lit", look.lit.then_some("")),
         ("data-zero", (look.text == "0").then_some("")),
         ("data-number", nudged(&look.text, 0).map(|_| "")),

@@ -46,7 +46,8 @@ pub(super) fn begin(session: Session, slot: Slot, event: &PointerEvent) {
     };
     listeners.set_value(vec![
         window_event_listener(ev::pointermove, moved),
-        window_event_listener(ev::lostpointercapture, ended),
+        window_event_listener(ev::pointerup, ended),
+        window_event_listener(ev::pointercancel, ended),
         // Keeps the browser from placing a caret and selecting text.
         window_event_listener(ev::mousedown, |event| event.prevent_default()),
     ]);

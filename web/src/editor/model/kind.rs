@@ -85,7 +85,9 @@ pub(crate) fn switch_kind(draft: &mut Draft, kind: Kind) {
         return;
     };
     let present = Problem::clone(&draft.problem);
-    next.parameters.extend(present.parameters.clone());
+    for (name, parameter) in &present.parameters {
+        next.parameters.insert(name.clone(), parameter.clone());
+    }
     // What the user has written about their work goes with them; an example's own text does not.
     if known.is_none() && draft.described {
         next.title.clone_from(&present.title);
