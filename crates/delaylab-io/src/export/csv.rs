@@ -1,6 +1,7 @@
 //! The trajectory as a table with a row for each instant.
 
-use super::{Aim, decimal, is_unprintable, motion};
+use super::{Aim, is_unprintable, motion};
+use crate::expression::shortest_decimal;
 use crate::report::{Number, Table};
 use crate::{InputError, Problem, Report};
 
@@ -18,7 +19,7 @@ pub fn trajectory_csv(problem: &Problem, report: &Report) -> Result<String, Inpu
         let all = [(" free".to_owned(), &responses.free)].into_iter().chain(steps);
         let signals = all
             .flat_map(|(role, r)| [("x", x, role.clone(), &r.states), ("y", y, role, &r.outputs)]);
-        let time = |i| responses.times.get(i).copied().map(decimal).unwrap_or_default();
+        let time = |i| responses.times.get(i).copied().map(shortest_decimal).unwrap_or_default();
         return Ok(table("t", &time, &signals.collect::<Vec<_>>()));
     }
     if let Some(envelope) =
@@ -83,7 +84,7 @@ fn heading(symbol: &str, name: Option<&String>) -> String {
 
 fn cell(number: &Number) -> String {
     match number.to_f64() {
-        float if float.is_finite() => decimal(float),
+        float if float.is_finite() => shortest_decimal(float),
         _ => {
             let rounded =
                 number.to_exact().map_or_else(|| number.clone(), |exact| Number::rounded(&exact));

@@ -53,11 +53,6 @@ fn motion(report: &Report) -> Option<Motion<'_>> {
     Some(Motion { aim, inputs: &found.inputs, states: &found.states, outputs: &found.outputs })
 }
 
-/// The shortest decimal that gives this float.
-fn decimal(value: f64) -> String {
-    format!("{value:?}").trim_end_matches(".0").to_owned()
-}
-
 /// Whether a character could end a line, or change how the text around it is shown.
 fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')

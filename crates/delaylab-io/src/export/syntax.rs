@@ -1,7 +1,7 @@
 //! What a script's language must supply, and values written in it.
 
-use super::{decimal, is_unprintable};
-use crate::expression::{Expression, Join, Node, Sign, TIME};
+use super::is_unprintable;
+use crate::expression::{Expression, Join, Node, Sign, TIME, shortest_decimal};
 use crate::report::Number;
 
 /// A language. In a form, the last `@` stands for the content.
@@ -67,7 +67,7 @@ impl Syntax {
     pub fn number(&self, number: &Number) -> String {
         match (number, number.to_f64()) {
             (Number::Exact(text), _) if text.len() <= 15 && !text.contains('e') => text.clone(),
-            (_, float) if float.is_finite() => decimal(float),
+            (_, float) if float.is_finite() => shortest_decimal(float),
             (_, float) => format!("{}{}", if float < 0.0 { "-" } else { "" }, self.infinity),
         }
     }

@@ -56,6 +56,11 @@ pub(super) fn read(typed: &str) -> Result<(Rational, String), Fault> {
     Ok((within_limit(value)?, text))
 }
 
+/// The shortest decimal that gives this float.
+pub(crate) fn shortest_decimal(float: f64) -> String {
+    format!("{float:?}").trim_end_matches(".0").to_owned()
+}
+
 /// The value and the spelling of a character such as `½`.
 pub(super) fn vulgar_fraction(sign: char) -> Option<(Rational, String)> {
     let index = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞".chars().position(|known| known == sign)?;

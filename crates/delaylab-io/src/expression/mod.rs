@@ -26,6 +26,7 @@ use delaylab::algebra::Rational;
 
 pub use error::{ExpressionError, Fault};
 pub(crate) use evaluation::{Meter, size_in_bits};
+pub(crate) use literal::shortest_decimal;
 pub(crate) use parser::metered_parse;
 pub use parser::parse;
 pub(crate) use sequence::Formula;

@@ -1,6 +1,7 @@
 //! Single cells: where one ends among spaces, and how other programs spell numbers.
 
 use super::{Read, require_room};
+use crate::expression::shortest_decimal;
 
 pub(super) fn is_ellipsis(cell: &str) -> bool {
     cell.contains("...") || cell == ".." || cell.contains(['…', '⋮', '⋯', '⋱'])
@@ -67,7 +68,16 @@ pub(super) fn as_entry(cell: &str) -> String {
     if entry.strip_suffix('.').is_some_and(|whole| is_digits(whole.trim_start_matches('-'))) {
         entry.pop();
     }
-    entry
+    dumped_float(&entry).map_or(entry, shortest_decimal)
+}
+
+/// The float of which this is the full expansion, as `np.savetxt` and MATLAB's `save -double` write it.
+fn dumped_float(entry: &str) -> Option<f64> {
+    let (float, mantissa) = (entry.parse::<f64>().ok()?, entry.split_once('e')?.0);
+    let decimals = mantissa.split_once('.')?.1.len();
+    let is_dump = matches!(decimals, 16 | 18)
+        && format!("{float:.decimals$e}").split_once('e')?.0 == mantissa;
+    is_dump.then_some(float)
 }
 
 /// `Rational(1, 2)` becomes `1/2`, and `np.float64(0.5)` becomes `0.5`.

@@ -29,6 +29,10 @@ pub(super) fn cells(text: &str) -> Read<Rows> {
         }
         None => separator(&lines)?,
     };
+    // Octave prints a scalar as `A = 1`.
+    if let [line] = &mut lines[..] {
+        *line = line.split_once(" = ").map_or(line, |(_, value)| value);
+    }
     let mut rows: Rows = Vec::new();
     let mut was_indented = false;
     for line in lines {

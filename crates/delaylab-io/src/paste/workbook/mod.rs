@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 
 use super::{Read, Rows, plain, require_room};
 use crate::error::quoted;
+use crate::expression::shortest_decimal;
 use crate::{InputError, limits};
 use xml::{Tag, tags};
 use zip::Archive;
@@ -150,8 +151,7 @@ impl Book {
             "n" if is_date => DATE,
             // A workbook holds 17 digits of a float. The shortest decimal that gives that float is what was typed.
             "n" => {
-                let float: f64 = text.trim().parse().map_err(|_| damaged())?;
-                return Ok(format!("{float:?}").trim_end_matches(".0").to_owned());
+                return text.trim().parse().map(shortest_decimal).map_err(|_| damaged());
             }
             _ => text,
         };

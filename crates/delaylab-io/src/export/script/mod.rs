@@ -1,12 +1,13 @@
 //! A script's definitions: the system, its history, the input, and the report's values to compare with.
 
-use delaylab::algebra::{Matrix, Polynomial, Rational, to_f64};
-use delaylab::system::TransferMatrix;
+mod kinds;
+
+use delaylab::algebra::{Matrix, Rational, to_f64};
 
 use super::syntax::{Syntax, fill, identifier};
 use super::{Aim, motion};
-use crate::expression::{TIME, parse};
-use crate::problem::{Discrete, Entry, Grid, Impulse, Interval, Matrices, System};
+use crate::expression::parse;
+use crate::problem::{Entry, Grid, Matrices, System};
 use crate::report::{Number, Table};
 use crate::{Checked, InputError, Model, Problem, Report, check};
 
@@ -220,113 +221,5 @@ impl Script<'_> {
 
     fn reported(&mut self, what: &str, values: &Table) {
         self.define("reported", &format!("Delay Lab's {what}, in rows"), &self.table(values));
-    }
-
-    fn discrete(&mut self, system: &Discrete, model: &delaylab::system::DiscreteSystem) {
-        let (sizes, varies) = (model.sizes(), model.is_time_varying());
-        self.matrices(&system.matrices, if varies { self.syntax.function_of_time } else { "@" });
-        let order = system.order.as_ref().map_or("0".to_owned(), |order| self.entry(order));
-        self.define("order", "The order of the Grunwald-Letnikov difference; 0 for none", &order);
-        self.define("start", "The first k", &model.start().to_string());
-        self.past(
-            "x_past",
-            &self.checked.history.states,
-            (sizes.state_delays + 1, sizes.states),
-            0,
-        );
-        self.past("u_past", &self.checked.history.inputs, (sizes.input_delays, sizes.inputs), 0);
-        self.input(sizes.inputs, true);
-        let argument = if varies { format!("({TIME})") } else { String::new() };
-        self.text += &self.syntax.programs.discrete.replace("«k»", &argument);
-        self.text += self.syntax.programs.energy;
-    }
-
-    fn continuous(&mut self, matrices: &Matrices, model: &delaylab::system::ContinuousSystem) {
-        let (sizes, responses) = (model.matrices().sizes(), self.report.responses.as_ref());
-        self.matrices(matrices, "@");
-        let delay = self.value(model.delay());
-        self.define("tau", "The unit of delay", &delay);
-        self.past_of_free_response((sizes.state_delays + 1, sizes.states));
-        let times = responses.map(|responses| &responses.times[..]).filter(|times| times.len() > 1);
-        let duration = times
-            .and_then(<[f64]>::last)
-            .map_or(format!("{DEFAULT_STEPS} * tau"), |&last| super::decimal(last));
-        self.define("duration", "The responses are sampled evenly from 0 to this time", &duration);
-        self.define("samples", "", &times.map_or(201, <[f64]>::len).to_string());
-        let mut reported = responses.map_or(Vec::new(), |responses| responses.free.states.clone());
-        for step in responses.iter().flat_map(|responses| &responses.step) {
-            reported
-                .iter_mut()
-                .zip(&step.states)
-                .for_each(|(row, more)| row.extend_from_slice(more));
-        }
-        self.reported(
-            "states in the free response, and beside them in each step response",
-            &reported,
-        );
-        self.text += self.syntax.programs.continuous;
-    }
-
-    fn interval(&mut self, family: &Interval) {
-        let (lower, upper) = (self.grids(&family.lower), self.grids(&family.upper));
-        self.define("A_lower", "The bounds on A_0 ... A_h", &lower);
-        self.define("A_upper", "", &upper);
-        self.past_of_free_response((family.lower.len(), family.lower[0].len()));
-        let envelope =
-            self.report.stability.as_ref().and_then(|stability| stability.envelope.as_ref());
-        let sides = envelope.iter().flat_map(|envelope| envelope.lower.iter().zip(&envelope.upper));
-        let reported: Table = sides.map(|(lower, upper)| [&lower[..], upper].concat()).collect();
-        self.define(
-            "steps",
-            "N",
-            &reported.len().checked_sub(1).unwrap_or(self.steps()).to_string(),
-        );
-        self.reported(
-            "lower bounds on the free response, and beside them the upper ones",
-            &reported,
-        );
-        self.text += self.syntax.programs.interval;
-    }
-
-    fn impulse(&mut self, system: &Impulse, model: &delaylab::system::ImpulseMatrix) {
-        let first: Vec<String> =
-            model.first().iter().map(|term| self.values(&term.to_rows())).collect();
-        self.define("first", "g(0), g(1), ...", &self.syntax.list(&first));
-        let (outputs, inputs) = model.shape();
-        let later =
-            system.then.as_ref().map_or(self.syntax.zeros(outputs, inputs), |then| self.grid(then));
-        self.define("later", "g(k) for later k", &fill(self.syntax.function_of_time, &later));
-        self.convolve(inputs, self.syntax.programs.impulse);
-    }
-
-    fn transfer(&mut self, matrix: &TransferMatrix) {
-        let (mut numerators, mut denominators) = (Vec::new(), Vec::new());
-        for function in matrix.entries() {
-            let length = function.denominator().coefficients().len();
-            let mut padded = |polynomial: &Polynomial| {
-                let mut coefficients = polynomial.coefficients().to_vec();
-                coefficients.resize(length, Rational::ZERO);
-                coefficients.reverse();
-                self.values(&[coefficients])
-            };
-            numerators.push(padded(function.numerator()));
-            denominators.push(padded(function.denominator()));
-        }
-        self.define(
-            "numerators",
-            "T(z) row by row, highest power first",
-            &self.syntax.list(&numerators),
-        );
-        self.define("denominators", "", &self.syntax.list(&denominators));
-        self.convolve(matrix.columns(), self.syntax.programs.transfer);
-    }
-
-    fn convolve(&mut self, inputs: usize, impulse_response: &str) {
-        self.input(inputs, false);
-        self.text.extend([
-            impulse_response,
-            self.syntax.programs.convolution,
-            self.syntax.programs.energy,
-        ]);
     }
 }
