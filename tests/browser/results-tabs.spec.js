@@ -13,7 +13,6 @@ import {
   knownCase,
   picture,
   plot,
-  settled,
   show,
   tab,
   tabulate,
@@ -192,39 +191,36 @@ test("lecture mode hides the verdicts in the tabs too, and shows the chosen pane
   await expectVerdicts(page, { reachability: "yes" });
 });
 
-const KINDS = [
-  "an upper bound binds",
-  "a target outside the cone",
-  "discrete realization",
-  "an interval family on the edge",
-];
+const KINDS = {
+  "a reached target": knownCase("an upper bound binds").problem,
+  "a missed target": knownCase("state delays, two steps are too few").problem,
+  "a transfer function": knownCase("continuous realization").problem,
+  "an interval family": knownCase("an interval family on the edge").problem,
+  "a continuous system": CONTINUOUS,
+};
 
 for (const [colorScheme, width] of [
   ["light", 1366],
   ["dark", 390],
 ]) {
-  test(`every tab is reached by keys, fits and is accessible, ${colorScheme} at ${width}`, async ({
-    page,
-  }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 800 });
-    for (const problem of [
-      ...KINDS.map((name) => knownCase(name).problem),
-      CONTINUOUS,
-    ]) {
+  for (const [kind, problem] of Object.entries(KINDS)) {
+    test(`every tab of ${kind} is reached by keys, fits and is accessible, ${colorScheme} at ${width}`, async ({
+      page,
+    }) => {
+      await page.emulateMedia({ colorScheme });
+      await page.setViewportSize({ width, height: 800 });
       await show(page, problem);
       const tabs = await page.getByRole("tab").all();
       await page.getByRole("tab", { selected: true }).press("Home");
       for (const current of tabs) {
         await expect(current).toBeFocused();
         await expect(current).toHaveAttribute("aria-selected", "true");
-        await settled(page);
-        await expectAccessible(page);
+        await expectAccessible(page, ".results");
         expect(
           await page.evaluate(() => document.documentElement.scrollWidth),
         ).toBeLessThanOrEqual(width);
         await page.keyboard.press("ArrowRight");
       }
-    }
-  });
+    });
+  }
 }

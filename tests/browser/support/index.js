@@ -103,9 +103,9 @@ export async function downloaded(page, action) {
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
-/** Fails on any violation that axe finds in the page as it stands. */
-export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+/** Fails on any violation that axe finds in the page as it stands, or in one part of it. */
+export async function expectAccessible(page, part = ":root") {
+  const { violations } = await new AxeBuilder({ page }).include(part).analyze();
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`),
   );
