@@ -244,6 +244,7 @@ fn nearest_point(w: &mut Writer, of: Of, nearest: &Nearest) {
     w.vector(&w.end(of), &nearest.point);
     w.equate(r"\text{distance}", &w.number(&nearest.distance));
     w.equate("E", &w.number(&trajectory.energy));
+    w.say("The input of least energy that leads there, with the end point in boxes:");
     motion(w, of, [&trajectory.inputs, &trajectory.states, &trajectory.outputs]);
     accuracy(w, trajectory.accuracy.as_ref());
 }
