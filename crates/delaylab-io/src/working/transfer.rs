@@ -7,6 +7,8 @@ use crate::report::{Coefficients, Fraction};
 
 /// No more entries of a transfer matrix, or terms of the response, than this are shown.
 const MOST_SHOWN: usize = 36;
+/// Nor more entries than have this many coefficients in their denominators, but at least one.
+const MOST_COEFFICIENTS: usize = 100;
 const OPEN_TERMS: usize = 8;
 
 impl Writer<'_> {
@@ -86,11 +88,13 @@ fn transfer_matrix(w: &mut Writer) {
         .enumerate()
         .flat_map(|(i, row)| row.iter().enumerate().map(move |(j, entry)| (i + 1, j + 1, entry)));
     let (variable, of) = if continuous { ("s", "(s, w)") } else { ("z", "(z)") };
-    for (i, j, entry) in entries.take(MOST_SHOWN) {
+    let longest = matrix.iter().flatten().map(|entry| entry.denominator.terms().len()).max();
+    let shown = (MOST_COEFFICIENTS / longest.unwrap_or(1).max(1)).clamp(1, MOST_SHOWN);
+    for (i, j, entry) in entries.take(shown) {
         let place = if count == 1 { String::new() } else { format!("_{{{i},{j}}}") };
         w.fraction(&format!("T{place}{of}"), entry, variable);
     }
-    if count > MOST_SHOWN {
+    if count > shown {
         w.say("The other entries are left out. The report in JSON has all of them.");
     }
     w.note_missing("transfer", "the transfer matrix");
