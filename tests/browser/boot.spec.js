@@ -1,7 +1,17 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
-import { DIST, expect, open, started, test } from "./support/index.js";
+import {
+  DIST,
+  cell,
+  expect,
+  expectVerdicts,
+  open,
+  settled,
+  started,
+  test,
+} from "./support/index.js";
+import { controlWorkers, setWorkers, workersCount } from "./support/workers.js";
 
 test("the page says that it is loading until it has started", async ({ page }) => {
   const asked = new Promise((resolve) => page.route("**/*.wasm", resolve, { times: 1 }));
@@ -24,13 +34,25 @@ test("index.html opened from a disk points to the one-file edition", async ({ pa
   faults.length = 0;
 });
 
-test("a trap in the page's own module offers a reload", async ({ page, faults }) => {
+test("a trap in the page's own module offers a reload, after which only the worker analyses", async ({
+  page,
+  faults,
+}) => {
+  await controlWorkers(page);
   await open(page);
   await page.evaluate(() => reportError(new WebAssembly.RuntimeError("unreachable")));
   await page.getByRole("alert").getByRole("button", { name: "Reload" }).click();
   await expect(page.getByText("Delay Lab has stopped")).toHaveCount(0);
   await started(page);
   faults.length = 0;
+
+  await expectVerdicts(page, { positivity: "yes" });
+  await settled(page);
+  await setWorkers(page, { holding: true });
+  await cell(page, "A0", 1, 1).fill("-1/2");
+  await expect.poll(() => workersCount(page, "held")).toBe(3);
+  await page.evaluate(() => window.workers.deliver());
+  await expectVerdicts(page, { positivity: "no" });
 });
 
 test("a script that is put into the page does not run", async ({ page, faults }) => {

@@ -61,17 +61,17 @@ test("a small problem is answered without waiting for the worker", async ({ page
 test("a late answer neither replaces a newer one nor costs the worker", async ({ page }) => {
   await setWorkers(page, { holding: true });
   await cell(page, "A0", 1, 1).fill("1/8");
-  await expect.poll(() => workersCount(page, "held")).toBe(STAGES);
+  await expect.poll(() => workersCount(page, "held")).toBe(1);
   await expectVerdicts(page, { positivity: "yes" });
   const ended = await workersCount(page, "ended");
 
-  // The old answers arrive in the very task of the edit, and nothing arrives after them.
+  // The old answer arrives in the very task of the edit, and nothing arrives after it.
   await cell(page, "A0", 1, 1).evaluate((input) => {
     input.value = "-1/8";
     input.dispatchEvent(new InputEvent("input", { bubbles: true }));
     window.workers.deliver();
   });
-  await expect.poll(() => workersCount(page, "held")).toBe(STAGES);
+  await expect.poll(() => workersCount(page, "held")).toBe(1);
   await expect(verdict(page, "positivity")).toHaveAttribute("data-value", "no");
   expect(await workersCount(page, "ended")).toBe(ended);
 });

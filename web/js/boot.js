@@ -56,10 +56,16 @@
     notice.role = "alert";
     notice.append("Delay Lab has stopped because of a fault of its own. ", reload);
     document.body.append(notice);
+    try {
+      sessionStorage.setItem("delaylab.trapped", "yes"); // read by web/src/jobs
+    } catch {
+      // Where storage is blocked, no saved work can bring the fault back either.
+    }
   }
 
   /** @param {unknown} error */
   function explainFailure(error) {
+    noticeTrap(error);
     const cause = error instanceof Error ? error.message : String(error);
     const advice =
       location.protocol === "file:" && bindings.dataset.module

@@ -61,6 +61,7 @@ enum Activity {
 struct Job {
     problem: Arc<Problem>,
     options: Options,
+    first: Stage,
     crashes: u8,
 }
 
@@ -70,9 +71,10 @@ impl Analyst {
     }
 
     /// Analyses `problem` in place of any earlier one, of which nothing more will be heard.
-    pub fn submit(&self, problem: Arc<Problem>, options: Options) {
+    /// Stages before `first` are not reported.
+    pub fn submit(&self, problem: Arc<Problem>, options: Options, first: Stage) {
         self.cancel();
-        self.0.state.borrow_mut().job = Some(Job { problem, options, crashes: 0 });
+        self.0.state.borrow_mut().job = Some(Job { problem, options, first, crashes: 0 });
         self.start_waiting_job();
     }
 
@@ -105,7 +107,7 @@ impl Analyst {
     fn start_waiting_job(&self) {
         let mut state = self.0.state.borrow_mut();
         let (Activity::Idle, Some(job)) = (state.activity, &state.job) else { return };
-        let request = message::request(&job.problem, job.options);
+        let request = message::request(&job.problem, job.options, job.first);
         if state.connection.is_none() {
             let shared = Rc::downgrade(&self.0);
             let on_reply = move |reply| Self::with(&shared, |analyst| analyst.receive(reply));

@@ -1,4 +1,4 @@
-//! What the page and the worker say to each other. Each message is an array of two values.
+//! What the page and the worker say to each other. Each message is an array that begins with a text.
 
 use delaylab_io::{Options, Problem, Report, Stage};
 use js_sys::Array;
@@ -7,24 +7,30 @@ use wasm_bindgen::JsValue;
 /// The stages, each sent as its index here.
 const STAGES: [Stage; 3] = [Stage::Verdicts, Stage::Solution, Stage::Complete];
 
-/// `[problem as JSON, whether the full report is wanted]`
-pub(super) fn request(problem: &Problem, options: Options) -> JsValue {
-    Array::of2(&problem.to_json().into(), &options.full.into()).into()
+fn encoded(stage: Stage) -> JsValue {
+    STAGES.iter().position(|it| *it == stage).into()
 }
 
-pub(super) fn read_request(message: &JsValue) -> Result<(Problem, Options), String> {
-    let (text, full) = parts(message);
+fn decoded(stage: &JsValue) -> Option<Stage> {
+    STAGES.get(stage.as_f64()? as usize).copied()
+}
+
+/// `[problem as JSON, whether the full report is wanted, the first stage that is wanted]`
+pub(super) fn request(problem: &Problem, options: Options, first: Stage) -> JsValue {
+    Array::of3(&problem.to_compact_json().into(), &options.full.into(), &encoded(first)).into()
+}
+
+pub(super) fn read_request(message: &Array) -> Result<(Problem, Options, Stage), String> {
+    let problem = Problem::from_json(&text(message)).map_err(|error| error.to_string())?;
     let mut options = Options::default();
-    options.full = full.is_truthy();
-    Ok((Problem::from_json(&text).map_err(|error| error.to_string())?, options))
+    options.full = message.get(1).is_truthy();
+    Ok((problem, options, decoded(&message.get(2)).unwrap_or(Stage::Verdicts)))
 }
 
 /// `[report as JSON, stage]`
 pub(super) fn report(stage: Stage, report: &Report) -> JsValue {
     match serde_json::to_string(report) {
-        Ok(text) => {
-            Array::of2(&text.into(), &STAGES.iter().position(|s| *s == stage).into()).into()
-        }
+        Ok(text) => Array::of2(&text.into(), &encoded(stage)).into(),
         Err(error) => refusal(&error.to_string()),
     }
 }
@@ -43,7 +49,7 @@ impl Reply {
     }
 
     fn stage(&self) -> Option<Stage> {
-        STAGES.get(self.0.get(1).as_f64()? as usize).copied()
+        decoded(&self.0.get(1))
     }
 
     /// Whether the worker is free again.
@@ -52,13 +58,12 @@ impl Reply {
     }
 
     pub fn read(&self) -> Result<(Stage, Report), String> {
-        let (text, _) = parts(&self.0);
+        let text = text(&self.0);
         let Some(stage) = self.stage() else { return Err(text) };
         Ok((stage, serde_json::from_str(&text).map_err(|error| error.to_string())?))
     }
 }
 
-fn parts(message: &JsValue) -> (String, JsValue) {
-    let array = Array::from(message);
-    (array.get(0).as_string().unwrap_or_default(), array.get(1))
+fn text(message: &Array) -> String {
+    message.get(0).as_string().unwrap_or_default()
 }

@@ -8,5 +8,17 @@ mod connection;
 mod message;
 mod worker;
 
+use delaylab_io::{Checked, Report, analyze_instantly};
+
 pub(crate) use analyst::{Analyst, Update};
 pub(crate) use worker::serve_in_worker;
+
+/// The report of a small problem, at once.
+///
+/// Once the page has trapped in this tab, everything is left to the worker: otherwise a saved
+/// problem that crashes the analysis would stop the page again at every reload.
+pub(crate) fn analyze_on_page(checked: &Checked) -> Option<Report> {
+    let storage = web_sys::window()?.session_storage().ok().flatten();
+    let trapped = storage.and_then(|it| it.get_item("delaylab.trapped").ok()?).is_some();
+    if trapped { None } else { analyze_instantly(checked) }
+}

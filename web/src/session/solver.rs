@@ -4,12 +4,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use delaylab_io::report::Verdict;
-use delaylab_io::{Options, Problem, Report, Stage, analyze_instantly, check};
+use delaylab_io::{Options, Problem, Report, Stage, check};
 use leptos::prelude::*;
 
 use super::Session;
 use crate::browser::Timer;
-use crate::jobs::{Analyst, Update};
+use crate::jobs::{Analyst, Update, analyze_on_page};
 
 /// A problem with more cells than this is not even checked until the typing pauses.
 const MOST_CELLS_AT_ONCE: usize = 2000;
@@ -38,10 +38,10 @@ impl Solver {
         }
     }
 
-    fn submit(&self, problem: Arc<Problem>, options: Options) {
+    fn submit(&self, problem: Arc<Problem>, options: Options, first: Stage) {
         self.working.set(true);
         if let Some(analyst) = self.analyst.get_value() {
-            analyst.submit(problem, options);
+            analyst.submit(problem, options, first);
         }
     }
 
@@ -64,7 +64,7 @@ impl Session {
         if !self.stale.get_untracked() {
             let mut options = Options::default();
             options.full = true;
-            self.solver.submit(self.problem.get_untracked(), options);
+            self.solver.submit(self.problem.get_untracked(), options, Stage::Verdicts);
         }
     }
 
@@ -90,14 +90,16 @@ impl Session {
         if !self.errors.read_untracked().is_empty() {
             self.errors.set(Vec::new());
         }
-        if let Some(report) = analyze_instantly(&checked) {
+        let mut first = Stage::Verdicts;
+        if let Some(report) = analyze_on_page(&checked) {
             if self.follow_positivity(&report) {
                 return self.solve_now();
             }
             let (problem, report) = (problem.clone(), Arc::new(report));
             self.publish(Solved { problem, report, stage: Stage::Solution });
+            first = Stage::Complete;
         }
-        self.solver.submit(problem, Options::default());
+        self.solver.submit(problem, Options::default(), first);
     }
 
     fn hear(self, update: Update) {
