@@ -18,7 +18,7 @@ export default [
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
   {
-    files: ["web/js/*.js"],
+    files: ["web/js/*.js", "web/js/packing/*.js"],
     languageOptions: { globals: { ...globals.browser, wasm_bindgen: "readonly" } },
   },
   {

@@ -90,6 +90,10 @@ need_node_modules() {
   cp package-lock.json node_modules/.installed-lock
 }
 
+need_xz() {
+  have xz || install_packages "Install XZ Utils: https://tukaani.org/xz" xz-utils
+}
+
 need_chromium() {
   [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome ||
     install_packages "Install Chromium or Chrome, and set CHROMIUM to its path." \

@@ -14,7 +14,7 @@ import {
 import { controlWorkers, setWorkers, workersCount } from "./support/workers.js";
 
 test("the page says that it is loading until it has started", async ({ page }) => {
-  const asked = new Promise((resolve) => page.route("**/*.wasm", resolve, { times: 1 }));
+  const asked = new Promise((resolve) => page.route("**/assets/*.bin", resolve, { times: 1 }));
   await page.goto("./", { waitUntil: "commit" });
   await expect(page.getByText("Loading…")).toBeVisible();
   await (await asked).continue();
@@ -22,7 +22,7 @@ test("the page says that it is loading until it has started", async ({ page }) =
 });
 
 test("a module that does not arrive is explained", async ({ page, faults }) => {
-  await page.route("**/*.wasm", (route) => route.fulfill({ status: 404 }));
+  await page.route("**/assets/*.bin", (route) => route.fulfill({ status: 404 }));
   await page.goto("./");
   await expect(page.getByRole("status")).toContainText("the server answered 404");
   faults.length = 0;

@@ -143,14 +143,6 @@ test("copies on one origin, even nested ones, keep their own releases", async ({
   }
 });
 
-test("a host that sends no media type for the module is good enough", async ({ page }) => {
-  await page.route("**/*.wasm", async (route) => {
-    await route.fulfill({ response: await route.fetch(), contentType: "application/octet-stream" });
-  });
-  await open(page);
-  await expectWorking(page);
-});
-
 test("the one-file edition works alone from a disk, worker and all", async ({ page }, info) => {
   const copy = info.outputPath("Delay Lab (copy).html");
   copyFileSync(join(DIST, "delaylab.html"), copy);

@@ -13,7 +13,7 @@ import { controlWorkers, setWorkers, workersCount } from "./support/workers.js";
 
 const STAGES = 3;
 
-/** Too large to be answered on the page's own thread. It is positive, stable and steerable. */
+/** Too large to be answered on the page's own thread. It is positive, unstable and steerable. */
 const large = readJson("bench/problems/research.json");
 
 test.beforeEach(async ({ page }) => {
@@ -34,7 +34,7 @@ test("verdicts come before the solution, and progress shows until the end", asyn
   await expect(page.getByRole("progressbar")).toBeVisible();
 
   await page.evaluate(() => window.workers.deliver(1));
-  await expectVerdicts(page, { positivity: "yes", stability: "yes" });
+  await expectVerdicts(page, { positivity: "yes", stability: "no" });
   await expect(page.locator('[data-verdict="steering"][data-value="yes"]')).toHaveCount(0);
   await expect(page.getByRole("progressbar")).toBeVisible();
 

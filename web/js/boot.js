@@ -5,27 +5,18 @@
   const bindings = /** @type {HTMLScriptElement} */ (document.getElementById("bindings"));
 
   /**
-   * The module: packed into the page in the one-file edition, and otherwise beside it.
-   * @returns {Promise<Response>}
+   * The module's bytes: inside the page in the one-file edition, and otherwise beside it.
+   * @returns {Promise<Uint8Array<ArrayBuffer>>}
    */
   async function fetchModule() {
-    const packed = document.getElementById("packed-module")?.textContent;
-    if (!packed) return fetch(String(bindings.dataset.module));
-    const text = atob(packed);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-    return new Response(unpacked, { headers: { "Content-Type": "application/wasm" } });
-  }
-
-  /** @returns {Promise<WebAssembly.Module>} */
-  async function compileModule() {
-    const response = await fetchModule();
+    const inside = document.getElementById("module")?.textContent;
+    if (inside) {
+      const text = atob(inside);
+      return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+    }
+    const response = await fetch(String(bindings.dataset.module));
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    // Compiling while downloading needs the right media type, which not every host sends.
-    return response.headers.get("Content-Type") === "application/wasm"
-      ? WebAssembly.compileStreaming(response)
-      : WebAssembly.compile(await response.arrayBuffer());
+    return new Uint8Array(await response.arrayBuffer());
   }
 
   /**
@@ -81,7 +72,8 @@
   }
 
   async function start() {
-    const module = await compileModule();
+    const bytes = await fetchModule();
+    const module = await WebAssembly.compile(window.packing?.unpack(bytes) ?? bytes);
     offerWorkers(module);
     addEventListener("error", (event) => noticeTrap(event.error));
     addEventListener("unhandledrejection", (event) => noticeTrap(event.reason));

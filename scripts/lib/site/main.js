@@ -7,12 +7,12 @@ import { basename, extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 
 import { licenceNotices } from "./licences.js";
-import { digest, minify, optimiseModule } from "./optimise.js";
+import { digest, minify, publishedModule } from "./optimise.js";
 import { readTrunkBuild, writePage } from "./page.js";
 
 const [work, output] = process.argv.slice(2);
 const build = readTrunkBuild(join(work, "trunk"));
-const wasm = optimiseModule(build.module, join(work, "optimised"));
+const packed = publishedModule(build.module, join(work, "optimised"));
 const notices = licenceNotices();
 
 /** @type {Map<string, string | Buffer>} */
@@ -31,7 +31,7 @@ function addAsset(name, content) {
   return hashed;
 }
 
-const moduleName = addAsset("delaylab.wasm", wasm);
+const moduleName = addAsset("delaylab.bin", packed);
 const page = writePage(build, {
   fontUrl: addAsset,
   head: `<link rel="preload" href="${moduleName}" as="fetch" crossorigin>`,
@@ -43,14 +43,13 @@ site.set("index.html", page.replace("</head>", `<meta name="release" content="${
 site.set("service-worker.js", `const RELEASE=${JSON.stringify(release)};${serviceWorker}`);
 const firstLoad = [...site.values()].reduce((sum, file) => sum + gzipSync(file).length, 0);
 
-const packed = gzipSync(wasm, { level: 9 }).toString("base64");
 const escapedNotices = notices.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 site.set(
   "delaylab.html",
   writePage(build, {
     fontUrl: (_, font) => `data:font/woff2;base64,${font.toString("base64")}`,
     body: `<template id="licences">${escapedNotices}</template>
-<script id="packed-module" type="application/gzip">${packed}</script>`,
+<script id="module" type="application/octet-stream">${packed.toString("base64")}</script>`,
   }),
 );
 site.set("licences.txt", notices);

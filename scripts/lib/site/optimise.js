@@ -2,14 +2,21 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { transformSync } from "esbuild";
+import { buildSync, transformSync, writeFileSync } from "esbuild";
 
+import { pack } from "./pack.js";
+import { withBarePanics } from "./panics.js";
+
+// Functions of like names have like code, which compresses better side by side.
 // The features are those that Rust's wasm32 target uses.
 const WASM_OPT = [
+  // Classes that a dependency exports and nothing uses.
+  "--remove-exports=*intounderlying*",
   "-Oz",
+  "--reorder-functions-by-name",
   "--strip-debug",
   "--strip-producers",
   "--enable-bulk-memory",
@@ -37,22 +44,31 @@ export function minify(source, language) {
   return transformSync(source, { loader: language, minify: true }).code;
 }
 
+/** @returns {string} A script that defines `packing.unpack`. */
+export function unpacker() {
+  const entryPoints = ["web/js/packing/unpack.js"];
+  const options = { bundle: true, minify: true, write: /** @type {const} */ (false) };
+  return buildSync({ entryPoints, globalName: "packing", ...options }).outputFiles[0].text;
+}
+
 /**
- * The module after wasm-opt. That is slow, so the last result is kept in the folder `cache`.
+ * The module, optimised and packed. wasm-opt is slow, so its last result is kept in the folder `cache`.
  * @param {string} path
  * @param {string} cache
  * @returns {Buffer}
  */
-export function optimiseModule(path, cache) {
-  const result = join(cache, `${digest(digest(readFileSync(path)) + WASM_OPT)}.wasm`);
-  if (!existsSync(result)) {
+export function publishedModule(path, cache) {
+  const module = withBarePanics(readFileSync(path));
+  const optimised = join(cache, `${digest(digest(module) + WASM_OPT)}.wasm`);
+  if (!existsSync(optimised)) {
     console.log("Optimising the module with wasm-opt");
     rmSync(cache, { recursive: true, force: true });
     mkdirSync(cache, { recursive: true });
     const unfinished = join(cache, "unfinished.wasm");
-    const command = ["node_modules/binaryen/bin/wasm-opt", ...WASM_OPT, path, "-o", unfinished];
-    execFileSync(process.execPath, command, { stdio: "inherit" });
-    renameSync(unfinished, result);
+    writeFileSync(unfinished, module);
+    const command = ["node_modules/binaryen/bin/wasm-opt", ...WASM_OPT, unfinished];
+    execFileSync(process.execPath, [...command, "-o", unfinished], { stdio: "inherit" });
+    renameSync(unfinished, optimised);
   }
-  return readFileSync(result);
+  return pack(readFileSync(optimised));
 }

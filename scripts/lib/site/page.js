@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { minify } from "./optimise.js";
+import { minify, unpacker } from "./optimise.js";
 
 /**
  * @typedef {object} TrunkBuild
@@ -37,7 +37,7 @@ export function readTrunkBuild(folder) {
     shell: shell.replace(/\n\s+/g, "\n"),
     styles: minify(linked(STYLESHEET).join("\n"), "css"),
     bindings: scripts[0],
-    boot: scripts[1],
+    boot: unpacker() + scripts[1],
     module: join(folder, module),
   };
 }

@@ -60,7 +60,7 @@ impl Reply {
     pub fn read(&self) -> Result<(Stage, Report), String> {
         let text = text(&self.0);
         let Some(stage) = self.stage() else { return Err(text) };
-        Ok((stage, serde_json::from_str(&text).map_err(|error| error.to_string())?))
+        Ok((stage, super::lean::from_json(&text).map_err(|error| error.to_string())?))
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod analyst;
 mod connection;
+mod lean;
 mod message;
 mod worker;
 
