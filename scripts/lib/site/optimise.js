@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { buildSync, transformSync, writeFileSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 
 import { pack } from "./pack.js";
 import { withBarePanics } from "./panics.js";
