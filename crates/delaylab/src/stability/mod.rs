@@ -23,8 +23,9 @@ use crate::algebra::{
 use crate::system::{DelayedFunction, ImpulseMatrix, TransferMatrix, common_denominator};
 use crate::{Budget, OutOfBudget};
 
-/// Up to this degree d(z) is quick to find, and is the better evidence.
+/// Up to this degree and so many states d(z) is quick to find, and is the better evidence.
 const MODEST_DEGREE: usize = 100;
+const MODEST_STATES: usize = 24;
 /// How far the transition matrices are followed before d(z) is tried, and when that is too costly.
 const RESPONSE_STEPS: [usize; 2] = [300, 5000];
 
@@ -120,7 +121,8 @@ pub fn discrete(a: &[Matrix], budget: &Budget) -> Result<Finding, OutOfBudget> {
     {
         return Ok(finding);
     }
-    if a[0].rows() * a.len() <= MODEST_DEGREE
+    if a[0].rows() <= MODEST_STATES
+        && a[0].rows() * a.len() <= MODEST_DEGREE
         && let Ok(finding) = budget.with_share(0.8, |share| by_roots(a, share))
     {
         return Ok(finding);
