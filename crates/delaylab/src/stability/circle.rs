@@ -4,6 +4,7 @@ use dashu_base::Abs;
 
 use super::{Behaviour, Evidence, Finding};
 use crate::algebra::{Integer, Integral, Polynomial, Rational, Spectrum, spend_on_fractions};
+use crate::budget::product_cost;
 use crate::{Budget, OutOfBudget};
 
 /// Tells from the repeats in the circle factor, the monic gcd(g, g′), whether motions stay bounded.
@@ -16,8 +17,8 @@ pub(super) fn locate(
 ) -> Result<Finding, OutOfBudget> {
     let polynomial = characteristic.lowered(characteristic.roots_at_zero());
     let spectrum = spectrum_if_quicker(&characteristic, budget);
-    let finding = match spectrum.as_ref().and_then(Spectrum::inside_unit_circle) {
-        Some(inside) => Finding::strict(inside, Evidence::Discs),
+    let finding = match spectrum.as_ref().and_then(|roots| by_discs(&polynomial, roots, budget)) {
+        Some(finding) => finding,
         None => exactly(&polynomial, stays_bounded, budget)?,
     };
     Ok(Finding { characteristic: Some(characteristic), spectrum, ..finding })
@@ -33,6 +34,22 @@ fn spectrum_if_quicker(polynomial: &Polynomial, budget: &Budget) -> Option<Spect
         return None;
     }
     budget.with_share(0.8, |share| Spectrum::new(polynomial, share)).ok()
+}
+
+/// `None` when a root is too near the circle, unless it is the only such root, and so is real.
+fn by_discs(polynomial: &Polynomial, roots: &Spectrum, budget: &Budget) -> Option<Finding> {
+    if let Some(inside) = roots.inside_unit_circle() {
+        return Some(Finding::strict(inside, Evidence::Discs));
+    }
+    let ([nearest], others) = roots.dominant() else { return None };
+    if nearest.multiplicity > 1 || others.first().is_some_and(|next| next.log_bounds().1 >= 0.0) {
+        return None;
+    }
+    // The product of 1 − side·root over all roots has the sign of that root's factor.
+    let side: i8 = if nearest.meets_positive_axis() { 1 } else { -1 };
+    let integral = Integral::of(polynomial, budget).ok()?;
+    let value = integral.0.iter().fold(Integer::ZERO, |sum, c| sum * side + c) * integral.leading();
+    (!value.is_zero()).then(|| Finding::strict(value > Integer::ZERO, Evidence::Sign(side)))
 }
 
 /// For a polynomial that is not zero at 0.
@@ -94,6 +111,11 @@ fn all_below_one(ratios: &[Rational]) -> bool {
 /// coefficient of the last but one, which keeps the growth linear.
 fn reflections(polynomial: &Polynomial, budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
     let mut row = Integral::of(polynomial, budget)?;
+    // A table that cannot be finished is not begun. The row a third of the way down is a typical one.
+    let typical = 2 * row.0.len() * row.bits() / 3;
+    if !budget.affords(2.0 * row.0.len().pow(2) as f64 * product_cost(typical, typical)) {
+        return Err(OutOfBudget);
+    }
     let (mut ratios, mut divisor) = (Vec::new(), Integer::ONE);
     while let [first, .., last] = &row.0[..] {
         let size = row.bits();

@@ -57,6 +57,10 @@ pub enum Evidence {
     SchurCohn(Vec<Rational>),
     /// Discs that hold the roots all lie inside the circle, or a group of them lies outside.
     Discs,
+    /// All discs lie inside the circle but that of one real root near z = ±1, which the sign of d there places.
+    Sign(i8),
+    /// The common denominator is too large, so each entry of a transfer matrix was tested on its own.
+    Entries,
     /// d(z) shares a factor of this degree with its reversal, so some z and 1/z are both roots.
     Mirror(usize),
     /// After this many steps the transition matrices have provably shrunk, or provably grown.
@@ -117,7 +121,7 @@ pub fn characteristic(a: &[Matrix], budget: &Budget) -> Result<Polynomial, OutOf
 /// The stability of x(k+1) = Σ A_j x(k−j), exactly.
 pub fn discrete(a: &[Matrix], budget: &Budget) -> Result<Finding, OutOfBudget> {
     if a.iter().all(Matrix::is_nonnegative)
-        && let Ok(finding) = budget.with_share(0.9, |share| sum::positive(a, 1, share))
+        && let Ok(finding) = budget.with_share(0.25, |share| sum::positive(a, 1, share))
     {
         return Ok(finding);
     }
@@ -129,7 +133,7 @@ pub fn discrete(a: &[Matrix], budget: &Budget) -> Result<Finding, OutOfBudget> {
     }
     let [few, many] = RESPONSE_STEPS;
     budget
-        .with_share(0.2, |share| sum::comparison(&moduli(a), 1, share))
+        .with_share(0.05, |share| sum::comparison(&moduli(a), 1, share))
         .or_else(|| budget.with_share(0.2, |share| response::certify(a, few, share)))
         .or_else(|| by_roots(a, budget).ok())
         .or_else(|| response::certify(a, many, budget))
@@ -145,7 +149,17 @@ pub fn continuous(a: &[Matrix], budget: &Budget) -> Result<Option<Finding>, OutO
 
 /// Whether the impulse response dies out: whether all poles lie inside the unit circle.
 pub fn transfer(t: &TransferMatrix, budget: &Budget) -> Result<Finding, OutOfBudget> {
-    by_poles(common_denominator(t, budget)?, budget)
+    if let Ok(common) = budget.with_share(0.05, |share| common_denominator(t, share))
+        && let Ok(finding) = budget.with_share(0.5, |share| by_poles(common, share))
+    {
+        return Ok(finding);
+    }
+    let mut worst = Some(Behaviour::Decays);
+    for entry in t.entries() {
+        let found = by_poles(entry.denominator().clone(), budget)?.behaviour;
+        worst = worst.zip(found).map(|(worst, found)| worst.max(found));
+    }
+    Ok(Finding::new(worst, Evidence::Entries))
 }
 
 /// Whether the impulse response dies out, for every τ. `None` when w occurs and no real pole decides.

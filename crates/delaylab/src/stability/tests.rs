@@ -156,6 +156,18 @@ fn a_root_a_hair_from_the_circle_is_on_the_right_side() {
 }
 
 #[test]
+fn one_real_root_near_the_circle_is_placed_by_a_sign() {
+    let hair = Rational::ONE / Integer::from(10).pow(300);
+    for (side, stable) in [(1, true), (1, false), (-1, true), (-1, false)] {
+        let mut a = matrices("0 0; 1/3 1/2 | 0 0; 0 0 | 0 0; 0 -1/5 | 0 0; 0 0 | 0 0; 0 1/7");
+        a[0][(0, 0)] =
+            Rational::from(side) * (Rational::ONE + if stable { -&hair } else { hair.clone() });
+        let finding = discrete(&a, &ample()).unwrap();
+        assert_eq!((finding.stable, finding.evidence), (stable, Evidence::Sign(side)));
+    }
+}
+
+#[test]
 fn a_large_system_is_decided_without_its_polynomial() {
     let system = |scale: &str| -> Vec<Matrix> {
         let entry =
@@ -220,6 +232,16 @@ fn a_transfer_function_is_judged_in_lowest_terms() {
     assert_eq!(of("1 -2", "1 -2, 2 -1"), Some(Behaviour::Decays));
     assert_eq!(of("1", "1 0 1"), Some(Behaviour::Bounded));
     assert_eq!(of("1", "1 1, 1 1"), Some(Behaviour::GrowsPolynomially));
+}
+
+#[test]
+fn a_transfer_matrix_with_too_many_poles_is_judged_entry_by_entry() {
+    for (scale, stable) in [(101, true), (99, false)] {
+        let t =
+            Matrix::from_fn(10, 10, |i, j| function("1", &format!("{scale} {}", 10 * i + j + 1)));
+        let finding = transfer(&t, &Budget::new(2e6)).unwrap();
+        assert_eq!((finding.stable, finding.evidence), (stable, Evidence::Entries));
+    }
 }
 
 #[test]

@@ -154,7 +154,7 @@ fn described(finding: Finding, subject: Subject, effort: &Effort) -> Stability {
     stability.criterion = Some(match &finding.evidence {
         Evidence::Sum(_) => Criterion::Sum,
         Evidence::Comparison(_) => Criterion::Comparison,
-        Evidence::SchurCohn(_) => Criterion::SchurCohn,
+        Evidence::SchurCohn(_) | Evidence::Entries => Criterion::SchurCohn,
         Evidence::Mirror(_) => Criterion::Mirror,
         Evidence::Response(_) => Criterion::Response,
         Evidence::RealZero(_) => Criterion::RealZero,
@@ -195,11 +195,11 @@ fn described(finding: Finding, subject: Subject, effort: &Effort) -> Stability {
 fn complete(stability: &mut Stability, a: &[Matrix], checked: &Checked, effort: &Effort) {
     let is_listed = effort.full || degree(a) <= USUAL_DEGREE;
     let is_positive = a.iter().all(Matrix::is_nonnegative);
-    let mut shifted = None;
+    let (mut shifted, share) = (None, if effort.full { 5.0 } else { 1.5 });
     if stability.roots.is_empty()
         && (is_listed || !is_positive)
         && let Ok(characteristic) =
-            effort.within(1.5, |budget| stability::characteristic(a, budget))
+            effort.within(share, |budget| stability::characteristic(a, budget))
     {
         shifted = list_polynomial(stability, &characteristic, None, effort);
     }

@@ -59,6 +59,12 @@ fn evidence(finding: &Finding, subject: Subject) -> String {
             Some(_) if finding.stable => format!("All {roots} lie inside the unit circle: every Schur–Cohn ratio is below 1 in modulus."),
             Some(last) => format!("Not all {roots} lie inside the unit circle: Schur–Cohn ratio {} is {}, not below 1 in modulus.", ratios.len(), brief(last)),
         },
+        Evidence::Sign(side) => format!(
+            "Small discs that provably hold the {roots} lie inside the unit circle, but for a real one very near z = {side}. The exact sign of d({side}) puts that one {}.",
+            if finding.stable { "inside too" } else { "outside" }
+        ),
+        Evidence::Entries if finding.stable => "Tested entry by entry, all poles lie inside the unit circle.".to_owned(),
+        Evidence::Entries => "Tested entry by entry, not all poles lie inside the unit circle.".to_owned(),
         Evidence::Mirror(degree) => format!("Not all {roots} lie inside the unit circle: for {degree} of them, 1/z is one as well as z."),
         Evidence::Response(steps) if finding.stable => format!("After {} the transition matrices have shrunk so far, rounding errors included, that no {root} can lie on or outside the unit circle.", count(*steps, "step")),
         Evidence::Response(steps) => format!("The trace of Ā^{steps}, with Ā the block companion matrix, exceeds the number of its eigenvalues by more than any rounding error."),
