@@ -64,21 +64,18 @@ fn over_all_steps(
         },
         _ => search(&found.fewest, nonnegative_reason(&found.fewest, end)),
     });
-    let shown = |mut counts: Vec<usize>, fewest: &Fewest| {
-        counts.truncate(horizon.max(if let Fewest::Steps(steps) = fewest {
-            *steps
-        } else {
-            dimension + 10
-        }));
-        counts
+    let shown = |found: &core::Search| {
+        let fewest = if let Fewest::Steps(steps) = found.fewest { steps } else { dimension + 10 };
+        let steps = horizon.max(found.lost_at().unwrap_or(fewest));
+        found.counts.iter().take(steps).copied().collect()
     };
     Reach {
         dimension,
         free: search(&free.fewest, free_reason(&free, end, dimension)),
         nonnegative: worded,
         lost_at: free.lost_at(),
-        ranks: shown(free.counts, &free.fewest),
-        covered: nonnegative.map(|found| shown(found.counts, &found.fewest)).unwrap_or_default(),
+        ranks: shown(&free),
+        covered: nonnegative.as_ref().map(shown).unwrap_or_default(),
         ..Reach::default()
     }
 }

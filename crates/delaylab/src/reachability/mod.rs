@@ -73,18 +73,20 @@ impl Search {
         }
     }
 
-    /// Counts afresh for each N, as a time-varying system needs: through the horizon, and on until the count is full.
+    /// Counts afresh for each N, as a time-varying system needs: through the horizon, on until the count is
+    /// full, and a little further to see whether it stays so.
     fn for_each_horizon(
         horizon: usize,
         limit: usize,
         dimension: usize,
         mut count: impl FnMut(usize) -> Result<usize, crate::Halted>,
     ) -> Self {
-        let (mut counts, mut was_full) = (Vec::new(), false);
-        while counts.len() < if was_full { horizon } else { limit } {
+        const LOOKAHEAD: usize = 6;
+        let (mut counts, mut first_full) = (Vec::new(), None);
+        while counts.len() < first_full.map_or(limit, |steps| horizon.max(steps + LOOKAHEAD)) {
             let Ok(next) = count(counts.len() + 1) else { break };
-            was_full |= next == dimension;
             counts.push(next);
+            first_full = first_full.or((next == dimension).then_some(counts.len()));
         }
         Self::from_counts(counts, dimension)
     }
