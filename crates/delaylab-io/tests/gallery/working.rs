@@ -86,6 +86,7 @@ fn users_text_stays_text() {
 
 /// One document with the working of every example in it, since each run of pdflatex is slow.
 #[test]
+#[ignore = "needs pdflatex"]
 fn every_document_compiles_and_stays_on_the_page() {
     let mut joined = String::new();
     for example in names().iter().map(|name| example(name)).chain([hostile()]) {
@@ -97,11 +98,7 @@ fn every_document_compiles_and_stays_on_the_page() {
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
     fs::write(folder.join("gallery.tex"), joined + "\\end{document}\n").unwrap();
     let arguments = ["-interaction=batchmode", "-halt-on-error", "-no-shell-escape", "gallery.tex"];
-    let Ok(run) = Command::new("pdflatex").args(arguments).current_dir(folder).output() else {
-        return eprintln!(
-            "pdflatex is not installed, so the documents were written but not compiled"
-        );
-    };
+    let run = Command::new("pdflatex").args(arguments).current_dir(folder).output().unwrap();
     let log = String::from_utf8_lossy(&fs::read(folder.join("gallery.log")).unwrap()).into_owned();
     let faults: Vec<_> =
         log.lines().filter(|line| line.starts_with('!') || line.starts_with("Overfull")).collect();
