@@ -16,7 +16,7 @@ pub(crate) fn subscript(number: usize) -> String {
 
 /// "1 step", "3 steps".
 pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    crate::error::counted(number, noun, &format!("{noun}s"))
 }
 
 /// "state" or "output".
