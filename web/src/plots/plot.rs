@@ -61,11 +61,14 @@ pub fn plot(
         board.repaint.track();
         let (size, chart, frame, look) = (size.get(), shown.get(), frame.get(), look.get());
         if let Some(canvas) = canvas.get().filter(|_| size[0] > 0.0 && size[1] > 0.0) {
-            let ratio = window().device_pixel_ratio();
-            picture::paint(&canvas, size, ratio, &look, &|pen| {
-                if chart.series.iter().any(|series| !series.points.is_empty()) {
-                    draw::chart(pen, &chart, &frame, &look);
-                }
+            // Setting a canvas's font lays the page out, so that waits for the other changes to it.
+            queue_microtask(move || {
+                let ratio = window().device_pixel_ratio();
+                picture::paint(&canvas, size, ratio, &look, &|pen| {
+                    if chart.series.iter().any(|series| !series.points.is_empty()) {
+                        draw::chart(pen, &chart, &frame, &look);
+                    }
+                });
             });
         }
     });

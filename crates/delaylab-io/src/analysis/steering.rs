@@ -82,11 +82,17 @@ fn with_optimum(base: Steering, optimum: Option<Optimum>) -> Steering {
 }
 
 fn trajectory(motion: &Motion) -> Trajectory {
+    let (states, steps) = (Number::value_table(&motion.states), motion.outputs.rows());
+    // Writing long fractions out is slow, and the outputs are often just the states.
+    let is_state = motion.states.columns() == motion.outputs.columns()
+        && motion.states.entries().starts_with(motion.outputs.entries());
+    let outputs =
+        if is_state { states[..steps].to_vec() } else { Number::value_table(&motion.outputs) };
     Trajectory {
         inputs: Number::value_table(&motion.inputs),
         energy: (&motion.energy).into(),
-        states: Number::value_table(&motion.states),
-        outputs: Number::value_table(&motion.outputs),
+        states,
+        outputs,
         accuracy: motion.accuracy.map(|found| Accuracy {
             residual: found.residual,
             digits: found.digits,

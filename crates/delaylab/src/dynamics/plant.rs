@@ -209,6 +209,15 @@ impl Plant {
         self.matrices().any(|matrix| !matrix.varying.is_empty())
     }
 
+    /// Whether y(k) = x(k), as it is when C and D are left out.
+    pub(crate) fn outputs_its_state(&self) -> bool {
+        let is_diagonal_one = |(i, j, entry): &(usize, usize, Rational)| i == j && entry.is_one();
+        self.has_state
+            && [self.outputs, self.c.fixed.len()] == [self.states; 2]
+            && self.c.fixed.iter().all(is_diagonal_one)
+            && self.c.varying.len() + self.d.fixed.len() + self.d.varying.len() == 0
+    }
+
     /// The number of rows of R_N.
     pub fn dimension(&self, end: End) -> usize {
         match end {

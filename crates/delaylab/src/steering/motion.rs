@@ -83,7 +83,13 @@ type Signals = (Matrix<Value>, Matrix<Value>);
 fn signals<B>(plant: &Plant, run: &Run<B>, values: &dyn Fn(&B) -> Matrix<Value>) -> Signals {
     let table =
         |blocks: &[B]| Matrix::stacked(blocks.iter().map(|block| values(block).transposed()));
-    (table(if plant.has_state { &run.states } else { &[] }), table(&run.outputs))
+    let states = table(if plant.has_state { &run.states } else { &[] });
+    let outputs = if plant.outputs_its_state() {
+        Matrix::from_fn(run.outputs.len(), plant.outputs, |k, i| states[(k, i)].clone())
+    } else {
+        table(&run.outputs)
+    };
+    (states, outputs)
 }
 
 impl<T: Real> Floats<T> {
