@@ -20,21 +20,28 @@ impl Echelon {
         let (rows, columns) = matrix.shape();
         let mut pivots = Vec::new();
         let mut previous = Integer::ONE;
+        // What is left of a symmetric A, such as W, stays so while the pivots are on its diagonal.
+        let mut is_symmetric =
+            rows == unknowns && (0..rows).all(|i| (0..i).all(|j| matrix[(i, j)] == matrix[(j, i)]));
         for column in 0..unknowns {
             let top = pivots.len();
             let Some(found) = (top..rows).find(|&i| !matrix[(i, column)].is_zero()) else {
                 continue;
             };
             matrix.swap_rows(top, found);
+            is_symmetric &= top == column && found == column;
             let pivot_row = matrix.row(top).to_vec();
             let pivot = &pivot_row[column];
             let size = pivot_row.iter().map(bits).max().unwrap_or(0);
             budget.spend_products(4 * (rows - top - 1) * (columns - column), size, size)?;
             for i in top + 1..rows {
-                let row = matrix.row_mut(i);
-                let factor = std::mem::take(&mut row[column]);
+                let factor = std::mem::take(&mut matrix[(i, column)]);
                 for j in column + 1..columns {
-                    row[j] = (&row[j] * pivot - &factor * &pivot_row[j]) / &previous;
+                    matrix[(i, j)] = if is_symmetric && j < i {
+                        matrix[(j, i)].clone()
+                    } else {
+                        (&matrix[(i, j)] * pivot - &factor * &pivot_row[j]) / &previous
+                    };
                 }
             }
             previous = pivot.clone();
@@ -132,5 +139,27 @@ impl Matrix {
             previous = pivot.clone();
         }
         Ok(minors)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::delays::{ample, drawn_from};
+    use crate::testing::{plain, seeded};
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn symmetric_systems_are_solved_wherever_their_pivots_fall(entries in drawn_from("0 0 0 1 -1 2", 30)) {
+            let a = Matrix::from_fn(5, 5, |i, j| entries[5 * i.max(j) + i.min(j)].clone());
+            let sides = &a * &Matrix::from_column(entries[25..].to_vec());
+            prop_assert_eq!(&a * &a.solve(&sides, &ample()).unwrap().unwrap(), sides);
+            let echelon = Echelon::new(Scaled::from(&a).numerators, 5, &ample()).unwrap();
+            prop_assert_eq!(echelon.pivots().len(), plain::rank(&a.to_rows()));
+        }
     }
 }
