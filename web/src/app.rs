@@ -1,8 +1,11 @@
 //! The page's frame: the toolbar over the problem and its results.
 
+use std::time::Duration;
+
 use delaylab_io::Stage;
 use leptos::prelude::*;
 
+use crate::browser::Timer;
 use crate::editor::editor;
 use crate::results::Results;
 use crate::session::{Panel, Session};
@@ -10,6 +13,9 @@ use crate::storage::start_session;
 use crate::toolbar::toolbar;
 use crate::why::PrintedSolution;
 use crate::widgets::{dialog, notices, when};
+
+/// Progress shows once the work has taken this long.
+const PATIENCE: Duration = Duration::from_millis(400);
 
 #[component]
 pub(crate) fn App() -> impl IntoView {
@@ -20,7 +26,7 @@ pub(crate) fn App() -> impl IntoView {
         <main class="desk" class:desk-bare=is_bare>
             <div class="desk-editor">{editor(session)}</div>
             <div class="desk-results">
-                {when(move || session.busy.get(), move || progress(session))}
+                {progress_when_slow(session)}
                 <Results />
             </div>
             {notices(session)}
@@ -30,7 +36,21 @@ pub(crate) fn App() -> impl IntoView {
     }
 }
 
-/// How far the analysis has come. The style sheet shows it only once the work has taken a while.
+fn progress_when_slow(session: Session) -> AnyView {
+    let (is_slow, timer) = (RwSignal::new(false), Timer::new());
+    Effect::new(move || {
+        session.problem.track();
+        if session.busy.get() {
+            timer.start(PATIENCE, move || is_slow.set(true));
+        } else {
+            timer.cancel();
+            is_slow.set(false);
+        }
+    });
+    when(move || is_slow.get(), move || progress(session))
+}
+
+/// How far the analysis has come.
 fn progress(session: Session) -> AnyView {
     let state = move || {
         let stage = session.solved.read().as_ref().map(|solved| solved.stage);

@@ -31,7 +31,7 @@ pub mod system;
 mod testing;
 
 pub use budget::{Budget, Halted, OutOfBudget};
-pub use dynamics::Plant;
+pub use dynamics::{Plant, ReachabilityMatrix};
 pub use external::{Argument, ResponseSign};
 pub use positivity::{NegativeEntry, Positivity};
 

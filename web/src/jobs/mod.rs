@@ -18,8 +18,8 @@ pub(crate) use worker::serve_in_worker;
 ///
 /// Once the page has trapped in this tab, everything is left to the worker: otherwise a saved
 /// problem that crashes the analysis would stop the page again at every reload.
-pub(crate) fn analyze_on_page(checked: &Checked) -> Option<Report> {
+pub(crate) fn analyze_on_page(checked: &Checked, with_map: bool) -> Option<Report> {
     let storage = web_sys::window()?.session_storage().ok().flatten();
     let trapped = storage.and_then(|it| it.get_item("delaylab.trapped").ok()?).is_some();
-    if trapped { None } else { analyze_instantly(checked) }
+    if trapped { None } else { analyze_instantly(checked, with_map) }
 }

@@ -14,6 +14,8 @@ use crate::jobs::{Analyst, Update, analyze_on_page};
 /// A problem with more cells than this is not even checked until the typing pauses.
 const MOST_CELLS_AT_ONCE: usize = 2000;
 const PAUSE: Duration = Duration::from_millis(250);
+/// The details of an instant result wait this long, so that the worker does not compete with its repaint.
+const REPAINT: Duration = Duration::from_millis(40);
 
 /// A problem with its report, as far as that has come.
 #[derive(Clone)]
@@ -27,6 +29,8 @@ pub(super) struct Solver {
     pub working: RwSignal<bool>,
     analyst: StoredValue<Option<Analyst>, LocalStorage>,
     pause: Timer,
+    /// How many parts of the page show R_N, S or W.
+    map_views: StoredValue<usize>,
 }
 
 impl Solver {
@@ -35,10 +39,12 @@ impl Solver {
             working: RwSignal::default(),
             analyst: StoredValue::new_local(None),
             pause: Timer::new(),
+            map_views: StoredValue::new(0),
         }
     }
 
     fn submit(&self, problem: Arc<Problem>, options: Options, first: Stage) {
+        self.pause.cancel();
         self.working.set(true);
         if let Some(analyst) = self.analyst.get_value() {
             analyst.submit(problem, options, first);
@@ -68,6 +74,12 @@ impl Session {
         }
     }
 
+    /// Has instant results list R_N, S and W, for as long as the calling view is mounted.
+    pub fn keep_map_current(self) {
+        *self.solver.map_views.write_value() += 1;
+        on_cleanup(move || *self.solver.map_views.write_value() -= 1);
+    }
+
     pub(super) fn solve(self) {
         self.solver.cancel();
         if self.draft.read_untracked().weight() > MOST_CELLS_AT_ONCE {
@@ -90,16 +102,17 @@ impl Session {
         if !self.errors.read_untracked().is_empty() {
             self.errors.set(Vec::new());
         }
-        let mut first = Stage::Verdicts;
-        if let Some(report) = analyze_on_page(&checked) {
-            if self.follow_positivity(&report) {
-                return self.solve_now();
-            }
-            let (problem, report) = (problem.clone(), Arc::new(report));
-            self.publish(Solved { problem, report, stage: Stage::Solution });
-            first = Stage::Complete;
+        let Some(report) = analyze_on_page(&checked, self.solver.map_views.get_value() > 0) else {
+            return self.solver.submit(problem, Options::default(), Stage::Verdicts);
+        };
+        if self.follow_positivity(&report) {
+            return self.solve_now();
         }
-        self.solver.submit(problem, Options::default(), first);
+        let (report, stage) = (Arc::new(report), Stage::Solution);
+        self.publish(Solved { problem: problem.clone(), report, stage });
+        self.solver.working.set(true);
+        let complete = move || self.solver.submit(problem, Options::default(), Stage::Complete);
+        self.solver.pause.start(REPAINT, complete);
     }
 
     fn hear(self, update: Update) {

@@ -16,6 +16,7 @@ type Unfolded = RwSignal<Vec<String>>;
 #[component]
 pub fn Why(topic: Topic) -> AnyView {
     let session = Session::get();
+    session.keep_map_current();
     let unfolded = Unfolded::default();
     let blocks = Memo::new(move |_| {
         let decimals = session.decimals.get();

@@ -81,12 +81,12 @@ fn list_map(
     (goal, end): (&Goal, End),
     budget: &Budget,
 ) -> Result<(), Halted> {
+    let matrix = plant.reachability_matrix(end, goal.steps, budget)?;
     if reach.matrix.is_empty() {
-        reach.matrix =
-            side_by_side(&plant.reachability_blocks(end, goal.steps, budget)?, reach.dimension);
+        reach.matrix = side_by_side(&matrix.blocks(budget)?, reach.dimension);
     }
     reach.free_end = Number::values(&plant.free_end(&checked.history, end, goal.steps, budget)?);
-    reach.gramian = Number::value_table(&gramian(plant, end, goal.steps, &goal.weight, budget)?);
+    reach.gramian = Number::value_table(&gramian(&matrix, &goal.weight, budget)?);
     Ok(())
 }
 

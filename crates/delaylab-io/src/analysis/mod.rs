@@ -57,18 +57,21 @@ pub fn analyze_in_stages(
     analysis.verdicts();
     on_stage(Stage::Verdicts, &analysis.report);
     analysis.solution();
+    analysis.map();
     on_stage(Stage::Solution, &analysis.report);
     analysis.details();
     Ok(analysis.report)
 }
 
 /// The report up to [`Stage::Solution`], if that takes no more than a few milliseconds.
-pub fn analyze_instantly(checked: &Checked) -> Option<Report> {
+/// It lists R_N, S and W only `with_map`.
+pub fn analyze_instantly(checked: &Checked, with_map: bool) -> Option<Report> {
     let mut analysis = Analysis::new(checked, Effort::instant());
     if !summary::is_small(&analysis.report.model) {
         return None;
     }
-    for stage in [Analysis::verdicts, Analysis::solution] {
+    let map = with_map.then_some(Analysis::map as fn(&mut _));
+    for stage in [Analysis::verdicts, Analysis::solution].into_iter().chain(map) {
         stage(&mut analysis);
         if !analysis.effort.sufficed() {
             return None;
@@ -119,10 +122,15 @@ impl<'a> Analysis<'a> {
         let Self { checked, plant, effort, report } = self;
         if let Some(plant) = plant {
             steering::solution(plant, checked, report, effort);
-            listings::for_the_picture(plant, checked, report, effort);
         }
         continuous::responses(checked, report, effort);
         realization::realize(checked, report, effort);
+    }
+
+    fn map(&mut self) {
+        if let Some(plant) = &self.plant {
+            listings::for_the_picture(plant, self.checked, &mut self.report, &self.effort);
+        }
     }
 
     fn details(&mut self) {

@@ -5,6 +5,20 @@ use crate::algebra::{Matrix, Scaled, Value};
 use crate::system::{End, History};
 use crate::{Budget, Halted};
 
+/// R_N in exact arithmetic.
+#[derive(Debug, Clone)]
+pub struct ReachabilityMatrix {
+    /// At least one.
+    pub(crate) transposed_blocks: Vec<Scaled>,
+}
+
+impl ReachabilityMatrix {
+    /// The blocks for u(0) … u(N−1). For the output of a constant system they are T_{N−1} … T_0.
+    pub fn blocks(&self, budget: &Budget) -> Result<Vec<Matrix<Value>>, Halted> {
+        self.transposed_blocks.iter().map(|block| values(&block.transposed(), budget)).collect()
+    }
+}
+
 impl Plant {
     /// Φ(0) … Φ(count − 1): the response of x(k) to x(0).
     pub fn transition(&self, count: usize, budget: &Budget) -> Result<Vec<Matrix<Value>>, Halted> {
@@ -20,19 +34,15 @@ impl Plant {
         Ok(listed)
     }
 
-    /// The blocks of R_N for u(0) … u(N−1). For the output of a constant system they are T_{N−1} … T_0.
-    pub fn reachability_blocks(
+    /// R_N, for N = `steps`.
+    pub fn reachability_matrix(
         &self,
         end: End,
         steps: usize,
         budget: &Budget,
-    ) -> Result<Vec<Matrix<Value>>, Halted> {
-        let lifted = Lifted::new(self, Exact, budget);
-        lifted
-            .blocks(end, steps.max(1))?
-            .iter()
-            .map(|block| values(&block.transposed(), budget))
-            .collect()
+    ) -> Result<ReachabilityMatrix, Halted> {
+        let transposed_blocks = Lifted::new(self, Exact, budget).blocks(end, steps.max(1))?;
+        Ok(ReachabilityMatrix { transposed_blocks })
     }
 
     /// S: the end point that the history alone leads to.

@@ -15,6 +15,7 @@ pub(crate) use adjoint::Adjoint;
 pub(crate) use arithmetic::{Arithmetic, Exact, Floats, Signs};
 pub(crate) use blocks::Blocks;
 pub(crate) use lifted::Lifted;
+pub use listings::ReachabilityMatrix;
 pub(crate) use plant::Coefficients;
 pub use plant::Plant;
 pub(crate) use simulation::{Run, Simulation};

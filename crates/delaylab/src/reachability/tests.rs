@@ -38,7 +38,7 @@ proptest! {
     #[test]
     fn the_listed_matrix_is_what_unit_inputs_do(case in case(Kind::Any, false)) {
         let Goal { end, steps, .. } = case.goal;
-        let blocks = case.plant().reachability_blocks(end, steps, &budget()).unwrap();
+        let blocks = case.plant().reachability_matrix(end, steps, &budget()).unwrap().blocks(&budget()).unwrap();
         let listed: Vec<_> = blocks.iter().flat_map(|block| block.transposed().to_rows()).map(|column| plain::spelled(&column)).collect();
         prop_assert_eq!(listed, plain::columns(&case.system, end, steps));
     }

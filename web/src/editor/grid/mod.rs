@@ -155,16 +155,16 @@ fn fields(editor: Editor, slot: Slot, cells: Vec<Cell>, columns: usize) -> AnyVi
     .into_any()
 }
 
-/// An empty field. A transfer function is long, so its field wraps.
+/// An empty field, in a box that gives it its width. A transfer function is long, so its field wraps.
 fn field(cell: Cell) -> AnyView {
     let tag = if cell.slot == Slot::T { "textarea" } else { "input" };
-    leptos::html::custom(tag)
+    let field = leptos::html::custom(tag)
         .attr("id", field_id(cell))
         .attr("aria-label", cell.name())
         .attr("autocomplete", "off")
         .attr("autocapitalize", "off")
-        .attr("spellcheck", "false")
-        .into_any()
+        .attr("spellcheck", "false");
+    group("cell", vec![field.into_any()])
 }
 
 fn field_id(cell: Cell) -> String {

@@ -15,6 +15,8 @@ use crate::session::Session;
 #[derive(PartialEq)]
 struct Look {
     text: String,
+    /// The characters that it has room for.
+    length: usize,
     /// `wrong` or `negative`, with the reason.
     mark: Option<(&'static str, String)>,
     lit: bool,
@@ -23,17 +25,19 @@ struct Look {
 pub(super) fn keep_painted(session: Session, cells: Vec<Cell>) {
     Effect::new(move |painted: Option<Vec<Look>>| {
         let problem = session.problem.get();
-        let looks: Vec<Look> = cells.iter().map(|&cell| look(session, &problem, cell)).collect();
-        for (index, (&cell, look)) in cells.iter().zip(&looks).enumerate() {
-            if painted.as_ref().is_none_or(|painted| painted[index] != *look) {
-                paint(cell, look);
+        let repaint = |(index, &cell): (usize, &Cell)| {
+            let before = painted.as_ref().map(|painted| &painted[index]);
+            let look = look(session, &problem, cell, before);
+            if before != Some(&look) {
+                paint(cell, &look, before);
             }
-        }
-        looks
+            look
+        };
+        cells.iter().enumerate().map(repaint).collect()
     });
 }
 
-fn look(session: Session, problem: &Problem, cell: Cell) -> Look {
+fn look(session: Session, problem: &Problem, cell: Cell, before: Option<&Look>) -> Look {
     let (place, text) = (cell.place(), cell.text(problem));
     let errors = session.errors.read();
     let wrong = errors.iter().find(|error| error.place == place);
@@ -46,14 +50,18 @@ fn look(session: Session, problem: &Problem, cell: Cell) -> Look {
         let reason = format!("Negative{time}, which a positive system does not allow here.");
         (!session.concealed()).then_some(("negative", reason))
     };
+    let lit = session.highlight.read().as_ref() == Some(&place);
+    // A cell does not shrink while it is edited, so its neighbours keep still.
+    let least = before.filter(|_| lit).map_or(0, |before| before.length);
     Look {
         text: text.to_owned(),
+        length: text.chars().count().max(least),
         mark: wrong.map(|error| ("wrong", sentence(&error.cause))).or_else(negative),
-        lit: session.highlight.read().as_ref() == Some(&place),
+        lit,
     }
 }
 
-fn paint(cell: Cell, look: &Look) {
+fn paint(cell: Cell, look: &Look, before: Option<&Look>) {
     let Some(field) = element(&field_id(cell)) else { return };
     let field: HtmlInputElement = field.unchecked_into();
     // Writing even the same text would end a composition.
@@ -62,9 +70,12 @@ fn paint(cell: Cell, look: &Look) {
     }
     let (mark, reason) = look.mark.as_ref().map(|(mark, reason)| (*mark, reason.as_str())).unzip();
     let wrong = mark == Some("wrong");
-    let style = format!("--length:{}", look.text.chars().count());
+    if before.is_none_or(|before| before.length != look.length)
+        && let Some(holder) = field.parent_element()
+    {
+        let _ = holder.set_attribute("style", &format!("--length:{}", look.length));
+    }
     let attributes = [
-        ("style", Some(style.as_str())),
         ("data-mark", mark),
         ("title", reason),
         ("aria-invalid", wrong.then_some("true")),

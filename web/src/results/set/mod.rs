@@ -33,6 +33,7 @@ impl View {
 }
 
 pub fn reachable_set(desk: Desk) -> AnyView {
+    desk.session.keep_map_current();
     let names = Memo::new(move |_| {
         desk.read(Stage::Verdicts, |sight| {
             (0..sight.count(sight.steered()))

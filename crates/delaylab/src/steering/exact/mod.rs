@@ -10,7 +10,7 @@ use super::solve::Wanted;
 use super::{Limits, Optimum, Side, Steering, Task};
 use crate::algebra::{Matrix, Rational, Scaled, Value};
 use crate::budget::product_cost;
-use crate::dynamics::{Blocks, Exact, Lifted, Plant};
+use crate::dynamics::{Blocks, Exact, Lifted, Plant, ReachabilityMatrix};
 use crate::reachability::Range;
 use crate::system::{End, Weight};
 use crate::{Budget, Halted};
@@ -177,17 +177,14 @@ fn solving_cost(plant: &Plant, end: End, steps: usize, size: usize) -> f64 {
 
 /// W = R_N Q̄ R_Nᵀ, with Q̄ = diag(Q⁻¹ … Q⁻¹).
 pub fn gramian(
-    plant: &Plant,
-    end: End,
-    steps: usize,
+    matrix: &ReachabilityMatrix,
     weight: &Weight,
     budget: &Budget,
 ) -> Result<Matrix<Value>, Halted> {
-    if weight.matrix().rows() != plant.inputs {
+    if weight.matrix().rows() != matrix.transposed_blocks[0].shape().0 {
         return Err(Halted::Undefined);
     }
-    let columns =
-        Scaled::stacked(&Lifted::new(plant, Exact, budget).blocks(end, steps.max(1))?, budget)?;
+    let columns = Scaled::stacked(&matrix.transposed_blocks, budget)?;
     let limits = Limits { min: None, max: None };
     let responses = stationary::Responses::new(
         weight.matrix(),
