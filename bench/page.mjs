@@ -4,6 +4,7 @@
 
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 
@@ -11,7 +12,7 @@ import { chromium } from "@playwright/test";
 
 import { chromiumOptions } from "../scripts/lib/browsers.js";
 import { serve } from "../scripts/lib/server.js";
-import { watchNextRepaint } from "./page/repaint.js";
+import { watchRepaints } from "./page/repaint.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 /** @typedef {import("./page/repaint.js").Repaint} Repaint */
@@ -28,20 +29,19 @@ const local = (path) => fileURLToPath(new URL(path, import.meta.url));
 /**
  * Times the repaint after each of a series of edits.
  * @param {Page} page
- * @param {string} event The event that carries an edit.
+ * @param {string} event The event that begins an edit.
  * @param {number} pause
  * @param {(index: number) => Promise<void>} edit
  * @returns {Promise<Repaint[]>}
  */
 async function sample(page, event, pause, edit) {
-  const repaints = [];
+  const repaints = await page.evaluateHandle(watchRepaints, event);
   for (let index = 0; index < WARM_UP + SAMPLES; index++) {
-    const watch = await page.evaluateHandle(watchNextRepaint, event);
     await edit(index);
-    repaints.push(await watch.evaluate(({ repaint }) => repaint));
-    await page.waitForTimeout(pause);
+    await setTimeout(pause);
   }
-  return repaints.slice(WARM_UP);
+  await page.waitForFunction(([list, count]) => list.length >= count, /** @type {const} */ ([repaints, WARM_UP + SAMPLES]));
+  return (await repaints.jsonValue()).slice(WARM_UP);
 }
 
 /**
@@ -51,7 +51,7 @@ async function sample(page, event, pause, edit) {
 async function typing(page) {
   await page.getByLabel("A0 row 2 column 1", { exact: true }).focus();
   await page.keyboard.press("End");
-  return sample(page, "input", PAUSE.typing, (index) =>
+  return sample(page, "keydown", PAUSE.typing, (index) =>
     page.keyboard.press(index % 2 ? "Backspace" : String(1 + (index % 9))),
   );
 }
@@ -81,7 +81,7 @@ async function dragging(page) {
 function timingRow(name, repaints) {
   const times = repaints.map(({ work }) => work).sort((a, b) => a - b);
   const quantile = (/** @type {number} */ q) => times[Math.ceil(q * times.length) - 1].toFixed(1);
-  const onTime = repaints.filter(({ frames, work }) => frames === 1 && work <= FRAME).length;
+  const onTime = repaints.filter(({ shown, work }) => shown && work <= FRAME).length;
   return `| ${name} | ${quantile(0.5)} | ${quantile(0.95)} | ${onTime} of ${times.length} |`;
 }
 

@@ -1,6 +1,6 @@
 """Times Delay Lab beside its peers and prints Markdown tables. scripts/bench builds what it runs.
 
-run.py COMMAND_LINE NATIVE_TIMER WASM_MODULE
+run.py COMMAND_LINE NATIVE_TIMER PACKAGE_MODULE PAGE_MODULE
 """
 
 import copy
@@ -10,8 +10,10 @@ import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -19,7 +21,8 @@ import peers
 from peers import Problem, Work
 
 HERE = Path(__file__).parent
-SECONDS = 1.0
+SECONDS = 0.4
+ROUNDS = 7
 
 
 @dataclass
@@ -45,6 +48,15 @@ class Result:
             np.abs(np.subtract(self.inputs, reference.inputs)).max()
             / np.abs(reference.inputs).max()
         )
+
+
+def in_turns(*contestants: Callable[[], Result]) -> list[Result]:
+    """Each one's median round. They take turns, so a slow spell of the machine hits them alike."""
+    rounds = [[run() for run in contestants] for _ in range(ROUNDS)]
+    return [
+        sorted(results, key=lambda result: result.milliseconds)[ROUNDS // 2]
+        for results in zip(*rounds, strict=True)
+    ]
 
 
 def timed(work: Work) -> Result:
@@ -118,20 +130,21 @@ def table(title: str, header: list[str], rows: list[list[object]]) -> None:
         print("| " + " | ".join(map(str, row)) + " |", flush=True)
 
 
-def exact_input(native: list[str], wasm: list[str]) -> None:
+def exact_input(native: list[str], modules: list[str]) -> None:
+    timers = [native, *(["node", str(HERE / "wasm.mjs"), module] for module in modules)]
     rows: list[list[object]] = []
     for name in ["classroom", "seminar"]:
         problem = load(name)
-        here, browser = ours(native, "exact", problem), ours(wasm, "exact", problem)
-        flint, sympy = timed(peers.with_flint(problem)), timed(peers.with_sympy(problem))
-        if max(result.error(here) for result in [browser, flint, sympy]) > 1e-14:
-            sys.exit(f"the exact inputs for {name} differ")
-        rows.append(
-            [name, here, *(f"{other} ({other.against(here)})" for other in [flint, sympy, browser])]
+        here, *others = in_turns(
+            *(partial(ours, timer, "exact", problem) for timer in timers),
+            *(partial(timed, work(problem)) for work in [peers.with_flint, peers.with_sympy]),
         )
+        if max(result.error(here) for result in others) > 1e-14:
+            sys.exit(f"the exact inputs for {name} differ")
+        rows.append([name, here, *(f"{other} ({other.against(here)})" for other in others)])
     table(
         "Exact minimum-energy input",
-        ["Problem", "Native", "python-flint", "SymPy", "WebAssembly"],
+        ["Problem", "Native", "wasm, npm package", "wasm, page", "python-flint", "SymPy"],
         rows,
     )
 
@@ -143,7 +156,9 @@ def whole_report(program: str, native: list[str]) -> None:
         ("research", "NumPy: rank, eigenvalues, steering", peers.with_numpy),
     ]:
         problem = load(name)
-        here, there = command_line(program, problem), timed(work(problem))
+        here, there = in_turns(
+            partial(command_line, program, problem), partial(timed, work(problem))
+        )
         memory = f"{ours(native, 'report', problem).megabytes:.0f} MB"
         rows.append([name, here, memory, f"{there} ({peer})", here.against(there)])
     table(
@@ -157,12 +172,10 @@ def nonnegative_optimum(native: list[str]) -> None:
     rows: list[list[object]] = []
     for name in ["seminar", "research"]:
         problem = with_nonnegative_goal(load(name))
-        proved = ours(native, "steer", problem)
-        others = [
-            ours(native, "estimate", problem),
-            timed(peers.with_clarabel(problem)),
-            timed(peers.with_osqp(problem)),
-        ]
+        proved, *others = in_turns(
+            *(partial(ours, native, work, problem) for work in ["steer", "estimate"]),
+            *(partial(timed, work(problem)) for work in [peers.with_clarabel, peers.with_osqp]),
+        )
         rows.append(
             [name, *(f"{other}, error {other.error(proved):.0e}" for other in others), proved]
         )
@@ -176,7 +189,9 @@ def nonnegative_optimum(native: list[str]) -> None:
 def longer_horizon(native: list[str]) -> None:
     rows: list[list[object]] = []
     for work, label in [("steer", "steering"), ("report", "whole report")]:
-        short, long = (ours(native, work, damped(load("research"), steps)) for steps in [200, 2000])
+        short, long = in_turns(
+            *(partial(ours, native, work, damped(load("research"), steps)) for steps in [200, 2000])
+        )
         cells = [f"{result}, {result.megabytes:.0f} MB" for result in [short, long]]
         rows.append(
             [
@@ -189,9 +204,9 @@ def longer_horizon(native: list[str]) -> None:
 
 
 def main() -> None:
-    program, timer, module = sys.argv[1:]
+    program, timer, *modules = sys.argv[1:]
     native = [timer]
-    exact_input(native, ["node", str(HERE / "wasm.mjs"), module])
+    exact_input(native, modules)
     whole_report(program, native)
     nonnegative_optimum(native)
     longer_horizon(native)

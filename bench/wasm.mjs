@@ -6,11 +6,16 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 
+const WARM_UP = 300;
+
 const [module, work, seconds] = process.argv.slice(2);
 /** @type {{ Job: { read(text: string): { run(work: string): Float64Array } } }} */
 const { Job } = createRequire(import.meta.url)(resolve(module));
 const job = Job.read(readFileSync(0, "utf8"));
 const inputs = [...job.run(work)];
+
+// The engine optimises code only once it has run for a while.
+for (const start = performance.now(); performance.now() - start < WARM_UP; ) job.run(work);
 
 /** @type {number[]} */
 const times = [];
