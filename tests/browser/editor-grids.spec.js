@@ -157,3 +157,17 @@ test("a paste that cannot be used says why, and changes nothing", async ({ page 
   }
   expect((await exported(page)).system).toEqual(SMALL.system);
 });
+
+test("a cell grows with its text, and shrinks only once it is left", async ({ page }) => {
+  await openWith(page);
+  const typed = cell(page, "A0", 1, 1);
+  const width = async () => (await typed.boundingBox()).width;
+  const narrow = await width();
+  await typed.fill("0.123456789");
+  const wide = await width();
+  expect(wide).toBeGreaterThan(narrow);
+  await typed.fill("0");
+  expect(await width()).toBe(wide);
+  await typed.blur();
+  await expect.poll(width).toBeLessThanOrEqual(narrow);
+});

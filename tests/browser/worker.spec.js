@@ -9,6 +9,7 @@ import {
   test,
   verdict,
 } from "./support/index.js";
+import { picture, plot, tab } from "./support/results.js";
 import { controlWorkers, setWorkers, workersCount } from "./support/workers.js";
 
 const STAGES = 3;
@@ -56,6 +57,20 @@ test("a small problem is answered without waiting for the worker", async ({ page
   await setWorkers(page, { holding: true });
   await cell(page, "A0", 1, 1).fill("-1/2");
   await expectVerdicts(page, { positivity: "no" });
+});
+
+test("so are its reachable set and its working, while they are shown", async ({ page }) => {
+  await setWorkers(page, { holding: true });
+  await tab(page, "Reachable set");
+  const before = await picture(plot(page, "reachable-set"));
+  await cell(page, "A0", 2, 1).fill("1/8");
+  await expect.poll(() => picture(plot(page, "reachable-set"))).not.toBe(before);
+  await expect(page.locator(".reachable-set .behind")).toHaveCount(0);
+
+  await tab(page, "Trajectories");
+  await verdict(page, "reachability").click();
+  await cell(page, "A0", 2, 1).fill("1/37");
+  await expect(page.locator("#working mfrac", { hasText: "37" }).first()).toBeVisible();
 });
 
 test("a late answer neither replaces a newer one nor costs the worker", async ({ page }) => {

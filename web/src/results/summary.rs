@@ -148,7 +148,7 @@ pub fn realization(sight: Sight) -> Option<Summary> {
     let size = format!("{}, {}", counted(found.states, "state"), counted(found.delays, "delay"));
     let headline =
         worded(found.verdict, ["Positive realization", "No positive realization", "Undecided"]);
-    let detail = worded(found.verdict, [&size, "of any size", "no realization found"]);
+    let detail = worded(found.verdict, [&size, "whatever the size", "no realization found"]);
     // Only the structure depends on the number of delays: any other obstacle rules them all out.
     let fixed = found.witness.as_ref().is_some_and(|it| it.kind == ObstacleKind::Structure);
     Some(Summary::new(

@@ -60,12 +60,12 @@ fn delays(number: usize) -> String {
 pub(super) fn minimality(sizes: Sizes, least: usize) -> String {
     let with = delays(sizes.state_delays);
     match (sizes.states, least) {
-        (1, _) => "Minimal: it has a single state.".to_owned(),
+        (1, _) => "It has a single state.".to_owned(),
         (states, _) if states == least => format!(
-            "Minimal: with {with}, the degrees of T in lowest terms need {least} states in any realization, positive or not."
+            "With {with}, the degrees of T in lowest terms need {least} states in any realization, positive or not."
         ),
         (states, _) => format!(
-            "Not provably minimal: it has {states} states, and with {with} the degrees of T need only {least}. A positive realization may well need more than that."
+            "It has {states} states, and with {with} the degrees of T need only {least}. A positive realization may well need more than that."
         ),
     }
 }
