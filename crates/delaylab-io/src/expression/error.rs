@@ -33,6 +33,10 @@ pub enum Fault {
     AmbiguousComma(String),
     /// `1/2k`: a factor that may be above or below the line.
     AmbiguousQuotient,
+    /// `0.(3)`: a product, or a repeating decimal.
+    RepeatingDecimal,
+    /// `1·05` or `1.5×10−3`: a product, or one number as it is printed.
+    PrintedNumber,
     /// `2 3`: a number directly after another value.
     MissingOperator,
     Function(String),
@@ -84,6 +88,12 @@ impl fmt::Display for Fault {
             ),
             Self::AmbiguousQuotient => f.write_str(
                 "a factor after a division is ambiguous; add parentheses, as in (1/2)k or 1/(2k)",
+            ),
+            Self::RepeatingDecimal => f.write_str(
+                "digits in parentheses are ambiguous; write a repeating decimal as a fraction, and a product with *",
+            ),
+            Self::PrintedNumber => f.write_str(
+                "this is ambiguous: it may be a product or one number; write it like 1.05 or 1.5e-3, or multiply with *",
             ),
             Self::MissingOperator => {
                 f.write_str("a sign such as + or * is missing before a number")

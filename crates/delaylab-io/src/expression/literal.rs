@@ -1,5 +1,7 @@
 //! Decimal numbers, read exactly.
 
+use std::ops::Range;
+
 use delaylab::algebra::{Integer, Rational};
 
 use super::Fault;
@@ -22,6 +24,23 @@ pub(super) fn length(text: &str) -> usize {
         }
     }
     end + usize::from(bytes.get(end) == Some(&b'%'))
+}
+
+/// How the number at `span` and its neighbours may be one printed number, and no product.
+pub(super) fn other_reading(text: &str, span: &Range<usize>) -> Option<Fault> {
+    let (before, number, after) = (&text[..span.start], &text[span.clone()], &text[span.end..]);
+    let is_digit = |c: char| c.is_ascii_digit();
+    let period = after.strip_prefix('(').filter(|rest| rest.starts_with(is_digit));
+    if number.contains(['.', ','])
+        && period.is_some_and(|rest| rest.trim_start_matches(is_digit).starts_with(')'))
+    {
+        return Some(Fault::RepeatingDecimal);
+    }
+    let then_digit = |rest: Option<&str>| rest.is_some_and(|rest| rest.starts_with(is_digit));
+    // A raised decimal point, or an exponent that was raised before it was copied.
+    let is_printed = then_digit(number.strip_prefix('0'))
+        || (number == "10" && then_digit(after.strip_prefix(['-', '−', '–'])));
+    (is_printed && before.trim_end().ends_with(['×', '·', '⋅'])).then_some(Fault::PrintedNumber)
 }
 
 /// The value of a number as typed, and its spelling in ASCII with a decimal point.

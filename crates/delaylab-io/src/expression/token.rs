@@ -35,6 +35,9 @@ pub(super) fn tokens(
         let mut span = start..start + first.len_utf8();
         if first.is_ascii_digit() || first == '.' {
             span.end = start + literal::length(rest);
+            if let Some(fault) = literal::other_reading(text, &span) {
+                return Err(fault.at(span));
+            }
             tokens.push((number(&text[span.clone()], &span)?, span.clone()));
         } else if rest.starts_with("**") {
             span.end += 1;

@@ -34,7 +34,7 @@ pub(super) fn rows(text: &str, start: usize) -> Read<Rows> {
         return Err(several());
     }
     let rows = lists.into_iter().flat_map(|list| list.rows).collect();
-    if transposes(scanner.rest)? { transposed(&rows) } else { Ok(rows) }
+    if transposes(prefix, scanner.rest)? { transposed(&rows) } else { Ok(rows) }
 }
 
 /// The length of the parenthesis that `text` begins with, if it holds a comma or semicolon of its own.
@@ -76,6 +76,7 @@ impl<'a> Scanner<'a> {
             return Err(InputError::whole("the brackets are nested deeper than those of a matrix"));
         }
         let is_wolfram = self.rest.starts_with('{');
+        let is_round = self.rest.starts_with('(');
         let wraps = depth > 0 || is_wolfram || self.is_python;
         self.rest = &self.rest[1..];
         // The text of the current row, between its commas.
@@ -106,6 +107,12 @@ impl<'a> Scanner<'a> {
             let is_comment =
                 c == '#' || (c == '%' && !piece.ends_with(|c: char| c.is_ascii_digit()));
             if is_comment {
+                // MATLAB's block comment.
+                if let Some((_, after)) =
+                    self.rest.strip_prefix("%{\n").and_then(|it| it.split_once("%}"))
+                {
+                    self.rest = after;
+                }
                 self.skip_line();
                 continue;
             }
@@ -138,7 +145,12 @@ impl<'a> Scanner<'a> {
                             "a line that ends in a comma is ambiguous: the row may go on; end each row with ; instead",
                         ));
                     }
-                    self.end_row(&mut list, &pieces, is_wolfram)?;
+                    if c == ';' && self.rest.starts_with(';') && !self.rest.starts_with(";]") {
+                        return Err(InputError::whole(
+                            ";; is ambiguous: in Julia it ends a column; write the matrix row by row",
+                        ));
+                    }
+                    self.end_row(&mut list, &pieces, is_wolfram, is_round && c == ';')?;
                     pieces = vec![String::new()];
                     if !matches!(c, ';' | '\n') {
                         return finished(list);
@@ -154,7 +166,14 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn end_row(&mut self, list: &mut List, pieces: &[String], is_wolfram: bool) -> Read<()> {
+    /// `in_prose` is a row that no program would write, as in `(0,5; 0,25)`.
+    fn end_row(
+        &mut self,
+        list: &mut List,
+        pieces: &[String],
+        is_wolfram: bool,
+        in_prose: bool,
+    ) -> Read<()> {
         let is_digit = |c: char| c.is_ascii_digit();
         let count =
             pieces.iter().rposition(|piece| !piece.trim().is_empty()).map_or(0, |last| last + 1);
@@ -172,9 +191,14 @@ impl<'a> Scanner<'a> {
         }
         let between_digits =
             |pair: &[String]| pair[0].ends_with(is_digit) && pair[1].starts_with(is_digit);
-        if row.len() > count && pieces.windows(2).any(between_digits) {
+        let has_leading_zero =
+            |piece: &str| piece.strip_prefix('0').is_some_and(|rest| rest.starts_with(is_digit));
+        let may_be_decimal = |pair: &[String]| {
+            between_digits(pair) && (row.len() > count || in_prose || has_leading_zero(&pair[1]))
+        };
+        if pieces.windows(2).any(may_be_decimal) {
             return Err(InputError::whole(format!(
-                "row {} is ambiguous: it has both commas and spaces, so its commas may be decimal; write decimal points",
+                "row {} is ambiguous: its commas may be decimal; write decimal points",
                 list.rows.len() + 1
             )));
         }

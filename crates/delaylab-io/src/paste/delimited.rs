@@ -89,13 +89,22 @@ fn lines(text: &str) -> Read<Vec<&str>> {
 
 /// Whether a line is empty, a rule, a prompt or a comment.
 fn is_aside(line: &str) -> bool {
-    // A spreadsheet's errors, and the header of a column of row numbers.
-    const NO_COMMENTS: [&str; 11] =
-        ["##", "#N/A", "#DIV", "#NAME", "#NUM", "#REF", "#VALUE", "#NULL", "#,", "#;", "#\t"];
     let is_rule = line.len() > 2 && line.chars().all(|c| "-=_+|:─┼│ ".contains(c));
-    let is_comment =
-        line.starts_with(['%', '#']) && !NO_COMMENTS.iter().any(|start| line.starts_with(start));
-    line.is_empty() || is_rule || is_comment || line.starts_with(">>")
+    // `#` may also head a column of row numbers.
+    let is_comment = line.starts_with(['%', '#'])
+        && !["##", "#,", "#;", "#\t"].iter().any(|start| line.starts_with(start))
+        && !begins_with_error(line);
+    let is_prompt = line.starts_with(">>")
+        || line.strip_prefix("> ").is_some_and(|code| code.starts_with(char::is_alphabetic));
+    line.is_empty() || is_rule || is_comment || is_prompt
+}
+
+/// A spreadsheet's error in any language, such as `#DIV/0!`, `#WERT!` or `#N/D`.
+fn begins_with_error(line: &str) -> bool {
+    let cell = line.split([' ', '\t', ',', ';']).next().unwrap_or(line);
+    cell.starts_with('#')
+        && !cell.contains(char::is_lowercase)
+        && (cell.contains(['!', '?', '/']) || cell == "#NV")
 }
 
 /// The line with each quoted part shrunk to one letter.
@@ -194,7 +203,10 @@ fn with_commas(lines: &[String], all_lines: &[&str]) -> Read<Separator> {
         _ if is_spaced || has_leading_zero => Ok(Separator::Spaces),
         _ if has_header => Ok(Separator::Sign(',')),
         Some(_) if below_one => Ok(Separator::Spaces),
-        None if lines.len() == 1 => Ok(Separator::Spaces),
+        // `1,0` is as likely a row.
+        None if lines.len() == 1 && (below_one || !lines[0].ends_with('0')) => {
+            Ok(Separator::Spaces)
+        }
         _ => Err(InputError::whole(format!(
             "the commas are ambiguous: they may be decimal, or separate two columns{}; write decimal points, or put a space after each comma",
             without_comma.map_or(String::new(), |i| format!(" with row {} short", i + 1))
@@ -213,7 +225,9 @@ fn require_distinct(line: &str, cells: &[String]) -> Read<()> {
     let is_difference = |cell: &String| {
         cell.contains(" - ") && !cell.contains(char::is_alphabetic) && !cell.contains('(')
     };
-    let cause = if is_grouped {
+    let cause = if line.contains("  *") {
+        "a lone * may multiply, or stand for a tiny entry as in MATLAB's format rat; print decimals"
+    } else if is_grouped {
         "a space may separate columns or thousands; remove the spaces within numbers"
     } else if cells.iter().any(is_difference) {
         "a minus between spaces may subtract or be a sign; remove the space after it"

@@ -11,6 +11,9 @@ const GREEK: &str = "alpha beta gamma delta epsilon theta kappa lambda rho sigma
 /// What programs write for a number that is missing.
 const MISSING: &str = "nan inf -inf na n/a null none true false";
 
+/// Cells that hold one of these are formulas, however they begin.
+const CALLS: &str = "Rational( Fraction( sqrt( sin( cos( tan( exp( log(";
+
 /// Headers of a column that numbers the rows.
 const INDEX: &str = "index idx id row no no. nr nr. lp lp. # unnamed:0";
 
@@ -43,7 +46,7 @@ fn kind(cell: &str, content: Content) -> Kind {
     let is_prose = cell.split(' ').nth(1).is_some_and(|word| word.starts_with(char::is_alphabetic));
     let is_code = (cell.starts_with(|c: char| c.is_ascii_digit() || c == '-') && !is_prose)
         || (cell.contains(['*', '+']) && !cell.contains('[') && !is_prose)
-        || ["Rational(", "Fraction(", "sqrt("].iter().any(|call| cell.contains(call));
+        || CALLS.split(' ').any(|call| cell.contains(call));
     if cell.is_empty() {
         Kind::Empty
     } else if is_code
@@ -72,6 +75,11 @@ pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
     }
     rows.retain(|row| !row.is_empty());
     let table = Table { content };
+    // pandas prints a series with its index, above this footer.
+    if rows.last().is_some_and(|row| row.iter().any(|cell| cell == "dtype:")) {
+        rows.pop();
+        rows.iter_mut().filter(|row| row.len() == 2).for_each(|row| row[0].clear());
+    }
     let Some(last) = rows.iter().rposition(|row| table.is_mostly_values(row)) else {
         // Without any value, names are all there is.
         return Ok(without_empty_columns(rows).1);
@@ -85,8 +93,14 @@ pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
     while rows.len() > last + 1 && rows.last().is_some_and(is_note) {
         rows.pop();
     }
-    let first =
+    let mut first =
         rows[..last].iter().position(|row| !table.is_title(row, width, start)).unwrap_or(last);
+    for top in [first, first.saturating_sub(1)] {
+        if let Some(column) = table.name_beside(&rows[top..], width) {
+            rows[top][column].clear();
+            first = top;
+        }
+    }
     let mut body = rows.split_off(first);
     let mut header = rows.pop().unwrap_or_default();
     if body.len() > 1 && numbers_columns(&body) {
@@ -156,6 +170,12 @@ fn numbers_columns(rows: &Rows) -> bool {
         && (counts(labels()) || labels().all(|label| label.starts_with(char::is_alphabetic)))
 }
 
+/// As in Julia's `2×2 Matrix{Int64}:` and MATLAB's `2x2 double`.
+fn is_size(cell: &str) -> bool {
+    cell.ends_with("-element")
+        || cell.split_once(['×', 'x']).is_some_and(|(a, b)| is_digits(a) && is_digits(b))
+}
+
 struct Table {
     content: Content,
 }
@@ -178,18 +198,28 @@ impl Table {
     fn is_title(&self, row: &[String], width: usize, start: Kind) -> bool {
         let (values, labels) = (self.count(row, Kind::Value), self.count(row, Kind::Label));
         let first = filled(row).next().unwrap_or_default();
-        // Julia's `2×2 Matrix{Int64}:`, MATLAB's `2x2 double`.
-        let is_size = first.ends_with("-element")
-            || first.split_once(['×', 'x']).is_some_and(|(a, b)| is_digits(a) && is_digits(b));
-        if values == 0 || (is_size && labels > 0) {
+        if values == 0 || (is_size(first) && labels > 0) {
             return true;
         }
         if self.first_kind(row) != Kind::Label {
             return false;
         }
-        let is_heading =
-            first.starts_with(char::is_uppercase) && has_word(first) && start != Kind::Label;
+        // `Table 1` is a heading. `Jan-25` and `Err:502` are what a spreadsheet made of a number.
+        let is_heading = first.starts_with(char::is_uppercase)
+            && has_word(first)
+            && !has_digit(first)
+            && start != Kind::Label;
         values <= labels && (filled(row).count() != width || is_heading)
+    }
+
+    /// The column that holds nothing but the matrix's name, beside its first row.
+    fn name_beside(&self, rows: &[Vec<String>], width: usize) -> Option<usize> {
+        let column = rows[0].iter().position(|cell| !cell.is_empty())?;
+        let is_first_row = rows.len() > 1
+            && self.first_kind(&rows[0]) == Kind::Label
+            && self.count(&rows[0], Kind::Value) == width
+            && rows[1..].iter().all(|row| row.len() == rows[0].len() && row[column].is_empty());
+        is_first_row.then_some(column)
     }
 
     /// Refuses a last title that may be a row of the matrix, or that heads a column without values.
@@ -197,6 +227,11 @@ impl Table {
         let symbols = filled(header).filter(|cell| has_digit(cell) && !has_word(cell)).count();
         let cause = if filled(header).count() == width && self.count(header, Kind::Name) > 0 {
             "is ambiguous: it may be a header or a row of parameters; delete it, or put the matrix in [ ]"
+        } else if filled(header).any(|cell| cell.ends_with('='))
+            && self.count(header, Kind::Value) == width
+            && !filled(header).any(is_size)
+        {
+            "is ambiguous: it may be a title or the first row; delete the name, or put the matrix in [ ]"
         } else if symbols > width && symbols == self.count(header, Kind::Label) {
             "heads more columns than have values; write 0 in the empty cells, or delete the column"
         } else {

@@ -6,7 +6,7 @@ use super::{Content, Read, Rows, require_room, table, transposed};
 use crate::InputError;
 
 /// Commands that only set space, rules, sizes or fonts.
-const COSMETIC: &str = "left right big Big bigl bigr Bigl Bigr quad qquad hline toprule midrule bottomrule \
+const COSMETIC: &str = "left right big Big bigl bigr Bigl Bigr hline toprule midrule bottomrule \
     displaystyle textstyle scriptstyle lbrack rbrack rm bf centering";
 
 /// Commands whose argument is dropped with them.
@@ -14,6 +14,9 @@ const HIDING: &str = "phantom hphantom vphantom hspace cline label begin end";
 
 /// Commands that stand for their argument.
 const TRANSPARENT: &str = "mathrm mathbf mathit mathsf boldsymbol text textbf textit num mbox";
+
+/// What a command for a wide space becomes. No pasted text still holds this character.
+const GAP: char = '\u{2003}';
 
 pub(super) fn is_latex(text: &str) -> bool {
     text.contains("\\begin{")
@@ -39,23 +42,33 @@ pub(super) fn rows(text: &str, content: Content) -> Read<Rows> {
     if name.starts_with("tabular") {
         return table(rows, content);
     }
-    let is_decoration = |c: char| c.is_whitespace() || "[]()|&.,;".contains(c);
-    let before = before
-        .rsplit_once('=')
-        .map_or(before.rsplit('\n').next().unwrap_or(before), |(_, code)| code);
-    let factor = plain(before, 0).replace(is_decoration, "");
-    if before.len() + 1 < text.len()
-        && (factor.ends_with(['-', '*']) || has_digit(&factor) && !factor.contains('_'))
-    {
-        return Err(not_applied(before));
-    }
-    match plain(after, 0).replace(is_decoration, "").as_str() {
+    require_no_factor(before)?;
+    match undecorated(after).as_str() {
         "^T" | "^top" | "^intercal" | "'" | "^prime" => transposed(&rows),
         rest if rest.starts_with(['^', '*', '/', '+', '-']) || has_digit(rest) => {
             Err(not_applied(after))
         }
         _ => Ok(rows),
     }
+}
+
+fn undecorated(code: &str) -> String {
+    plain(code, 0).replace(|c: char| c.is_whitespace() || "[]()|&.,;".contains(c), "")
+}
+
+/// Refuses whatever stands before the matrix in its formula, or outside one looks like mathematics.
+fn require_no_factor(before: &str) -> Read<()> {
+    let before = ["\\approx", "\\coloneqq", "\\equiv", "\\triangleq", "\\[", "$"]
+        .iter()
+        .fold(before.replace("\\begin{", "=\\begin{"), |text, opener| text.replace(opener, "="));
+    let formula = before.rsplit_once('=').map(|(_, code)| code);
+    let code = formula.unwrap_or_else(|| before.trim_end().rsplit('\n').next().unwrap_or_default());
+    let factor = undecorated(code);
+    let is_prose = formula.is_none()
+        && !code.contains('\\')
+        && factor.starts_with(char::is_alphabetic)
+        && !factor.ends_with(['+', '-', '*']);
+    if factor.is_empty() || is_prose { Ok(()) } else { Err(not_applied(code)) }
 }
 
 /// What precedes the first environment that holds a matrix, its name, its body, and what follows it.
@@ -99,9 +112,16 @@ fn cells(body: &str) -> Read<Rows> {
     let mut rows = Vec::new();
     for row in body.replace("\\cr", "\\\\").split("\\\\") {
         require_room(row.matches('&').count().max(rows.len()))?;
-        let row: Vec<String> =
-            without_option(row).split('&').map(|cell| plain(cell, 0).trim().to_owned()).collect();
-        if row != [""] {
+        let cells: Vec<String> =
+            without_option(row).split('&').map(|cell| plain(cell, 0)).collect();
+        let tidy = |cell: &str| cell.trim().replace(GAP, " ");
+        let row: Vec<String> = match &cells[..] {
+            // Without `&`, wide spaces set the entries apart.
+            [line] => line.split(GAP).map(tidy).filter(|cell| !cell.is_empty()).collect(),
+            _ => cells.iter().map(|cell| tidy(cell)).collect(),
+        };
+        require_room(row.len())?;
+        if !row.is_empty() {
             rows.push(row);
         }
     }
@@ -138,7 +158,7 @@ fn plain(mut rest: &str, depth: usize) -> String {
         }
         rest = &rest[c.len_utf8()..];
         if c != '\\' {
-            out.extend(Some(if c == '~' { ' ' } else { c }).filter(|c| *c != '$'));
+            out.extend(Some(if c == '~' { GAP } else { c }).filter(|c| *c != '$'));
             continue;
         }
         let after = rest.trim_start_matches(|c: char| c.is_ascii_alphabetic());
@@ -148,9 +168,18 @@ fn plain(mut rest: &str, depth: usize) -> String {
         match command {
             "" => {
                 let mut chars = rest.chars();
-                out.extend(chars.next().filter(|sign| matches!(sign, '%' | '_')));
+                let sign = chars.next();
                 rest = chars.as_str();
+                let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+                out.extend(match sign {
+                    Some('%' | '_') => sign,
+                    Some(' ' | ';' | ':') => Some(GAP),
+                    // A thin space before three digits groups thousands.
+                    Some(',') if digits != 3 => Some(' '),
+                    _ => None,
+                });
             }
+            "quad" | "qquad" => out.push(GAP),
             "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" | "sfrac" => {
                 let (top, bottom) = (enclosed(argument(&mut rest)), enclosed(argument(&mut rest)));
                 let fraction = format!("{top}/{bottom}");

@@ -91,6 +91,7 @@ fn text_rows(text: &str, content: Content) -> Read<Rows> {
     if text.trim_start().starts_with('{') && text.contains("\"system\"") {
         return Err(InputError::whole("this is a problem file, not a matrix; open it as a whole"));
     }
+    printed::require_one_full_variable(&text)?;
     if latex::is_latex(&text) {
         return latex::rows(&text, content);
     }

@@ -36,6 +36,18 @@ fn framed_rows(text: &str) -> Read<Rows> {
     Ok(rows)
 }
 
+/// Octave's `save` heads each variable with its name and type, and lists only a part of a special matrix.
+pub(super) fn require_one_full_variable(text: &str) -> Read<()> {
+    if text.matches("# name: ").count() > 1 {
+        return Err(super::several());
+    }
+    let kind = text.lines().find_map(|line| line.strip_prefix("# type: ")).unwrap_or_default();
+    if ["diagonal", "sparse", "permutation", "range"].iter().any(|word| kind.contains(word)) {
+        return Err(InputError::whole("this file lists only some entries; save full(A) instead"));
+    }
+    Ok(())
+}
+
 /// Reads a table that may have a common factor, `1.0e+03 *`, and blocks headed `Columns 1 through 6`.
 pub(super) fn in_blocks(text: &str, read: &dyn Fn(&str) -> Read<Rows>) -> Read<Rows> {
     let (mut blocks, mut factor) = (vec![(None, String::new())], None);
@@ -69,10 +81,16 @@ fn first_column(line: &str) -> Option<usize> {
 }
 
 fn common_factor(line: &str) -> Option<&str> {
-    let line = line.trim();
-    let factor =
-        line.strip_suffix('*').or_else(|| line.strip_prefix("Common scale factor is"))?.trim();
-    factor.parse::<f64>().is_ok().then_some(factor)
+    let line = line.rsplit('=').next()?.trim();
+    let factor = line
+        .strip_suffix(['*', '×'])
+        .or_else(|| line.strip_prefix("Common scale factor is"))?
+        .trim();
+    // MATLAB's Live Editor writes `10³ ×`.
+    let is_power = factor
+        .strip_prefix("10")
+        .is_some_and(|rest| rest.starts_with(|c| "^⁻¹²³⁴⁵⁶⁷⁸⁹".contains(c)));
+    (is_power || factor.parse::<f64>().is_ok()).then_some(factor)
 }
 
 fn scaled(cell: &str, factor: &str) -> String {

@@ -84,7 +84,7 @@ pub(super) fn require_plain_prefix(prefix: &str) -> Read<()> {
 }
 
 /// Whether what follows a matrix transposes it.
-pub(super) fn transposes(suffix: &str) -> Read<bool> {
+pub(super) fn transposes(prefix: &str, suffix: &str) -> Read<bool> {
     const TRANSPOSES: [&str; 7] = ["'", ".'", ".T", ".transpose()", "ᵀ", "^T", "// Transpose"];
     let (mut rest, mut transposed) = (suffix, false);
     loop {
@@ -109,7 +109,17 @@ pub(super) fn transposes(suffix: &str) -> Read<bool> {
     if !matches!(line.trim(), "" | ".") && !is_comment(line) {
         return Err(not_applied(line));
     }
-    let holds_more =
-        |line: &&str| !is_comment(line) && has_digit(line) && !line.trim_start().starts_with("In");
-    below.lines().find(holds_more).map_or(Ok(transposed), |line| Err(not_applied(line)))
+    let mut below = below.lines().map(str::trim).filter(|line| !line.is_empty()).peekable();
+    // MATLAB answers a command with its value, up to the next prompt.
+    let is_echo = |line: &&str| {
+        line.ends_with(" =") && (*line == "ans =" || prefix.trim_end().ends_with(line))
+    };
+    if prefix.contains(">>") && below.peek().is_some_and(is_echo) {
+        while below.next_if(|line| !line.starts_with(">>")).is_some() {}
+    }
+    let holds_more = |line: &&str| {
+        let assigns = line.trim_end_matches('=').contains('=');
+        !is_comment(line) && (has_digit(line) || assigns) && !line.starts_with("In")
+    };
+    below.find(holds_more).map_or(Ok(transposed), |line| Err(not_applied(line)))
 }
