@@ -34,8 +34,9 @@ fn past(cells: &mut Cells, key: &str, grid: &Grid, needed: usize) -> Option<Vec<
     for (i, row) in rows.iter().enumerate().skip(needed) {
         if let Some(j) = row.iter().position(|value| !value.is_zero()) {
             let used = counted(needed, "row", "rows");
+            let advice = if needed == 0 && key == "initial.x" { "" } else { ", or add a delay" };
             let cause = format!(
-                "this would have no effect, as the system uses {used} of its history; remove it, or add a delay"
+                "this would have no effect, as the system uses {used} of its history; remove it{advice}"
             );
             return cells.refuse(Place::cell(key, i, j), cause);
         }
@@ -60,7 +61,7 @@ pub(super) fn goal(
     let bounds = Bounds::new(min?, max?).or_else(|| {
         cells.refuse(
             Place::key("goal.min"),
-            "exceeds goal.max, so no input is allowed; lower it, or raise the max",
+            "exceeds the upper bound, so no input is allowed; lower it, or raise that",
         )
     })?;
     let mut checked =

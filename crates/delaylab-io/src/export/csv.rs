@@ -37,7 +37,7 @@ pub fn trajectory_csv(problem: &Problem, report: &Report) -> Result<String, Inpu
     else {
         return Err(InputError::at(
             "goal",
-            "there is no trajectory to export; give a number of steps and a target",
+            "there is no trajectory to export; give a number of steps",
         ));
     };
     let role = || if motion.aim == Aim::Nearest { " nearest" } else { "" }.to_owned();

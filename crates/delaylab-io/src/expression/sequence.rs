@@ -17,6 +17,10 @@ pub(crate) struct Formula {
 }
 
 impl Formula {
+    fn range_from(&self, k: i64) -> Option<Range> {
+        self.expression.range(&self.parameters, &Range::instants(k, None), &Meter::default())
+    }
+
     /// An instant from `first` to `last` at which there is no value, and why.
     ///
     /// Where interval arithmetic proves the formula defined, only the two ends are evaluated, for their length.
@@ -42,13 +46,13 @@ impl Sequence for Formula {
         self.expression.metered_value(&self.parameters, Some(k), &Meter::default()).ok()
     }
 
-    fn behaviour(&self) -> Option<Behaviour> {
+    fn behaviour_from(&self, k: i64) -> Option<Behaviour> {
+        // Without a range, the formula may be undefined at some instant.
+        self.range_from(k)?;
         self.expression.behaviour(&self.parameters)
     }
 
     fn is_nonnegative_from(&self, k: i64) -> bool {
-        let range =
-            self.expression.range(&self.parameters, &Range::instants(k, None), &Meter::default());
-        range.is_some_and(|range| range.is_nonnegative())
+        self.range_from(k).is_some_and(|range| range.is_nonnegative())
     }
 }

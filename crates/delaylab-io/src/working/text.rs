@@ -94,7 +94,8 @@ impl Page<'_> {
     fn stability(&mut self, stability: &Stability) {
         let question = if stability.approximate { "Stable (approximately)" } else { "Stable" };
         self.finding(question, stability.verdict, &stability.reason);
-        self.value("Spectral radius", stability.spectral_radius.as_ref());
+        let of = if self.report.model.kind == "interval" { " of the upper corner" } else { "" };
+        self.value(&format!("Spectral radius{of}"), stability.spectral_radius.as_ref());
         self.value("Margin", stability.margin.as_ref().and_then(|margin| margin.factor.as_ref()));
     }
 

@@ -76,6 +76,27 @@ fn a_family_has_a_margin_and_an_envelope() {
 }
 
 #[test]
+fn a_family_with_a_negative_bound_is_not_called_bounded_for_one_corner() {
+    let reason = |lower: i32| {
+        let family = json!({"kind": "interval", "lower": [[[lower]]], "upper": [[[1]]]});
+        let found = report(family).stability.unwrap();
+        assert_eq!(found.verdict, Verdict::No);
+        assert_eq!(found.behaviour == Some(Behaviour::Bounded), lower == 0);
+        found.reason
+    };
+    assert!(reason(-2).contains("grows exponentially"));
+    assert!(!reason(-1).contains("bounded"));
+    assert!(reason(0).contains("bounded"));
+}
+
+#[test]
+fn a_pole_that_one_delay_cancels_is_not_claimed_for_every_delay() {
+    let reason = |t| report(json!({"kind": "transfer", "T": [[t]]})).stability.unwrap().reason;
+    assert!(reason("(1 - 2w)/(s - 1)").contains("exception"));
+    assert!(!reason("1/(s - 1)").contains("exception"));
+}
+
+#[test]
 fn a_continuous_system_has_its_four_parts() {
     let found = report(
         json!({"kind": "continuous", "A": [[[-2, -1], [0, -1]], [[1, 0], [0, 0]]], "B": [[[1], [0]]]}),
@@ -121,6 +142,7 @@ fn an_impulse_matrix_is_judged_by_the_growth_of_its_formulas() {
         // Terms of one order may cancel, as these do.
         ("2^k - 2^k", None),
         ("1/(k + 1 - k)", None),
+        ("1/(k - 300)", None),
     ];
     for (then, expected) in cases {
         let found = report(json!({"kind": "impulse", "first": [[[1]]], "then": [[then]]}));

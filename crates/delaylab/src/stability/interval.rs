@@ -1,6 +1,6 @@
 //! Interval families: all systems with A_j⁻ ≤ A_j ≤ A_j⁺.
 
-use super::{Finding, discrete, sum};
+use super::{Behaviour, Finding, discrete, sum};
 use crate::algebra::{Matrix, Rational, to_f64};
 use crate::system::IntervalFamily;
 use crate::{Budget, OutOfBudget};
@@ -31,13 +31,18 @@ pub fn family(
     if let Some(finding) = budget.with_share(0.3, |share| sum::comparison(&bounds, 1, share)) {
         return Ok(Some((finding, None)));
     }
+    let mut unstable = None;
     for (a, corner) in [(upper, Corner::Upper), (lower, Corner::Lower)] {
         let finding = discrete(a, budget)?;
-        if !finding.stable {
+        if finding.behaviour == Some(Behaviour::Grows) {
             return Ok(Some((finding, Some(corner))));
         }
+        if !finding.stable && unstable.is_none() {
+            // Other members may grow faster than this corner does.
+            unstable = Some((Finding { behaviour: None, ..finding }, Some(corner)));
+        }
     }
-    Ok(None)
+    Ok(unstable)
 }
 
 impl IntervalFamily {

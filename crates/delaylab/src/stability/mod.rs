@@ -200,9 +200,9 @@ pub fn continuous_transfer(
 pub fn impulse(impulse: &ImpulseMatrix) -> Option<Behaviour> {
     let then = impulse.then();
     let of_constants = if then.fixed.is_zero() { Behaviour::Decays } else { Behaviour::Bounded };
-    then.varying
-        .iter()
-        .try_fold(of_constants, |worst, (_, _, entry)| Some(worst.max(entry.behaviour()?)))
+    then.varying.iter().try_fold(of_constants, |worst, (_, _, entry)| {
+        Some(worst.max(entry.behaviour_from(impulse.first().len() as i64)?))
+    })
 }
 
 fn moduli(a: &[Matrix]) -> Vec<Matrix> {

@@ -10,14 +10,23 @@ impl Task<'_> {
         Self { steps, ..*self }
     }
 
+    /// From rest, with constant matrices, an input can be put off by waiting at zero.
+    fn can_wait(&self) -> bool {
+        self.history.is_rest()
+            && !self.plant.is_time_varying()
+            && self.bounds.contains(&Rational::ZERO)
+    }
+
+    /// Whether a much shorter input, put off until the end, is proved to reach the target.
+    pub(super) fn is_possible_after_waiting(&self, budget: &Budget) -> bool {
+        let mut shorter = [12, 60].into_iter().filter(|steps| 2 * steps <= self.steps);
+        self.can_wait() && shorter.any(|steps| self.in_steps(steps).is_possible(budget) == Ok(true))
+    }
+
     /// The fewest steps in which the target can be reached.
     pub fn fewest_steps(&self, budget: &Budget) -> Fewest {
         let limit = self.plant.search_limit((2 * self.steps).min(LONGEST_SEARCH));
-        // From rest, with constant matrices, an input can be put off by waiting at zero.
-        let can_wait = self.history.is_rest()
-            && !self.plant.is_time_varying()
-            && self.bounds.contains(&Rational::ZERO);
-        if !can_wait {
+        if !self.can_wait() {
             for steps in 1..=limit {
                 match self.in_steps(steps).is_possible(budget) {
                     Ok(false) => {}

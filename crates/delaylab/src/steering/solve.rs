@@ -92,7 +92,15 @@ impl Task<'_> {
                 exactly(Patience::Long, budget).unwrap_or_else(|_| self.missed_by(&offset, None))
             );
         }
-        Ok(exactly(Patience::Long, budget).unwrap_or(approximate))
+        let fallback = match approximate {
+            Steering::Undecided(None)
+                if budget.with_share(0.3, |share| self.is_possible_after_waiting(share)) =>
+            {
+                Steering::Reached(None)
+            }
+            undecided => undecided,
+        };
+        Ok(exactly(Patience::Long, budget).unwrap_or(fallback))
     }
 
     /// The part of target − S that is orthogonal to the range, unless it is zero: Yᵀ (Y Yᵀ)⁻¹ Y (target − S).

@@ -326,6 +326,16 @@ fn long_horizons_with_bounds_are_proved_either_way() {
 }
 
 #[test]
+fn a_short_input_that_is_put_off_proves_a_long_horizon() {
+    let is_possible = |target: &[&str]| {
+        let case = modes(&["3", "2"], 2000, Bounds::nonnegative(), target);
+        with_task(&case, |task| task.is_possible_after_waiting(&budget()))
+    };
+    assert!(is_possible(&["2", "1"]));
+    assert!(!is_possible(&["1", "2"]));
+}
+
+#[test]
 fn a_target_outside_the_cone_by_less_than_rounding_is_missed() {
     let just_outside = format!("{}/1{}", "9".repeat(60), "0".repeat(60));
     let case = modes(&["1/2", "1/3"], 6, Bounds::nonnegative(), &[&just_outside, "1"]);

@@ -12,8 +12,8 @@ pub trait Sequence: Debug {
     /// The value at time `k`, or `None` where it is undefined or too large to compute.
     fn at(&self, k: i64) -> Option<Rational>;
 
-    /// What the value provably does as k grows.
-    fn behaviour(&self) -> Option<Behaviour> {
+    /// What the value provably does as the time grows, if it is defined from `_k` on.
+    fn behaviour_from(&self, _k: i64) -> Option<Behaviour> {
         None
     }
 

@@ -104,11 +104,10 @@ fn decide(
             reasons::NOT_METZLER,
         ),
         (Model::Transfer(t), _) => (Some(stability::transfer(t, budget)?), Subject::Transfer, ""),
-        (Model::ContinuousTransfer(t), _) => (
-            stability::continuous_transfer(t, budget)?,
-            Subject::ContinuousTransfer,
-            reasons::DEPENDS_ON_DELAY,
-        ),
+        (Model::ContinuousTransfer(t), _) => {
+            let subject = Subject::ContinuousTransfer { may_cancel: t.numerator().degrees().1 > 0 };
+            (stability::continuous_transfer(t, budget)?, subject, reasons::DEPENDS_ON_DELAY)
+        }
     };
     Ok(finding.map_or_else(|| undecided(otherwise), |finding| described(finding, subject, effort)))
 }
@@ -127,7 +126,9 @@ fn of_impulse(impulse: &ImpulseMatrix) -> Stability {
         }
         Some(Behaviour::Grows) => "An entry of g(k) grows exponentially.",
         Some(_) => "An entry of g(k) grows like a power of k.",
-        None => "Undecided: the form of g(k) does not show whether it tends to zero.",
+        None => {
+            "Undecided: the form of g(k) does not show whether it is defined for every k and tends to zero."
+        }
     };
     let verdict = behaviour.map(|found| found == Behaviour::Decays).into();
     Stability { verdict, behaviour, ..undecided(reason) }
@@ -163,7 +164,7 @@ fn described(finding: Finding, subject: Subject, effort: &Effort) -> Stability {
     });
     // Their evidence is about another polynomial than the one that the report lists.
     match subject {
-        Subject::ContinuousTransfer => return stability,
+        Subject::ContinuousTransfer { .. } => return stability,
         Subject::LowerCorner => return Stability { behaviour: None, ..stability },
         _ => {}
     }

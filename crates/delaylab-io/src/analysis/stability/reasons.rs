@@ -7,7 +7,7 @@ use crate::analysis::wording::{brief, count};
 
 pub(super) const TIME_VARYING: &str = "Undecided: the A_j depend on k, and the roots at single instants say nothing about the motion. Matrices that are each stable can make it grow.";
 pub(super) const TOO_CLOSE: &str = "Undecided: a zero of the characteristic function is too close to the unit circle, or the entries are too large, to count the zeros in floating point.";
-pub(super) const NOT_METZLER: &str = "Undecided: the test for continuous systems needs a positive one, with no negative entry in the A_j but on the diagonal of A₀. Otherwise stability can depend on τ. The free response may give a hint.";
+pub(super) const NOT_METZLER: &str = "Undecided: the test for continuous systems needs a positive one, with no negative entry in the A_j but on the diagonal of A₀. The free response may give a hint.";
 pub(super) const DEPENDS_ON_DELAY: &str = "Undecided: because of w, which zeros of the denominator are poles, and where they lie, can depend on τ.";
 
 /// What a finding is about.
@@ -18,7 +18,10 @@ pub(super) enum Subject {
     Fractional,
     Continuous,
     Transfer,
-    ContinuousTransfer,
+    /// With w in the numerator, a pole may cancel for some τ.
+    ContinuousTransfer {
+        may_cancel: bool,
+    },
     /// An interval family that its upper corner decides.
     Family,
     /// One with a negative bound, by the largest moduli or by a corner.
@@ -36,7 +39,17 @@ pub(super) fn of(finding: &Finding, subject: Subject) -> String {
         _ => "",
     };
     match subject {
-        Subject::ContinuousTransfer => of_poles_in_s(finding).to_owned(),
+        Subject::ContinuousTransfer { may_cancel } => {
+            let holds_always = !may_cancel
+                || finding.stable
+                || matches!(&finding.evidence, Evidence::RealZero(value) if value.is_zero());
+            let exception = if holds_always {
+                ""
+            } else {
+                " The exception is any τ at which the numerator vanishes there too."
+            };
+            format!("{}{exception}", of_poles_in_s(finding))
+        }
         _ => format!("{opening}{}{}", evidence(finding, subject), consequence(finding, subject)),
     }
 }
