@@ -171,3 +171,16 @@ test("a cell grows with its text, and shrinks only once it is left", async ({ pa
   await typed.blur();
   await expect.poll(width).toBeLessThanOrEqual(narrow);
 });
+
+test("a flat vector for B or C lies as the system needs it, and a refusal goes with the next edit", async ({ page }) => {
+  await openWith(page);
+  await paste(page, cell(page, "A0", 1, 1), "1 2 3");
+  await expect(warning(page)).toContainText("it is square");
+  await paste(page, cell(page, "B0", 1, 1), "[5, 6]");
+  await expectMatrix(page, "B0", [[5], [6]]);
+  await expect(warning(page)).toHaveText("");
+  await button(page, "Add outputs").click();
+  await expect(cell(page, "C", 1, 1)).toBeFocused();
+  await paste(page, cell(page, "C", 1, 1), "[7; 8]");
+  await expectMatrix(page, "C", [[7, 8]]);
+});

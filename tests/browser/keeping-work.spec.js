@@ -1,7 +1,7 @@
 // Undo, autosave and links: nothing typed is lost.
 
 import { cell, expect, loadProblem, open, readJson, started, test } from "./support/index.js";
-import { SMALL, button, choose, expectMatrix, expectTitle, exported, openWith, sharedLink, size, warning } from "./support/editor.js";
+import { SMALL, button, choose, expectMatrix, expectTitle, exported, field, openWith, sharedLink, size, warning } from "./support/editor.js";
 
 const SAVED = readJson("tests/browser/samples/autosave-v1.json");
 const SAVED_KEY = `delaylab.work.${SAVED.id}`;
@@ -55,6 +55,35 @@ test("work survives a reload, half-typed and empty cells included", async ({ pag
   await first(page).fill("1/9");
   await expectStored(page, "1/9");
   expect(await page.evaluate(() => localStorage.length)).toBe(1);
+});
+
+test("so does what a smaller size, another kind or other bounds put aside", async ({ page }) => {
+  const [kind, upper] = [page.getByLabel("Kind of system"), field(page, "Upper bound")];
+  await open(page);
+  await cell(page, "A0", 3, 3).fill('1/"9');
+  await upper.fill("12");
+  await button(page, "free").click();
+  await button(page, "Fewer states").click();
+  await kind.selectOption("continuous");
+  await reload(page);
+  await kind.selectOption("discrete");
+  await button(page, "More states").click();
+  await expect(cell(page, "A0", 3, 3)).toHaveValue('1/"9');
+  await button(page, "bounded").click();
+  await expect(upper).toHaveValue("12");
+  await expect(field(page, "Lower bound")).toHaveValue("0");
+  await upper.fill("inf");
+  await expect(button(page, "nonnegative")).toHaveAttribute("aria-pressed", "true");
+});
+
+test("a problem that opens with a fault shows no results of the one before", async ({ page }) => {
+  await openWith(page);
+  await expect(page.locator("[data-verdict]").first()).toBeVisible();
+  await loadProblem(page, { ...SMALL, system: { ...SMALL.system, A: [[["1/", 0], [0, 0]]] } });
+  await expect(first(page)).toHaveValue("1/");
+  await expect(page.locator("[data-verdict]")).toHaveCount(0);
+  await first(page).fill("1/2");
+  await expect(page.locator("[data-verdict]").first()).toBeVisible();
 });
 
 test("work saved in version 1 opens", async ({ page }) => {

@@ -59,7 +59,7 @@ test("a small problem is answered without waiting for the worker", async ({ page
   await expectVerdicts(page, { positivity: "no" });
 });
 
-test("so are its reachable set and its working, while they are shown", async ({ page }) => {
+test("so is its reachable set, while the working waits whole and is marked", async ({ page }) => {
   await setWorkers(page, { holding: true });
   await tab(page, "Reachable set");
   const before = await picture(plot(page, "reachable-set"));
@@ -67,9 +67,15 @@ test("so are its reachable set and its working, while they are shown", async ({ 
   await expect.poll(() => picture(plot(page, "reachable-set"))).not.toBe(before);
   await expect(page.locator(".reachable-set .behind")).toHaveCount(0);
 
-  await tab(page, "Trajectories");
+  await expect.poll(() => workersCount(page, "held")).toBe(1);
+  await page.evaluate(() => window.workers.deliver());
   await verdict(page, "reachability").click();
+  await expect(page.locator(".why")).toContainText("From any start");
   await cell(page, "A0", 2, 1).fill("1/37");
+  await expect(page.locator(".why.behind")).toContainText("From any start");
+  await expect.poll(() => workersCount(page, "held")).toBe(1);
+  await page.evaluate(() => window.workers.deliver());
+  await expect(page.locator(".why.behind")).toHaveCount(0);
   await expect(page.locator("#working mfrac", { hasText: "37" }).first()).toBeVisible();
 });
 

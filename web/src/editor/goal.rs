@@ -10,7 +10,7 @@ use super::Editor;
 use super::field::{Scale, Value, number, text_of, unless_empty};
 use super::grid::{grid, series};
 use super::model::{self, Kind, Series, Slot, goal_mut};
-use super::parts::{adder, caption, help, remover};
+use super::parts::{caption, help, matrix_adder, remover};
 use crate::help::Term;
 use crate::session::{Draft, Session};
 use crate::widgets::{Button, group, labelled, nothing, outlined, text, when};
@@ -32,10 +32,7 @@ pub(super) fn task(editor: Editor) -> AnyView {
     let has_target = move || is_steered() && Slot::Target.is_given(&editor.problem());
     let has_state = editor.problem().system.has_state();
     let weight = move || part("Weight", Term::Weight, vec![], vec![grid(editor, Slot::Weight)]);
-    let add_target = move || {
-        let add = move || session.revise("", &|draft| model::include(draft, Slot::Target));
-        adder("target").does(add)
-    };
+    let add_target = move || matrix_adder(editor, "target", Slot::Target);
     let ends = vec![
         when(move || has_state, move || history(editor)),
         when(has_target, move || target(editor, has_state)),
@@ -149,17 +146,29 @@ impl Inputs {
     }
 
     fn choose(self, draft: &mut Draft) {
-        let is_same = Self::of(&draft.problem) == self;
+        const KEY: &str = "goal.bounds";
+        let present = Self::of(&draft.problem);
         let goal = chosen_bounds(draft);
-        match self {
-            _ if is_same => {}
-            Self::Free => (goal.min, goal.max) = (None, None),
-            Self::Nonnegative => (goal.min, goal.max) = (Some("0".into()), None),
-            Self::Bounded => {
-                goal.min.get_or_insert_with(|| "-1".into());
-                goal.max = Some("1".into());
-            }
+        if present == self {
+            return;
         }
+        let old =
+            [goal.min.take(), goal.max.take()].map(|bound| bound.unwrap_or_else(|| "".into()));
+        let spare = &mut Arc::make_mut(&mut draft.spare).grids;
+        if present == Self::Bounded {
+            spare.retain(|(key, _)| key != KEY);
+            spare.push((KEY.to_owned(), vec![old.into()]));
+        }
+        let kept = spare.iter().find(|(key, _)| key == KEY).and_then(|(_, grid)| grid.first());
+        let bounds = match (self, kept.map(Vec::as_slice)) {
+            (Self::Free, _) => ["", ""],
+            (Self::Nonnegative, _) => ["0", ""],
+            (Self::Bounded, Some([min, max])) => [&*min.0, &*max.0],
+            (Self::Bounded, _) => [if present == Self::Free { "-1" } else { "0" }, "1"],
+        };
+        let [min, max] = bounds.map(unless_empty);
+        let goal = chosen_bounds(draft);
+        (goal.min, goal.max) = (min, max);
     }
 }
 
@@ -181,10 +190,15 @@ fn bounds(session: Session) -> AnyView {
         (Inputs::Bounded, "bounded"),
     ];
     type Getter = fn(&Goal) -> Option<&Entry>;
-    let bound = |key, label, read: Getter, write: fn(&mut Goal, Option<Entry>)| {
+    let bound = |key: &'static str, label, read: Getter, write: fn(&mut Goal, Option<Entry>)| {
         let read = move |problem: &Problem| text_of(read(problem.goal.as_ref()?));
         Value::new(session, key, label, read, move |draft, text| {
-            write(chosen_bounds(draft), unless_empty(text))
+            // An infinite bound is none.
+            let size = if key == "goal.min" { text.strip_prefix(['-', '−']) } else { Some(text) };
+            write(
+                chosen_bounds(draft),
+                unless_empty(text).filter(|_| !matches!(size, Some("∞" | "inf" | "Inf"))),
+            )
         })
     };
     let min =

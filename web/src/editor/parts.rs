@@ -2,6 +2,9 @@
 
 use leptos::prelude::*;
 
+use super::Editor;
+use super::grid::go_to;
+use super::model::{Slot, include};
 use crate::help::{Help, Term};
 use crate::math::prose;
 use crate::session::{Draft, Session};
@@ -19,6 +22,14 @@ pub(super) fn caption(words: &str) -> AnyView {
 /// A button that adds an optional part of the problem.
 pub(super) fn adder(words: &str) -> Button {
     Button::new("link adder", words).icon(Icon::Plus).label(&format!("Add {words}"))
+}
+
+/// One that adds a matrix, and hands the focus to its first cell.
+pub(super) fn matrix_adder(editor: Editor, words: &str, slot: Slot) -> AnyView {
+    adder(words).does(move || {
+        editor.session.revise("", &|draft| include(draft, slot));
+        go_to(editor, slot.cell(0, 0));
+    })
 }
 
 /// A button that takes an optional part away again.

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use super::field::{Scale, Value, stepper, text_of, unless_empty};
 use super::grid::{grid, series};
 use super::model::{self, Dimension, Kind, Series, Sizes, Slot, discrete};
-use super::parts::{adder, caption, help, remover};
+use super::parts::{adder, caption, help, matrix_adder, remover};
 use super::{Editor, about, parameters};
 use crate::browser::focus;
 use crate::help::Term;
@@ -103,10 +103,9 @@ pub(super) fn matrices(editor: Editor) -> AnyView {
     parts.push(about::legend(session));
     let mut offers = Vec::new();
     if matches!(kind, Kind::Discrete | Kind::Continuous) {
-        let add = move || session.revise("", &|draft| model::include(draft, Slot::C));
         offers.push(when(
             move || !has_outputs(&editor.problem()),
-            move || adder("outputs").does(add),
+            move || matrix_adder(editor, "outputs", Slot::C),
         ));
     }
     match kind {

@@ -40,7 +40,7 @@ impl Desk {
             pinned: RwSignal::default(),
             input: RwSignal::default(),
             held: [Stage::Verdicts, Stage::Solution, Stage::Complete]
-                .map(|stage| hold(session, stage)),
+                .map(|stage| session.hold(stage)),
         })))
     }
 
@@ -86,21 +86,4 @@ impl Desk {
         }
         Arc::new(chart)
     }
-}
-
-fn hold(session: Session, stage: Stage) -> Memo<Option<Solved>> {
-    let shape = |solved: &Solved| {
-        let model = &solved.report.model;
-        (model.kind.clone(), model.states, model.inputs, model.outputs)
-    };
-    Memo::new_owning(move |old: Option<Option<Solved>>| {
-        match (old.flatten(), session.solved.get()) {
-            (Some(old), Some(new))
-                if new.stage < stage && old.stage >= stage && shape(&old) == shape(&new) =>
-            {
-                (Some(old), false)
-            }
-            (_, new) => (new, true),
-        }
-    })
 }

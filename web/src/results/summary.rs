@@ -116,7 +116,9 @@ fn reachability(sight: Sight) -> Option<Summary> {
         None if search.verdict == Verdict::Undecided => {
             format!("to reach every {noun} by {inputs}")
         }
-        None => format!("every {noun}, by {inputs}"),
+        None if !nonnegative => format!("every {noun}, by {inputs}"),
+        None if sight.bounds()[1].is_some() => format!("every {noun}\u{a0}≥\u{a0}0, if uncapped"),
+        None => format!("every {noun}\u{a0}≥\u{a0}0, by {inputs}"),
     };
     Some(Summary::new(search.verdict, &search_headline(search), &detail, &search.reason))
 }

@@ -157,6 +157,10 @@ impl Session {
         self.revealed.set(false);
         self.highlight.set(None);
         self.show(draft);
+        // What is on show would be of an unrelated problem.
+        if self.stale.get_untracked() {
+            self.solved.set(None);
+        }
     }
 
     pub fn can_undo(self) -> bool {
@@ -183,6 +187,7 @@ impl Session {
     }
 
     fn show(self, draft: Draft) {
+        self.dismiss_refusals();
         self.draft.set(draft);
         self.solve();
     }

@@ -15,6 +15,8 @@ pub(crate) struct Notice {
     pub message: String,
     /// Whether something went wrong. Such a notice stays until it is dismissed.
     pub warning: bool,
+    /// Whether the next change to the problem dismisses it.
+    is_refusal: bool,
 }
 
 #[derive(Clone)]
@@ -35,13 +37,24 @@ impl Session {
     /// Says for a few seconds what has happened.
     pub fn notify(self, message: impl Into<String>) {
         let message = message.into();
-        self.post(Notice { message: message.clone(), warning: false });
+        self.post(Notice { message: message.clone(), warning: false, is_refusal: false });
         set_timeout(move || self.dismiss(&message), LINGER);
     }
 
     /// Says what went wrong.
     pub fn warn(self, message: impl Into<String>) {
-        self.post(Notice { message: message.into(), warning: true });
+        self.post(Notice { message: message.into(), warning: true, is_refusal: false });
+    }
+
+    /// Says why something was not taken in.
+    pub fn refuse(self, message: String) {
+        self.post(Notice { message, warning: true, is_refusal: true });
+    }
+
+    pub(super) fn dismiss_refusals(self) {
+        if self.notices.read_untracked().iter().any(|notice| notice.is_refusal) {
+            self.notices.write().retain(|notice| !notice.is_refusal);
+        }
     }
 
     pub fn dismiss(self, message: &str) {

@@ -29,7 +29,7 @@ pub(super) struct Solver {
     pub working: RwSignal<bool>,
     analyst: StoredValue<Option<Analyst>, LocalStorage>,
     pause: Timer,
-    /// How many parts of the page show R_N, S or W.
+    /// How many pictures of the reachable set are mounted.
     map_views: StoredValue<usize>,
 }
 
@@ -72,6 +72,24 @@ impl Session {
             options.full = true;
             self.solver.submit(self.problem.get_untracked(), options, Stage::Verdicts);
         }
+    }
+
+    /// The newest result, but for one that has not yet come as far as `stage` when the last had.
+    pub fn hold(self, stage: Stage) -> Memo<Option<Solved>> {
+        let shape = |solved: &Solved| {
+            let model = &solved.report.model;
+            (model.kind.clone(), model.states, model.inputs, model.outputs)
+        };
+        Memo::new_owning(move |old: Option<Option<Solved>>| {
+            match (old.flatten(), self.solved.get()) {
+                (Some(old), Some(new))
+                    if new.stage < stage && old.stage >= stage && shape(&old) == shape(&new) =>
+                {
+                    (Some(old), false)
+                }
+                (_, new) => (new, true),
+            }
+        })
     }
 
     /// Has instant results list R_N, S and W, for as long as the calling view is mounted.

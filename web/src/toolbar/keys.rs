@@ -42,6 +42,8 @@ fn press(session: Session, event: &KeyboardEvent) -> bool {
     }
     let field = closest(event, "input, textarea, select");
     match (key.as_str(), field) {
+        // There the arrows look as if they moved the time.
+        ("arrowright" | "arrowleft", _) if closest(event, ".transport").is_some() => return false,
         // A presenter's remote sends these two, wherever the focus is.
         ("pagedown", _) | ("arrowright", None) => lecture::turn(session, true),
         ("pageup", _) | ("arrowleft", None) => lecture::turn(session, false),

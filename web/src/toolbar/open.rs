@@ -84,7 +84,7 @@ fn read(session: Session, file: File, slot: Option<Slot>) {
             Err("the browser could not read it".to_owned())
         };
         if let Err(why) = outcome {
-            session.warn(format!("{} was not opened: {why}.", file.name()));
+            session.refuse(format!("{} was not opened: {why}.", file.name()));
         }
     });
 }

@@ -2,6 +2,9 @@
 
 mod html;
 
+use std::sync::Arc;
+
+use delaylab_io::Stage;
 use delaylab_io::working::{Block, Topic, explain, solution};
 use leptos::prelude::*;
 
@@ -16,12 +19,15 @@ type Unfolded = RwSignal<Vec<String>>;
 #[component]
 pub fn Why(topic: Topic) -> AnyView {
     let session = Session::get();
-    session.keep_map_current();
+    // These have sections that only the complete report fills, and would flicker without them.
+    let is_late = matches!(topic, Topic::Reachability | Topic::Steering);
+    let solved = session.hold(if is_late { Stage::Complete } else { Stage::Verdicts });
+    let is_behind =
+        move || solved.get().is_some_and(|it| !Arc::ptr_eq(&it.problem, &session.problem.get()));
     let unfolded = Unfolded::default();
     let blocks = Memo::new(move |_| {
         let decimals = session.decimals.get();
-        let solved = session.solved.get();
-        solved.map(|it| explain(&it.problem, &it.report, topic, decimals)).unwrap_or_default()
+        solved.get().map(|it| explain(&it.problem, &it.report, topic, decimals)).unwrap_or_default()
     });
     let choice = move |label: &'static str, decimals: bool| {
         let pressed = move || (session.decimals.get() == decimals).to_string();
@@ -32,7 +38,7 @@ pub fn Why(topic: Topic) -> AnyView {
         }
     };
     view! {
-        <div class="why" data-topic=topic.title()>
+        <div class="why" class:behind=is_behind data-topic=topic.title()>
             <div class="segmented why-numbers" role="group" aria-label="Numbers in the working">
                 {[choice("Fractions", false), choice("Decimals", true)]}
             </div>

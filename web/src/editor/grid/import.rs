@@ -25,7 +25,7 @@ pub(super) fn paste(session: Session, slot: Slot, event: &Event) {
             set(session, cell, &grid[0][0].0);
         }
         Ok(grid) => put(session, slot, grid),
-        Err(error) => session.warn(format!("Nothing was pasted into {}: {error}.", slot.name())),
+        Err(error) => session.refuse(format!("Nothing was pasted into {}: {error}.", slot.name())),
     }
 }
 
@@ -49,13 +49,13 @@ fn is_one_entry(pasted: &str) -> bool {
 
 fn put(session: Session, slot: Slot, grid: Grid) {
     let mut draft = session.draft.get_untracked();
-    let shape = shape(&grid);
     match put_matrix(&mut draft, slot, grid) {
         Ok(()) => {
+            let shape = shape(&slot.read(&draft.problem));
             session.commit("", draft);
             session.notify(format!("{} now holds the {shape} matrix.", slot.name()));
         }
-        Err(message) => session.warn(message),
+        Err(message) => session.refuse(message),
     }
 }
 

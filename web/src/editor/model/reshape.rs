@@ -102,9 +102,19 @@ pub(crate) fn put_matrix(draft: &mut Draft, slot: Slot, mut grid: Grid) -> Resul
         include(draft, Slot::C);
     }
     include(draft, slot);
+    let states = Sizes::of(&draft.problem)[Dimension::States];
     let wanted = match slot.dimensions(&draft.problem) {
         (down, Some(across)) if down == across && rows != columns => {
             return refusal("it is square");
+        }
+        // A flat vector with an entry for each state is meant for this system, whichever way it lies.
+        (down, Some(across))
+            if states > 1
+                && ((down, rows, columns) == (Dimension::States, 1, states)
+                    || (across, rows, columns) == (Dimension::States, states, 1)) =>
+        {
+            grid = grid.concat().chunks(rows).map(<[_]>::to_vec).collect();
+            vec![(down, columns), (across, rows)]
         }
         (down, Some(across)) => vec![(down, rows), (across, columns)],
         (_, None) if rows > 1 && columns > 1 => return refusal("it is one row or one column"),

@@ -14,8 +14,10 @@ pub fn verdict(sight: Sight) -> Vec<Block> {
     else {
         return Vec::new();
     };
-    let term =
-        if sight.report.model.kind == "interval" { Term::RobustStability } else { Term::Stability };
+    let (term, of) = match sight.report.model.kind == "interval" {
+        true => (Term::RobustStability, " of the upper corner"),
+        false => (Term::Stability, ""),
+    };
     let claim = format!("{}: {}", words.headline, words.detail);
     let mut notes = vec![Block::finding(found.verdict, &claim, term, &found.reason)];
     if let Some(margin) = &found.margin {
@@ -27,7 +29,7 @@ pub fn verdict(sight: Sight) -> Vec<Block> {
     }
     if let Some(radius) = &found.spectral_radius {
         notes.push(Block::heading(
-            &format!("Spectral radius {}", sight.number(radius)),
+            &format!("Spectral radius{of} {}", sight.number(radius)),
             Term::SpectralRadius,
         ));
     }
@@ -37,17 +39,18 @@ pub fn verdict(sight: Sight) -> Vec<Block> {
             counted(count, "zero")
         )));
     }
-    notes.extend(polynomial(sight, found));
+    notes.extend(polynomial(sight, found, of));
     notes.extend(found.sum_test.iter().flat_map(|test| witness(sight, found, test)));
     notes
 }
 
-fn polynomial(sight: Sight, found: &Stability) -> Vec<Block> {
+/// `of` says whose it is.
+fn polynomial(sight: Sight, found: &Stability, of: &str) -> Vec<Block> {
     let mut notes =
         listings(sight, &["stability", "characteristic"], "the characteristic polynomial");
     if !found.characteristic.is_empty() {
         let formula = Block::formula(&tex::characteristic(&found.characteristic, sight.decimals));
-        notes.push(Block::heading("Characteristic polynomial", Term::Characteristic));
+        notes.push(Block::heading(&format!("Characteristic polynomial{of}"), Term::Characteristic));
         let long = found.characteristic.len() > 16;
         notes.push(if long {
             Block::Fold(format!("Of degree {}", found.characteristic.len() - 1), vec![formula])
