@@ -15,6 +15,8 @@ import { withBarePanics } from "./panics.js";
 const WASM_OPT = [
   // Classes that a dependency exports and nothing uses.
   "--remove-exports=*intounderlying*",
+  // Merging long functions into their one caller makes code that compresses worse.
+  "--one-caller-inline-max-function-size=30",
   "-Oz",
   "--reorder-functions-by-name",
   "--strip-debug",

@@ -42,10 +42,9 @@ impl Equations {
         let numerator =
             Bivariate::new(numerator.coefficients().iter().skip(skipped).cloned().collect());
         let sides: Vec<Bivariate> = sides.chain([numerator]).collect();
-        let all_powers =
-            sides.iter().flat_map(Bivariate::terms).map(|(power, lag, _)| [power, lag]);
-        let powers: Vec<_> =
-            std::collections::BTreeSet::from_iter(all_powers).into_iter().rev().collect();
+        let mut powers = std::collections::BTreeSet::new();
+        powers.extend(sides.iter().flat_map(Bivariate::terms).map(|(power, lag, _)| [power, lag]));
+        let powers: Vec<_> = powers.into_iter().rev().collect();
         budget.spend(40.0 * (powers.len() * sides.len()) as f64)?;
         let entry = |side: &Bivariate, [power, lag]: [usize; 2]| {
             side.coefficients().get(power).map(|c| c.coefficient(lag)).unwrap_or_default()
