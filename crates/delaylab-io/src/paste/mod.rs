@@ -187,6 +187,9 @@ fn convert<T>(rows: &Rows, read: &dyn Fn(&str) -> Result<T, ExpressionError>) ->
                 let cause = match error.fault {
                     Fault::Empty => "the cell is empty; write 0 for a zero".to_owned(),
                     Fault::UnknownName(_) => format!("{} is not a number", quoted(found)),
+                    Fault::Character('#') if found.starts_with('#') => {
+                        format!("{} is a spreadsheet's error; mend that cell", quoted(found))
+                    }
                     Fault::Character(char::REPLACEMENT_CHARACTER) => {
                         format!(
                             "{} is in an unknown code page; save the file as UTF-8",

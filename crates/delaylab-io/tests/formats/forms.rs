@@ -131,7 +131,7 @@ pub const REFUSED: &[(&str, &str)] = &[
     ("1,,3", "row 1, column 2: the cell is empty"),
     ("1 2 3\n4 5", "row 2 has 2 entries"),
     ("NaN,NaN\n0.5,1", "row 1, column 1"),
-    ("#DIV/0!\t1\n2\t3", "row 1, column 1"),
+    ("#DIV/0!\t1\n2\t3", "row 1, column 1: \"#DIV/0!\" is a spreadsheet's error"),
     ("1;2\n#WERT!;3\n4;5", "row 2, column 1"),
     ("0.5\n#N/D\n2", "row 2, column 1"),
     ("#¡DIV/0!;1\n1;0", "row 1, column 1"),
