@@ -91,6 +91,10 @@ test("work saved in version 1 opens", async ({ page }) => {
   await expectTitle(page, "Saved in version 1");
   await expectMatrix(page, "A0", [["a", "1/"], ["", 0.5]]);
   await expectMatrix(page, "x(0)", [[1], [2]]);
+  await button(page, "Add outputs").click();
+  await expectMatrix(page, "C", [[3, 4]]);
+  await page.getByLabel("Kind of system").selectOption("continuous");
+  await expectMatrix(page, "A0", [[-7]]);
 });
 
 for (const [name, text, message] of [

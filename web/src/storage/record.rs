@@ -2,7 +2,7 @@
 //!
 //! ```json
 //! {"version": 1, "id": "…", "saved": 1767225600000, "automatic_bounds": false, "problem": {…},
-//!  "spare_kinds": [["…", false]], "spare_grids": [["system.A[0]", [["1"]]]]}
+//!  "spare_kinds": [["…", false]], "spare_grids": [["discrete system.A[0]", [["1"]]]]}
 //! ```
 //!
 //! `saved` is in milliseconds since 1970, and `problem` is a problem file with its entries as typed.
