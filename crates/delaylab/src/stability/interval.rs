@@ -33,7 +33,10 @@ pub fn family(
     }
     let mut unstable = None;
     for (a, corner) in [(upper, Corner::Upper), (lower, Corner::Lower)] {
-        let finding = discrete(a, budget)?;
+        let finding = match discrete(a, budget) {
+            Err(OutOfBudget) if unstable.is_some() => break,
+            found => found?,
+        };
         if finding.behaviour == Some(Behaviour::Grows) {
             return Ok(Some((finding, Some(corner))));
         }

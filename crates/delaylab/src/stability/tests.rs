@@ -257,3 +257,17 @@ fn a_negative_lower_bound_is_not_left_to_the_upper_corner() {
     // Both corners are nilpotent, and the member with −2 and 2 is not stable.
     assert_eq!(of("0 -2; 0 0", "0 0; 2 0"), None);
 }
+
+#[test]
+fn a_corner_that_is_not_stable_decides_even_if_the_other_is_too_much_work() {
+    let upper = vec![Matrix::from_fn(20, 20, |i, j| Rational::from(u8::from(i + j == 0)))];
+    // Its root at −1 needs the whole polynomial.
+    let lower = vec![Matrix::filled(20, 20, number("-1/20"))];
+    let both = IntervalFamily::new(lower.clone(), upper.clone()).unwrap();
+    // The comparison with the moduli may take 30% first.
+    let suffices = |units: &f64| discrete(&upper, &Budget::new(0.7 * units)).is_ok();
+    let units = (0..200).map(|power| 1.1f64.powi(power)).find(suffices).unwrap();
+    assert!(discrete(&lower, &Budget::new(units)).is_err());
+    let (finding, corner) = family(&both, &Budget::new(units)).unwrap().unwrap();
+    assert_eq!((finding.stable, corner), (false, Some(Corner::Upper)));
+}
