@@ -125,3 +125,14 @@ test("lecture mode shows only the chosen panels", async ({ page }) => {
   await expect(cell(page, "A0", 1, 1)).toHaveCount(0);
   await expect(cell(page, "target", 1, 1)).toBeVisible();
 });
+
+test("in a lecture, an arrow key on the time controls does not change the example", async ({ page }) => {
+  await open(page);
+  const title = await page.locator(".about h2").textContent();
+  await button(page, "Present").click();
+  await button(page, "Step forward").click();
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("r");
+  await expect(button(page, "Hide verdicts")).toBeVisible();
+  await expectTitle(page, title);
+});

@@ -51,8 +51,7 @@ impl Desk {
 
     /// Whether what such a part shows is of an earlier problem.
     pub fn is_behind(self, stage: Stage) -> bool {
-        self.solved(stage)
-            .is_some_and(|solved| !Arc::ptr_eq(&solved.problem, &self.session.problem.read()))
+        self.solved(stage).is_some_and(|solved| self.session.is_past(&solved))
     }
 
     pub fn sight(self, solved: &Solved) -> Sight<'_> {

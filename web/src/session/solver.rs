@@ -92,6 +92,11 @@ impl Session {
         })
     }
 
+    /// Whether a result is of an earlier problem.
+    pub fn is_past(self, solved: &Solved) -> bool {
+        !Arc::ptr_eq(&solved.problem, &self.problem.get())
+    }
+
     /// Has instant results list R_N, S and W, for as long as the calling view is mounted.
     pub fn keep_map_current(self) {
         *self.solver.map_views.write_value() += 1;

@@ -2,8 +2,6 @@
 
 mod html;
 
-use std::sync::Arc;
-
 use delaylab_io::Stage;
 use delaylab_io::working::{Block, Topic, explain, solution};
 use leptos::prelude::*;
@@ -22,8 +20,7 @@ pub fn Why(topic: Topic) -> AnyView {
     // These have sections that only the complete report fills, and would flicker without them.
     let is_late = matches!(topic, Topic::Reachability | Topic::Steering);
     let solved = session.hold(if is_late { Stage::Complete } else { Stage::Verdicts });
-    let is_behind =
-        move || solved.get().is_some_and(|it| !Arc::ptr_eq(&it.problem, &session.problem.get()));
+    let is_behind = move || solved.get().is_some_and(|it| session.is_past(&it));
     let unfolded = Unfolded::default();
     let blocks = Memo::new(move |_| {
         let decimals = session.decimals.get();
