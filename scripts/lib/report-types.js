@@ -3,7 +3,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 
-const SOURCE = "crates/delaylab-io/src";
+const SOURCE = "crates/delaylab-report/src";
 
 /** Rust's types that JSON or TypeScript spell otherwise. @type {Record<string, string>} */
 const RENAMED = {
@@ -65,6 +65,6 @@ function declarations(source) {
     });
 }
 
-const files = ["error.rs", ...readdirSync(`${SOURCE}/report`).map((name) => `report/${name}`)];
+const files = ["../../delaylab-problem/src/error.rs", ...readdirSync(`${SOURCE}/report`).map((name) => `report/${name}`)];
 const sources = files.map((file) => readFileSync(`${SOURCE}/${file}`, "utf8").replaceAll("\r", ""));
 process.stdout.write([PREAMBLE, ...sources.flatMap(declarations)].join("\n"));

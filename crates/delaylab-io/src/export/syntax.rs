@@ -108,6 +108,8 @@ impl Syntax {
             Node::Power(base, exponent) => {
                 format!("{}{}{}", part(base), self.power, enclosed(exponent))
             }
+            // What cannot be written must not pass for a number.
+            _ => "NaN".to_owned(),
         }
     }
 

@@ -40,7 +40,8 @@ pub(super) fn write(
                     "no realization was found, so there is no system to simulate",
                 ));
             };
-            let realized = Problem { system, goal: None, realize: None, ..problem.clone() };
+            let mut realized = problem.clone();
+            (realized.system, realized.goal, realized.realize) = (system, None, None);
             return write(syntax, &realized, &Report::default());
         }
     }

@@ -108,6 +108,7 @@ fn decide(
             let subject = Subject::ContinuousTransfer { may_cancel: t.numerator().degrees().1 > 0 };
             (stability::continuous_transfer(t, budget)?, subject, reasons::DEPENDS_ON_DELAY)
         }
+        _ => return Ok(undecided("No test of stability is known for this kind of system.")),
     };
     Ok(finding.map_or_else(|| undecided(otherwise), |finding| described(finding, subject, effort)))
 }

@@ -147,6 +147,7 @@ fn equations(w: &mut Writer) {
             let difference = if model.order.is_some() { r"\Delta^\alpha " } else { "" };
             w.show(&format!("{difference}x(k+1) = {states} + {inputs}"));
         }
+        _ => {}
     }
     if let Some(matrices) = state_model(&w.problem.system) {
         let now = at(0);

@@ -31,11 +31,7 @@ pub fn parse(text: &str, is_parameter: &dyn Fn(&str) -> bool) -> Parsed {
 }
 
 /// Pays for the numbers, since a short text such as `1e9999` may take long to expand.
-pub(crate) fn metered_parse(
-    text: &str,
-    is_parameter: &dyn Fn(&str) -> bool,
-    meter: &Meter,
-) -> Parsed {
+pub fn metered_parse(text: &str, is_parameter: &dyn Fn(&str) -> bool, meter: &Meter) -> Parsed {
     if text.chars().nth(limits::ENTRY_CHARACTERS).is_some() {
         return Err(Fault::TooLong.at(0..text.len()));
     }

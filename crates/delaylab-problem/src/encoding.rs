@@ -5,13 +5,13 @@ use std::borrow::Cow;
 use crate::{InputError, limits};
 
 /// A file's text, and whether its encoding could be told.
-pub(crate) enum Decoded<'a> {
+pub enum Decoded<'a> {
     Unicode(Cow<'a, str>),
     /// Some 8-bit code page. The characters in which Windows' code pages differ are U+FFFD.
     Legacy(String),
 }
 
-pub(crate) fn require_size(bytes: usize) -> Result<(), InputError> {
+pub fn require_size(bytes: usize) -> Result<(), InputError> {
     if bytes <= limits::FILE_BYTES {
         return Ok(());
     }
@@ -20,7 +20,7 @@ pub(crate) fn require_size(bytes: usize) -> Result<(), InputError> {
 }
 
 /// The text without a byte-order mark, and without the fence of a Markdown block that was copied whole.
-pub(crate) fn without_fence(text: &str) -> &str {
+pub fn without_fence(text: &str) -> &str {
     let text = text.trim_start_matches('\u{feff}');
     let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
     // The line break stays, so that lines keep their numbers.
@@ -28,7 +28,7 @@ pub(crate) fn without_fence(text: &str) -> &str {
 }
 
 /// Reads UTF-8, UTF-16 and UTF-32, with a byte-order mark or without. The mark stays in the text.
-pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, InputError> {
+pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, InputError> {
     require_size(bytes.len())?;
     let wide = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => from_units(bytes, 4, false),

@@ -60,12 +60,14 @@ impl InputError {
     }
 
     /// A refusal of the input as a whole.
-    pub(crate) fn whole(cause: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn whole(cause: impl Into<String>) -> Self {
         Self::new(Place::default(), cause)
     }
 
     /// A refusal of everything under a key of the problem file.
-    pub(crate) fn at(key: &str, cause: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn at(key: &str, cause: impl Into<String>) -> Self {
         Self::new(Place::key(key), cause)
     }
 }
@@ -83,7 +85,7 @@ impl fmt::Display for InputError {
 impl std::error::Error for InputError {}
 
 /// A user's text for a message: in quotes, cut short if it is long, and without control characters.
-pub(crate) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
     let shown: String =
         text.chars().take(LONGEST).map(|c| if c.is_control() { '�' } else { c }).collect();
@@ -92,6 +94,6 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 /// `1 row`, `2 rows`.
-pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
+pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }

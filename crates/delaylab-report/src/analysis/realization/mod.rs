@@ -149,16 +149,19 @@ fn name(kind: FormKind) -> FormName {
 
 fn as_problem(system: &StateSpace, continuous: bool) -> System {
     let grid = |matrix: &Matrix| -> Grid { matrix.map(|entry| Entry(entry.to_string())).to_rows() };
-    let matrices = Matrices {
-        a: system.a().iter().map(grid).collect(),
-        b: system.b().iter().map(grid).collect(),
-        c: Some(grid(system.c())),
-        d: Some(grid(system.d())),
-    };
+    let mut matrices = Matrices::default();
+    matrices.a = system.a().iter().map(grid).collect();
+    matrices.b = system.b().iter().map(grid).collect();
+    matrices.c = Some(grid(system.c()));
+    matrices.d = Some(grid(system.d()));
     if continuous {
-        System::Continuous(Continuous { matrices, ..Continuous::default() })
+        let mut system = Continuous::default();
+        system.matrices = matrices;
+        System::Continuous(system)
     } else {
-        System::Discrete(Discrete { matrices, ..Discrete::default() })
+        let mut system = Discrete::default();
+        system.matrices = matrices;
+        System::Discrete(system)
     }
 }
 

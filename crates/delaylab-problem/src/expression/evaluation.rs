@@ -14,7 +14,7 @@ const LIMIT_BITS: usize = (limits::DIGITS as f64 * std::f64::consts::LOG2_10) as
 
 /// An allowance of work, counted in products of 64-bit words.
 #[derive(Debug)]
-pub(crate) struct Meter(Cell<u64>);
+pub struct Meter(Cell<u64>);
 
 impl Default for Meter {
     /// About a second.
@@ -87,7 +87,8 @@ pub(super) fn power(base: &Rational, exponent: &Rational) -> Result<Rational, Fa
 
 impl Expression {
     /// The value, with k standing for `time` if that is given.
-    pub(crate) fn metered_value(
+    #[doc(hidden)]
+    pub fn metered_value(
         &self,
         values: &Values,
         time: Option<i64>,

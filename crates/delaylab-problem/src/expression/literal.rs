@@ -76,7 +76,7 @@ pub(super) fn read(typed: &str) -> Result<(Rational, String), Fault> {
 }
 
 /// The shortest decimal that gives this float.
-pub(crate) fn shortest_decimal(float: f64) -> String {
+pub fn shortest_decimal(float: f64) -> String {
     format!("{float:?}").trim_end_matches(".0").to_owned()
 }
 

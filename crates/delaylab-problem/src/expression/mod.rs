@@ -1,11 +1,11 @@
 //! The entries of a problem: exact expressions in numbers, parameters and a variable.
 //!
 //! ```
-//! use delaylab_io::expression::{Values, evaluate};
+//! use delaylab_problem::expression::{Values, evaluate};
 //!
 //! let parameters = Values::from([("a".to_owned(), evaluate("0.1", &Values::new())?)]);
 //! assert_eq!(evaluate("3a(1 - a)", &parameters)?.to_string(), "27/100");
-//! # Ok::<(), delaylab_io::expression::ExpressionError>(())
+//! # Ok::<(), delaylab_problem::expression::ExpressionError>(())
 //! ```
 
 mod error;
@@ -25,9 +25,13 @@ use std::ops::Range;
 use delaylab::algebra::Rational;
 
 pub use error::{ExpressionError, Fault};
-pub(crate) use evaluation::{Meter, size_in_bits};
-pub(crate) use literal::shortest_decimal;
-pub(crate) use parser::metered_parse;
+#[doc(hidden)]
+pub use evaluation::Meter;
+pub(crate) use evaluation::size_in_bits;
+#[doc(hidden)]
+pub use literal::shortest_decimal;
+#[doc(hidden)]
+pub use parser::metered_parse;
 pub use parser::parse;
 pub(crate) use sequence::Formula;
 pub(crate) use token::is_name;

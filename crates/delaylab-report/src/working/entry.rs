@@ -6,7 +6,7 @@ use crate::expression::{Expression, Join, Node, Sign, parse};
 /// An entry as TeX, with its quotients as fractions. `None` if it cannot be read.
 ///
 /// ```
-/// # use delaylab_io::working::entry_tex;
+/// # use delaylab_report::working::entry_tex;
 /// assert_eq!(entry_tex("(z - a1)/z^2").unwrap(), r"\frac{z - a_{1}}{z^{2}}");
 /// ```
 pub fn entry_tex(text: &str) -> Option<String> {
@@ -36,6 +36,7 @@ pub(super) fn tex(expression: &Expression) -> String {
             let compound = !base.ends_with(')') && base.contains(['^', '/']);
             format!("{}^{{{}}}", if compound { parenthesized(&base) } else { base }, bare(exponent))
         }
+        _ => r"\text{(a formula)}".to_owned(),
     }
 }
 

@@ -60,7 +60,8 @@ impl Number {
     }
 
     /// The value rounded, however short its exact form.
-    pub(crate) fn rounded(value: &Rational) -> Self {
+    #[doc(hidden)]
+    pub fn rounded(value: &Rational) -> Self {
         Self::from(&Value::rounded(value.numerator(), value.denominator()))
     }
 

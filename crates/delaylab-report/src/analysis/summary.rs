@@ -37,6 +37,7 @@ pub(super) fn of(checked: &Checked) -> Summary {
         Model::Transfer(transfer) => external("transfer", transfer.shape()),
         Model::ContinuousTransfer(_) => external("transfer", (1, 1)),
         Model::Impulse(impulse) => external("impulse", impulse.shape()),
+        _ => base.clone(),
     };
     let history = &checked.history;
     summary.past_states =

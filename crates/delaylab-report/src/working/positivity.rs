@@ -66,6 +66,7 @@ fn criterion(w: &mut Writer) {
             );
             w.cite(Paper::KaczorekPositive, "Theorem 2.2");
         }
+        _ => {}
     }
     if model.time_varying && state_model(&w.problem.system).is_some() {
         w.say("These matrices depend on $k$, so the test is made at each instant of the horizon.");
