@@ -2,22 +2,54 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { runInNewContext } from "node:vm";
 
 import { fraction, minus, over, plus, times, toNumber } from "./fraction.js";
 import { analyze, cases, readMatrix } from "./installed.js";
 
-/** Keys that `wanted` leaves out are not checked. A decimal in it is approximate. */
-function assertHolds(found, wanted, path) {
-  if (typeof wanted === "object") {
+/**
+ * Keys that `wanted` leaves out are not checked, and a decimal in it is approximate. An object in place of a list
+ * picks entries by their index ("-1" is the last), and "no|undecided" allows either.
+ *
+ * @param {any} found
+ * @param {any} wanted
+ * @param {string} path
+ * @param {number} tolerance
+ */
+function assertHolds(found, wanted, path, tolerance = 1e-9) {
+  const message = `${path}: ${found}, not ${wanted}`;
+  if (wanted instanceof Number || (typeof wanted === "number" && typeof found === "number")) {
+    const distance = Math.abs(toNumber(fraction(found)) - Number(wanted));
+    assert.ok(distance <= tolerance * Math.max(Math.abs(Number(wanted)), 1), message);
+  } else if (wanted === null) {
+    assert.equal(found ?? null, null, message);
+  } else if (typeof wanted === "object") {
     assert.equal(typeof found, "object", path);
     if (Array.isArray(wanted)) assert.equal(found.length, wanted.length, path);
-    for (const [key, part] of Object.entries(wanted)) assertHolds(found[key], part, `${path}.${key}`);
-  } else if (typeof wanted === "number" && (typeof found === "number" || wanted % 1 !== 0)) {
-    const distance = Math.abs(toNumber(fraction(found)) - wanted);
-    assert.ok(distance <= 1e-9 * Math.max(Math.abs(wanted), 1), `${path}: ${found}, not ${wanted}`);
+    for (const [key, part] of Object.entries(wanted)) {
+      assertHolds(Array.isArray(found) ? found.at(Number(key)) : found[key], part, `${path}.${key}`, tolerance);
+    }
+  } else if (typeof wanted === "string" && !fraction(wanted)) {
+    assert.ok(wanted.split("|").includes(found), message);
   } else {
-    assert.deepEqual(fraction(found) ?? found, fraction(wanted) ?? wanted, `${path}: ${found}, not ${wanted}`);
+    assert.deepEqual(fraction(found) ?? found, fraction(wanted) ?? wanted, message);
   }
+}
+
+/**
+ * Every listed sample must lie within the report's own stated error of a formula in t, and go on until `until`.
+ *
+ * @param {any} responses
+ * @param {{of: (string | number)[], column: number, formula: string, until: number}} curve
+ */
+function assertFollows(responses, { of, column, formula, until }) {
+  const rows = of.reduce((part, key) => part[key], responses);
+  const functions = Object.fromEntries(Object.getOwnPropertyNames(Math).map((name) => [name, Math[name]]));
+  const wanted = responses.times.map(runInNewContext(`(t) => ${formula}`, functions));
+  const misses = wanted.map((value, i) => Math.abs(rows[i][column] - value));
+  const miss = Math.max(...misses) / Math.max(...wanted.map(Math.abs));
+  assert.ok(miss <= Math.min(Math.max(1e-6, 3 * responses.error), 1e-2), `off by ${miss}, not ${responses.error}`);
+  assert.ok(responses.times.at(-1) >= until * (1 - 1e-9), `the responses end at ${responses.times.at(-1)}`);
 }
 
 /** c (point·I − Σ A_j delay^j)⁻¹ b + d, by Gauss–Jordan elimination. */
@@ -51,24 +83,35 @@ function assertRealizes({ verdict, system }, wanted) {
   }
 }
 
+/**
+ * Node has only decoders, so each character's one or two bytes are found by trying them.
+ *
+ * @param {string} text
+ * @param {string} [encoding]
+ * @returns {string | Uint8Array}
+ */
 function encoded(text, encoding) {
   if (!encoding) return text;
   if (encoding === "utf-16") return Buffer.from(`\ufeff${text}`, "utf16le");
-  const page = new TextDecoder(encoding).decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
-  return Uint8Array.from(text, (character) => page.indexOf(character));
+  const decoder = new TextDecoder(encoding);
+  const codes = Array.from({ length: 0x10000 }, (_, code) => (code < 0x100 ? [code] : [code >> 8, code & 0xff]));
+  const characters = codes.map((bytes) => decoder.decode(Uint8Array.from(bytes)));
+  return Uint8Array.from([...text].flatMap((character) => codes[characters.indexOf(character)]));
 }
 
-for (const { name, problem, text, encoding, expect, refused } of cases) {
+for (const { name, problem, text, base64, encoding, expect, refused, tolerance, curve } of cases) {
   test(name, () => {
-    const run = () => (problem ? analyze(problem) : readMatrix(encoded(text, encoding)));
+    const file = () => (base64 ? Buffer.from(base64, "base64") : encoded(text, encoding));
+    const run = () => (problem ? analyze(problem) : readMatrix(file()));
     if (refused) {
       assert.throws(run, (error) => error.message.toLowerCase().includes(refused.toLowerCase()));
     } else if (problem) {
       const [report, { realization, ...rest }] = [run(), expect];
       if (realization) assertRealizes(report.realization, realization);
-      assertHolds(report, rest, "report");
+      if (curve) assertFollows(report.responses, curve);
+      assertHolds(report, rest, "report", tolerance);
     } else {
-      assertHolds(run(), expect, "matrix");
+      assertHolds(run(), expect, "matrix", tolerance);
     }
   });
 }

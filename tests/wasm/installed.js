@@ -17,7 +17,20 @@ execFileSync("npm", install, { cwd: folder });
 
 export const { analyze, readMatrix } = await import(pathToFileURL(join(folder, "entry.js")));
 
+/**
+ * Reads JSON and boxes the numbers written with a point or an exponent, which are approximate: 0.0 is not 0.
+ *
+ * @param {string} text
+ */
+function withBoxedDecimals(text) {
+  const stringOrDecimal = /"(?:\\.|[^"\\])*"|-?\d+[.e][\d.e+-]*/gi;
+  const marked = text.replace(stringOrDecimal, (token) => (token[0] === '"' ? token : `{"$decimal": ${token}}`));
+  return JSON.parse(marked, (_, value) => (value?.$decimal === undefined ? value : new Number(value.$decimal)));
+}
+
 /** The cases with known answers. */
-export const cases = readdirSync("tests/cases").flatMap((name) =>
-  JSON.parse(readFileSync(join("tests/cases", name), "utf8")),
-);
+export const cases = readdirSync("tests/cases").flatMap((name) => {
+  const text = readFileSync(join("tests/cases", name), "utf8");
+  const boxed = withBoxedDecimals(text);
+  return JSON.parse(text).map((plain, i) => ({ ...plain, expect: boxed[i].expect }));
+});

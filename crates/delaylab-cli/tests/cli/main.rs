@@ -2,6 +2,7 @@
 
 mod cases;
 mod commands;
+mod curve;
 mod realization;
 
 use std::io::Write;
