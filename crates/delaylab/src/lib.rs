@@ -24,6 +24,7 @@ mod positivity;
 pub mod projection;
 pub mod reachability;
 pub mod realization;
+mod settings;
 pub mod stability;
 pub mod steering;
 pub mod system;

@@ -1,8 +1,8 @@
 //! The reachable set as seen in two coordinates, in floating point and for pictures only.
 //!
-//! With `end = S + R_N u` and every input between the same two bounds, the set is S plus a sum of
-//! segments along the columns of R_N: a subspace for free inputs, a cone for one bound and a zonotope
-//! for two. The inputs of energy at most 1 reach the ellipse S + {W^½ v : |v| ≤ 1}.
+//! With `end = S + R_N u`, the set is S plus the sum of a segment, a ray or a line along each column of R_N, as its
+//! input has two bounds, one or none. That is a zonotope plus a cone. The inputs of energy at most 1 reach the
+//! ellipse S + {W^½ v : |v| ≤ 1}.
 
 use std::f64::consts::{PI, TAU};
 
@@ -26,41 +26,63 @@ pub struct Projection {
 }
 
 impl Projection {
-    /// `None` when a value is too large to draw.
-    pub fn new(free_end: Point, mut columns: Vec<Point>) -> Option<Self> {
+    /// The columns are in the order of R_N, zero ones included. `None` when a value is too large to draw.
+    pub fn new(free_end: Point, columns: Vec<Point>) -> Option<Self> {
         let drawable = columns.iter().chain([&free_end]).flatten().all(|value| value.abs() < 1e150);
-        columns.retain(|column| *column != [0.0, 0.0]);
         drawable.then_some(Self { free_end, columns })
     }
 
     /// The smallest window around all that inputs from `min` to `max` reach.
     pub fn extent(&self, min: f64, max: f64) -> Window {
+        self.extent_within(&[[min, max]])
+    }
+
+    /// Like [`Projection::extent`], with [min, max] for each input.
+    pub fn extent_within(&self, bounds: &[[f64; 2]]) -> Window {
         [0, 1].map(|axis| {
-            self.columns.iter().fold([self.free_end[axis]; 2], |[low, high], column| {
+            let columns = self.with_bounds(bounds);
+            columns.fold([self.free_end[axis]; 2], |[low, high], (column, [min, max])| {
                 let (a, b) = (min * column[axis], max * column[axis]);
                 [low + a.min(b), high + a.max(b)]
             })
         })
     }
 
+    /// Each column that is not zero, with the bounds of its input.
+    fn with_bounds<B: Copy>(&self, bounds: &[B]) -> impl Iterator<Item = (Point, B)> {
+        let pairs = self.columns.iter().copied().zip(bounds.iter().copied().cycle());
+        pairs.filter(|(column, _)| *column != [0.0, 0.0])
+    }
+
     /// The corners, anticlockwise, of the part of `window` that inputs within the bounds reach.
     /// A point, a segment or a line comes as a polygon without width.
     pub fn reachable(&self, min: Option<f64>, max: Option<f64>, window: Window) -> Vec<Point> {
+        self.reachable_within(&[[min, max]], window)
+    }
+
+    /// Like [`Projection::reachable`], with [min, max] for each input.
+    pub fn reachable_within(&self, bounds: &[[Option<f64>; 2]], window: Window) -> Vec<Point> {
         // In units of the window an angle means what it seems to, however the axes are scaled.
         let size = window.map(|[low, high]| high - low);
-        let columns = self.columns.iter().map(|column| [column[0] / size[0], column[1] / size[1]]);
-        let (middle, sides) = match (min, max) {
-            (Some(min), Some(max)) => {
-                (min.midpoint(max), zonotope(columns.map(|c| times((max - min) / 2.0, c))))
-            }
-            (Some(min), None) => (min, cone(columns.collect())),
-            (None, Some(max)) => (max, cone(columns.map(|c| times(-1.0, c)).collect())),
-            (None, None) => (0.0, cone(columns.flat_map(|c| [c, times(-1.0, c)]).collect())),
-        };
-        let centre = self.extent(middle, middle);
-        let centre = [0, 1].map(|axis| (centre[axis][0] - window[axis][0]) / size[axis]);
+        let mut centre = [0, 1].map(|axis| (self.free_end[axis] - window[axis][0]) / size[axis]);
+        let (mut segments, mut rays) = (Vec::new(), Vec::new());
+        for (column, bounds) in self.with_bounds(bounds) {
+            let column = [column[0] / size[0], column[1] / size[1]];
+            let middle = match bounds {
+                [Some(min), Some(max)] => {
+                    segments.push(times((max - min) / 2.0, column));
+                    min.midpoint(max)
+                }
+                [min, max] => {
+                    rays.extend(max.is_none().then_some(column));
+                    rays.extend(min.is_none().then_some(times(-1.0, column)));
+                    min.or(max).unwrap_or(0.0)
+                }
+            };
+            centre = [0, 1].map(|axis| centre[axis] + middle * column[axis]);
+        }
         let mut corners = vec![[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
-        for (normal, distance) in sides {
+        for (normal, distance) in sides(&merged(segments), &rays) {
             corners = clip(&corners, normal, dot(normal, centre) + distance + SLACK);
         }
         let in_window = |p: &Point| [0, 1].map(|axis| window[axis][0] + p[axis] * size[axis]);
@@ -87,21 +109,32 @@ type Side = (Point, f64);
 
 const AXES: [Point; 4] = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
 
-/// The sides of the cone of `rays`. It has some wherever neighbouring rays are half a turn apart or more.
-fn cone(rays: Vec<Point>) -> Vec<Side> {
+/// The sides of the sum of the segments from −g to g and of the cone of `rays`. Each is a side of the cone, or is
+/// parallel to a segment and has no ray pointing out of it.
+fn sides(segments: &[Point], rays: &[Point]) -> Vec<Side> {
+    let across = segments.iter().map(|&[x, y]| times(1.0 / x.hypot(y), [-y, x]));
+    let holds_rays =
+        |normal: &Point| rays.iter().all(|&ray| dot(*normal, ray) <= SLACK * ray[0].hypot(ray[1]));
+    let normals = across.flat_map(|normal| [normal, times(-1.0, normal)]).filter(holds_rays);
+    let reach = |normal| segments.iter().map(|&segment| dot(normal, segment).abs()).sum();
+    normals.chain(cone_normals(rays)).map(|normal| (normal, reach(normal))).collect()
+}
+
+/// The outward normals of the cone of `rays`. It has some wherever neighbouring rays are half a turn apart or more.
+fn cone_normals(rays: &[Point]) -> Vec<Point> {
     let mut angles: Vec<f64> = rays.iter().map(|ray| ray[1].atan2(ray[0])).collect();
     angles.sort_unstable_by(f64::total_cmp);
-    let Some(&first) = angles.first() else { return AXES.map(|normal| (normal, 0.0)).to_vec() };
+    let Some(&first) = angles.first() else { return AXES.to_vec() };
     angles.push(first + TAU);
     let gaps = angles.windows(2).filter(|pair| pair[1] - pair[0] >= PI - SLACK);
     // The third side, facing the middle of the gap, is what ends a single ray at the apex.
     gaps.flat_map(|gap| [gap[0] + PI / 2.0, gap[1] - PI / 2.0, gap[0].midpoint(gap[1])])
-        .map(|angle| ([angle.cos(), angle.sin()], 0.0))
+        .map(|angle| [angle.cos(), angle.sin()])
         .collect()
 }
 
-/// The sides of the sum of the segments from −g to g. Each is parallel to one of them.
-fn zonotope(segments: impl Iterator<Item = Point>) -> Vec<Side> {
+/// The segments from −g to g, with those of nearly the same direction added up.
+fn merged(segments: Vec<Point>) -> Vec<Point> {
     let mut sums = vec![[0.0; 2]; DIRECTIONS];
     for segment in segments {
         let upward =
@@ -112,12 +145,7 @@ fn zonotope(segments: impl Iterator<Item = Point>) -> Vec<Side> {
         *sum = [sum[0] + x, sum[1] + y];
     }
     sums.retain(|sum| *sum != [0.0, 0.0]);
-    let normals = sums.iter().map(|&[x, y]| times(1.0 / x.hypot(y), [-y, x]));
-    normals
-        .flat_map(|normal| [normal, times(-1.0, normal)])
-        .chain(AXES)
-        .map(|normal| (normal, sums.iter().map(|&sum| dot(normal, sum).abs()).sum()))
-        .collect()
+    sums
 }
 
 /// The part of a convex polygon with `normal · p ≤ limit`.
@@ -201,6 +229,18 @@ mod tests {
         let set = from_rest(&columns);
         let corners = set.reachable(Some(-0.5), Some(1.5), WINDOW);
         assert_shape(&corners, 4.0 * parallelograms, set.extent(-0.5, 1.5));
+    }
+
+    #[test]
+    fn each_input_keeps_its_own_bounds_past_a_zero_column() {
+        let set = from_rest(&[[0.0, 0.0], [0.0, 1.0], [1.0, 1.0], [0.0, 1.0]]);
+        let capped = [Some(0.0), Some(2.0)];
+        let boxed = set.reachable_within(&[[Some(0.0), Some(1.0)], capped], WINDOW);
+        assert_shape(&boxed, 4.0, set.extent_within(&[[0.0, 1.0], [0.0, 2.0]]));
+        let strip = set.reachable_within(&[capped, [Some(0.0), None]], WINDOW);
+        assert_shape(&strip, 18.0, [[0.0, 2.0], [0.0, 10.0]]);
+        let band = set.reachable_within(&[capped, [None, None]], WINDOW);
+        assert_shape(&band, 40.0, [[0.0, 2.0], [-10.0, 10.0]]);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Controllability at N: to zero from any start, and from any start to any target.
 //!
-//! In a positive system whose inputs have a lower bound, starts and targets are nonnegative. Otherwise they
+//! In a positive system whose inputs all have a lower bound, starts and targets are nonnegative. Otherwise they
 //! may have any sign.
 
 use super::{Range, monomial_columns};
@@ -35,7 +35,7 @@ pub enum Ground {
     MonomialMissing,
     /// No: bounds on both sides leave a bounded set of end points.
     Bounded,
-    /// No: the cone of the allowed inputs' effects misses some direction.
+    /// No: in some direction the allowed inputs cannot push the end without limit.
     ConeIsPartial,
 }
 
@@ -124,8 +124,14 @@ impl Question<'_> {
             return Ok(Ground::Bounded);
         }
         let to_zero = to_zero?;
+        let units =
+            Matrix::identity(self.dimension()).map(|entry| entry.numerator().clone()).to_rows();
+        let is_capped = self.goal.bounds.pairs().iter().any(|pair| pair.max().is_some());
         Ok(if !to_zero.holds() || self.goal.bounds.is_free() {
             to_zero
+        } else if self.is_positive && is_capped {
+            // Only the columns of the inputs without a cap count, and they must give every unit vector.
+            if self.cone_holds(units)? { Ground::Monomials } else { Ground::ConeIsPartial }
         } else if self.is_positive {
             let columns =
                 monomial_columns(self.plant, self.goal.end, self.goal.steps, self.budget)?;
@@ -134,14 +140,10 @@ impl Question<'_> {
             } else {
                 Ground::MonomialMissing
             }
+        } else if self.cone_holds_span_of(units)? {
+            Ground::ConeIsSpace
         } else {
-            let units =
-                Matrix::identity(self.dimension()).map(|entry| entry.numerator().clone()).to_rows();
-            if self.cone_holds_span_of(units)? {
-                Ground::ConeIsSpace
-            } else {
-                Ground::ConeIsPartial
-            }
+            Ground::ConeIsPartial
         })
     }
 
@@ -199,17 +201,21 @@ impl Question<'_> {
         Ok(basis)
     }
 
-    /// A cone holds the span of v_1 … v_r ⇔ it holds each of them and −Σ v_i. Its mirror image then does too.
+    /// A cone holds the span of v_1 … v_r ⇔ it holds each of them and −Σ v_i.
     fn cone_holds_span_of(&self, mut basis: Vec<Vec<Integer>>) -> Result<bool, Halted> {
         basis.push(
             (0..self.dimension())
                 .map(|i| -basis.iter().map(|vector| &vector[i]).sum::<Integer>())
                 .collect(),
         );
-        for vector in basis.into_iter().rev() {
-            if !self
-                .reaches(vector.into_iter().map(Rational::from).collect(), Bounds::nonnegative())?
-            {
+        self.cone_holds(basis)
+    }
+
+    /// Whether the inputs can push the end along each of these vectors without limit.
+    fn cone_holds(&self, vectors: Vec<Vec<Integer>>) -> Result<bool, Halted> {
+        let cone = self.goal.bounds.recession_cone();
+        for vector in vectors.into_iter().rev() {
+            if !self.reaches(vector.into_iter().map(Rational::from).collect(), cone.clone())? {
                 return Ok(false);
             }
         }

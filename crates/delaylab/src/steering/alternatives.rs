@@ -1,7 +1,10 @@
 //! The papers' inputs, to set beside the optimum, and a reachable target to set beside one that is not.
 
 use super::exact::{Patience, Program};
-use super::{Limits, Motion, Nearest, Steering, Task};
+use super::limits::Limits;
+use super::motion::Motion;
+use super::outcome::{Nearest, Steering};
+use super::task::Task;
 use crate::algebra::{Integer, Matrix, Rational, Scaled, Value, fraction_bits, to_f64};
 use crate::dynamics::{Exact, Lifted};
 use crate::reachability::monomial_columns;
@@ -26,7 +29,7 @@ impl Task<'_> {
                     Ok(Some(ClosedFormula { keeps_bounds: None, motion: optimum.motion }))
                 }
                 Steering::Missed(_) => Ok(None),
-                _ => Err(Halted::OutOfBudget),
+                Steering::Reached(None) | Steering::Undecided(_) => Err(Halted::OutOfBudget),
             };
         };
         let Some(point) = program.free_point(budget)? else { return Ok(None) };
@@ -111,7 +114,9 @@ impl Task<'_> {
         {
             inputs[(entry / width, entry % width)] = gap.entry(row, 0) / column.entry(row, 0);
         }
-        Ok(inputs.entries().iter().all(|input| self.bounds.contains(input)).then_some(inputs))
+        let is_allowed =
+            inputs.indexed().all(|(_, i, input)| self.bounds.of_input(i).contains(input));
+        Ok(is_allowed.then_some(inputs))
     }
 
     /// Where the inputs, given as rows, lead.
@@ -141,12 +146,13 @@ impl Task<'_> {
         let floats: Vec<f64> = nearest.point.iter().map(Value::to_f64).collect();
         let reach = CLOSE * floats.iter().fold(0.0, |largest, entry| entry.abs().max(largest));
         let rounded = [4, 8, 16].into_iter().find_map(|digits| {
-            let inputs = nearest.motion.inputs.try_map(|input| {
+            let inputs = nearest.motion.inputs.indexed().map(|(_, i, input)| {
                 let input = input.to_rational()?;
                 let rounded =
                     Value::decimal(input.numerator(), input.denominator(), digits).to_rational()?;
-                Some(if self.bounds.contains(&rounded) { rounded } else { input })
-            })?;
+                Some(if self.bounds.of_input(i).contains(&rounded) { rounded } else { input })
+            });
+            let inputs = Matrix::from_entries(self.plant.inputs, inputs.collect::<Option<_>>()?);
             let end = self
                 .exact_end(&inputs, budget)
                 .ok()

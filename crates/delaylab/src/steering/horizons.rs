@@ -1,8 +1,10 @@
 //! The same target in other numbers of steps: the fewest that reach it, and what each costs.
 
-use super::{Steering, Task};
+use super::outcome::Steering;
+use super::task::Task;
 use crate::algebra::{Rational, primitive};
 use crate::reachability::{Fewest, Never, range};
+use crate::settings::steering::WAITING_STEPS;
 use crate::{Budget, Halted, LONGEST_SEARCH};
 
 impl Task<'_> {
@@ -19,7 +21,7 @@ impl Task<'_> {
 
     /// Whether a much shorter input, put off until the end, is proved to reach the target.
     pub(super) fn is_possible_after_waiting(&self, budget: &Budget) -> bool {
-        let mut shorter = [12, 60].into_iter().filter(|steps| 2 * steps <= self.steps);
+        let mut shorter = WAITING_STEPS.into_iter().filter(|steps| 2 * steps <= self.steps);
         self.can_wait() && shorter.any(|steps| self.in_steps(steps).is_possible(budget) == Ok(true))
     }
 

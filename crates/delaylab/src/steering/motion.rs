@@ -3,7 +3,7 @@
 use dashu_base::BitTest;
 use dashu_int::UBig;
 
-use super::Task;
+use super::task::Task;
 use crate::algebra::field::Real;
 use crate::algebra::{
     Double, Integer, Matrix, Rational, Scaled, Value, Wide, lcm, longest_integer,
@@ -136,13 +136,15 @@ impl Task<'_> {
     /// A fraction to so many digits, kept within the bounds. Also the number that the result spells.
     pub(super) fn rounded_input(
         &self,
+        entry: usize,
         numerator: &Integer,
         denominator: &UBig,
         digits: usize,
     ) -> (Value, Rational) {
         let value = Value::with_digits(numerator, denominator, digits);
         let spelled = value.to_rational().unwrap_or_default();
-        match (self.bounds.min(), self.bounds.max()) {
+        let bounds = self.bounds_of(entry);
+        match (bounds.min(), bounds.max()) {
             (Some(min), _) if spelled < *min => (min.into(), min.clone()),
             (_, Some(max)) if spelled > *max => (max.into(), max.clone()),
             _ => (value, spelled),
@@ -172,7 +174,8 @@ impl Task<'_> {
         budget.spend(inputs.reduction_cost() / 2.0)?;
         let mut listed = inputs.to_values().entries().to_vec();
         let (states, outputs) = if has_only_long_fractions(inputs, &listed) {
-            let known = self.target.iter().chain(self.bounds.min()).chain(self.bounds.max());
+            let bounds = self.bounds.pairs().iter().flat_map(|pair| [pair.min(), pair.max()]);
+            let known = self.target.iter().chain(bounds.flatten());
             let short = known.fold(UBig::ONE, |common, value| lcm(&common, value.denominator()));
             signals(self.plant, &run, &|block| mostly_rounded(block, &inputs.denominator, &short))
         } else {
@@ -210,8 +213,12 @@ impl Task<'_> {
         loop {
             budget.spend_products(8 * long.len(), 4 * digits, inputs.bits())?;
             for &at in &long {
-                (listed[at], spelled[at]) =
-                    self.rounded_input(&inputs.numerators[(at, 0)], &inputs.denominator, digits);
+                (listed[at], spelled[at]) = self.rounded_input(
+                    at,
+                    &inputs.numerators[(at, 0)],
+                    &inputs.denominator,
+                    digits,
+                );
             }
             let miss = miss(&Scaled::from(spelled.as_slice()))?;
             if (longest_integer(miss.numerators.entries()) as f64)
@@ -242,13 +249,13 @@ impl Task<'_> {
         let width = self.plant.inputs;
         budget.spend_products(20 * inputs.len(), 4 * digits, 4 * digits)?;
         let rounded = Matrix::from_fn(self.steps, width, |k, i| {
-            let input = &inputs[k * width + i];
-            let is_bound = !input.is_zero()
-                && (self.bounds.min() == Some(input) || self.bounds.max() == Some(input));
+            let (input, bounds) = (&inputs[k * width + i], self.bounds.of_input(i));
+            let is_bound =
+                !input.is_zero() && (bounds.min() == Some(input) || bounds.max() == Some(input));
             if is_bound {
                 (input.into(), input.clone())
             } else {
-                self.rounded_input(input.numerator(), input.denominator(), digits)
+                self.rounded_input(i, input.numerator(), input.denominator(), digits)
             }
         });
         let spelled = rounded.map(|(_, spelled)| spelled.clone());

@@ -3,12 +3,12 @@
 //! All entries of the input stand at a bound but a few, whose columns are independent. In exact arithmetic the
 //! distance falls at every round, so the search ends.
 
-use super::{Limits, Side};
+use super::limits::{Limits, Side};
 use crate::OutOfBudget;
 use crate::algebra::field::Field;
 
 /// Least squares without bounds, on some columns of R_N.
-pub(super) trait Fitting {
+pub(super) trait LeastSquares {
     type Number: Field;
 
     /// The best values for the `free` entries, the others standing at their `sides`.
@@ -19,82 +19,89 @@ pub(super) trait Fitting {
         sides: &[Side],
     ) -> Result<Option<Vec<Self::Number>>, OutOfBudget>;
 
-    /// For each column, how well it points along the last fit's residual: 0 for not at all, negative for against.
-    fn pulls(&self) -> Result<Vec<f64>, OutOfBudget>;
+    /// For each column, a number with the sign of its product with the last fit's residual. The larger its modulus,
+    /// the smaller the angle between the two.
+    fn correlations(&self) -> Result<Vec<f64>, OutOfBudget>;
 }
 
 /// An input within the bounds.
 #[derive(Debug, Clone)]
-pub(super) struct Vertex<T> {
+pub(super) struct ActiveSet<T> {
     pub sides: Vec<Side>,
     /// The entries whose side is `Side::Free`, and their values.
     pub free: Vec<usize>,
     pub values: Vec<T>,
 }
 
-impl<T: Field> Vertex<T> {
+impl<T: Field> ActiveSet<T> {
     /// Every one of `entries` at the bound nearest to zero.
     pub fn resting(entries: usize, limits: &Limits<T>) -> Self {
-        Self { sides: vec![limits.resting_side(); entries], free: Vec::new(), values: Vec::new() }
+        let sides = (0..entries).map(|entry| limits[entry].resting_side()).collect();
+        Self { sides, free: Vec::new(), values: Vec::new() }
     }
 
-    /// Moves to the nearest point, in at most `rounds` rounds, and returns the pulls there. The last fit is at that point.
+    /// Moves to the nearest point, in at most `rounds` rounds, and returns the correlations there. The last fit is at that point.
     pub fn descend(
         &mut self,
-        fitting: &mut impl Fitting<Number = T>,
+        least_squares: &mut impl LeastSquares<Number = T>,
         limits: &Limits<T>,
         rounds: usize,
     ) -> Result<Vec<f64>, OutOfBudget> {
         let mut goal = loop {
-            match fitting.fit(&self.free, &self.sides)? {
+            match least_squares.fit(&self.free, &self.sides)? {
                 Some(goal) => break goal,
-                None => self.bind(self.free.len() - 1, limits.resting_side()),
+                None => {
+                    let last = self.free.len() - 1;
+                    self.bind(last, limits[self.free[last]].resting_side());
+                }
             }
         };
         for _ in 0..rounds {
-            self.approach(goal, fitting, limits)?;
-            let pulls = fitting.pulls()?;
-            match self.release_best(&pulls, fitting, limits)? {
+            self.approach(goal, least_squares, limits)?;
+            let correlations = least_squares.correlations()?;
+            match self.release_best(&correlations, least_squares, limits)? {
                 Some(next) => goal = next,
-                None => return Ok(pulls),
+                None => return Ok(correlations),
             }
         }
         Err(OutOfBudget)
     }
 
-    /// Frees the entry that is pulled hardest off its bound, and returns the new fit; `None` at the nearest point.
+    /// Frees the entry along which the distance falls most steeply, and returns the new fit; `None` at the nearest point.
     fn release_best(
         &mut self,
-        pulls: &[f64],
-        fitting: &mut impl Fitting<Number = T>,
+        correlations: &[f64],
+        least_squares: &mut impl LeastSquares<Number = T>,
         limits: &Limits<T>,
     ) -> Result<Option<Vec<T>>, OutOfBudget> {
-        let mut urges: Vec<f64> = (self.sides.iter().zip(pulls))
-            .map(|(side, pull)| match side {
+        let mut descents: Vec<f64> = (self.sides.iter().zip(correlations))
+            .map(|(side, correlation)| match side {
                 Side::Free => 0.0,
-                Side::Min => *pull,
-                Side::Max => -pull,
+                Side::Min => *correlation,
+                Side::Max => -correlation,
+                Side::Zero => correlation.abs(),
             })
             .collect();
-        while let Some(entry) = (0..urges.len())
-            .filter(|&at| urges[at] > 0.0)
-            .max_by(|&a, &b| urges[a].total_cmp(&urges[b]))
+        while let Some(entry) = (0..descents.len())
+            .filter(|&at| descents[at] > 0.0)
+            .max_by(|&a, &b| descents[a].total_cmp(&descents[b]))
         {
             let side = std::mem::replace(&mut self.sides[entry], Side::Free);
             self.free.push(entry);
-            self.values.push(limits.at(side));
+            self.values.push(limits[entry].at(side));
             let last = self.free.len() - 1;
             // Only rounding can make the column dependent, or send the entry the wrong way.
-            match fitting.fit(&self.free, &self.sides)? {
+            match least_squares.fit(&self.free, &self.sides)? {
                 Some(goal)
-                    if limits.broken_by(&goal[last]) != side && goal[last] != self.values[last] =>
+                    if limits[entry].broken_by(&goal[last]) != side
+                        && goal[last] != self.values[last] =>
                 {
                     return Ok(Some(goal));
                 }
                 _ => self.bind(last, side),
             }
-            fitting.fit(&self.free, &self.sides)?;
-            urges[entry] = 0.0;
+            least_squares.fit(&self.free, &self.sides)?;
+            descents[entry] = 0.0;
         }
         Ok(None)
     }
@@ -103,21 +110,22 @@ impl<T: Field> Vertex<T> {
     fn approach(
         &mut self,
         mut goal: Vec<T>,
-        fitting: &mut impl Fitting<Number = T>,
+        least_squares: &mut impl LeastSquares<Number = T>,
         limits: &Limits<T>,
     ) -> Result<(), OutOfBudget> {
         loop {
             let blocked =
                 goal.iter().zip(&self.values).enumerate().filter_map(|(at, (to, from))| {
-                    let side = Some(limits.broken_by(to)).filter(|&side| side != Side::Free)?;
-                    let stays = limits.broken_by(from) == side;
+                    let interval = &limits[self.free[at]];
+                    let side = Some(interval.broken_by(to)).filter(|&side| side != Side::Free)?;
+                    let stays = interval.broken_by(from) == side;
                     Some((
                         at,
                         side,
                         if stays {
                             T::zero()
                         } else {
-                            limits.at(side).minus(from).over(&to.minus(from))
+                            interval.at(side).minus(from).over(&to.minus(from))
                         },
                     ))
                 });
@@ -131,7 +139,7 @@ impl<T: Field> Vertex<T> {
                 *value = value.plus(&fraction.times(&to.minus(value)));
             }
             self.bind(at, side);
-            goal = fitting.fit(&self.free, &self.sides)?.ok_or(OutOfBudget)?;
+            goal = least_squares.fit(&self.free, &self.sides)?.ok_or(OutOfBudget)?;
         }
     }
 
@@ -142,7 +150,7 @@ impl<T: Field> Vertex<T> {
 
     /// The value of every entry.
     pub fn inputs(&self, limits: &Limits<T>) -> Vec<T> {
-        let mut inputs: Vec<T> = self.sides.iter().map(|&side| limits.at(side)).collect();
+        let mut inputs = limits.values_at(&self.sides);
         for (&entry, value) in self.free.iter().zip(&self.values) {
             inputs[entry] = value.clone();
         }

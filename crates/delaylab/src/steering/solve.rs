@@ -4,17 +4,15 @@ use dashu_base::SquareRootRem;
 use dashu_int::UBig;
 
 use super::exact::{Patience, Program};
-use super::{Miss, Motion, Nearest, Optimum, Steering, Task};
+use super::motion::Motion;
+use super::outcome::{Miss, Nearest, Optimum, Steering};
+use super::task::{Task, Wanted};
 use crate::algebra::{Integer, Matrix, Rational, Scaled, Value, longest_integer, primitive};
 use crate::reachability::{Range, range};
+use crate::settings::steering::{
+    BOUNDED_EXACT_SHARE, BOUNDED_FLOAT_SHARE, FREE_EXACT_SHARE, FREE_FLOAT_SHARE, WAITING_SHARE,
+};
 use crate::{Budget, Halted};
-
-/// What a caller needs to know.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wanted {
-    Verdict,
-    Everything,
-}
 
 impl Task<'_> {
     /// The verdict, with the optimum or with the nearest reachable point.
@@ -61,11 +59,13 @@ impl Task<'_> {
     fn free_optimum(&self, range: &Range, budget: &Budget) -> Option<Optimum> {
         let exactly =
             |patience, budget: &Budget| Program::new(self, patience, budget)?.free_optimum(budget);
-        let exact = budget.with_share(0.5, |share| exactly(Patience::Short, share)).ok();
-        let approximate = || match budget.with_share(0.8, |share| self.approximately(range, share))
+        let exact =
+            budget.with_share(FREE_EXACT_SHARE, |share| exactly(Patience::Short, share)).ok();
+        let approximate = || match budget
+            .with_share(FREE_FLOAT_SHARE, |share| self.approximately(range, share))
         {
             Steering::Reached(optimum) => optimum,
-            _ => None,
+            Steering::Missed(_) | Steering::Undecided(_) => None,
         };
         exact.or_else(approximate).or_else(|| exactly(Patience::Long, budget).ok())
     }
@@ -79,10 +79,13 @@ impl Task<'_> {
         let exactly = |patience, budget: &Budget| {
             Program::new(self, patience, budget)?.bounded(range, wanted, budget)
         };
-        if let Ok(steering) = budget.with_share(0.3, |share| exactly(Patience::Short, share)) {
+        if let Ok(steering) =
+            budget.with_share(BOUNDED_EXACT_SHARE, |share| exactly(Patience::Short, share))
+        {
             return Ok(steering);
         }
-        let approximate = budget.with_share(0.6, |share| self.approximately(range, share));
+        let approximate =
+            budget.with_share(BOUNDED_FLOAT_SHARE, |share| self.approximately(range, share));
         if !matches!(approximate, Steering::Undecided(_)) {
             return Ok(approximate);
         }
@@ -92,14 +95,9 @@ impl Task<'_> {
                 exactly(Patience::Long, budget).unwrap_or_else(|_| self.missed_by(&offset, None))
             );
         }
-        let fallback = match approximate {
-            Steering::Undecided(None)
-                if budget.with_share(0.3, |share| self.is_possible_after_waiting(share)) =>
-            {
-                Steering::Reached(None)
-            }
-            undecided => undecided,
-        };
+        let can_be_put_off = approximate == Steering::Undecided(None)
+            && budget.with_share(WAITING_SHARE, |share| self.is_possible_after_waiting(share));
+        let fallback = if can_be_put_off { Steering::Reached(None) } else { approximate };
         Ok(exactly(Patience::Long, budget).unwrap_or(fallback))
     }
 

@@ -3,10 +3,12 @@
 use proptest::prelude::*;
 
 use super::exact::{Patience, Program};
+use super::limits::{Limits, Side};
 use super::*;
-use crate::algebra::{Matrix, to_f64};
+use crate::Budget;
+use crate::algebra::{Matrix, Rational, Value, to_f64};
 use crate::reachability::{Fewest, range};
-use crate::system::{DiscreteSystem, StateSpace, Weight};
+use crate::system::{Bounds, DiscreteSystem, End, Goal, History, StateSpace, Weight};
 use crate::testing::{Case, Kind, case, number, plain, seeded};
 
 fn budget() -> Budget {
@@ -25,10 +27,19 @@ fn aimed_at(case: &Case, target: Vec<Rational>) -> Case {
     Case { goal: Goal { target: Some(target), ..case.goal.clone() }, ..case.clone() }
 }
 
+/// The bounds of each entry of the stacked input.
+fn entry_bounds(case: &Case) -> impl Iterator<Item = &Bounds> {
+    case.goal.bounds.pairs().iter().cycle()
+}
+
+fn keeps_bounds(case: &Case, inputs: &[Rational]) -> bool {
+    inputs.iter().zip(entry_bounds(case)).all(|(input, bounds)| bounds.contains(input))
+}
+
 /// The inputs keep to the bounds and cause exactly the listed motion, which ends at `aim`.
 fn check_motion(case: &Case, motion: &Motion, aim: &[Rational]) -> Vec<Rational> {
     let inputs = plain::spelled(motion.inputs.entries());
-    assert!(inputs.iter().all(|input| case.goal.bounds.contains(input)));
+    assert!(keeps_bounds(case, &inputs));
     let listed =
         (plain::spelled(motion.states.entries()), plain::spelled(motion.outputs.entries()));
     assert_eq!(listed, plain::simulate(&case.system, &case.history, &inputs));
@@ -42,34 +53,35 @@ fn check_motion(case: &Case, motion: &Motion, aim: &[Rational]) -> Vec<Rational>
 
 /// The Karush–Kuhn–Tucker conditions, which prove a convex optimum.
 fn check_optimum(case: &Case, optimum: &Optimum) {
-    let (inputs, bounds) = (check_motion(case, &optimum.motion, case.target()), &case.goal.bounds);
+    let inputs = check_motion(case, &optimum.motion, case.target());
     let (multiplier, weighted) =
         (plain::spelled(&optimum.multiplier), plain::weighted(case.goal.weight.matrix(), &inputs));
-    for ((input, weighted), column) in inputs.iter().zip(weighted).zip(plain::columns(
-        &case.system,
-        case.goal.end,
-        case.goal.steps,
-    )) {
-        let pressure = weighted - plain::dot(&multiplier, &column);
-        assert!(pressure <= Rational::ZERO || bounds.min() == Some(input));
-        assert!(pressure >= Rational::ZERO || bounds.max() == Some(input));
+    for (((input, bounds), weighted), column) in inputs
+        .iter()
+        .zip(entry_bounds(case))
+        .zip(weighted)
+        .zip(plain::columns(&case.system, case.goal.end, case.goal.steps))
+    {
+        let bound_multiplier = weighted - plain::dot(&multiplier, &column);
+        assert!(bound_multiplier <= Rational::ZERO || bounds.min() == Some(input));
+        assert!(bound_multiplier >= Rational::ZERO || bounds.max() == Some(input));
     }
 }
 
 /// No allowed input gets as far along the direction as the target is. Returns how far the best one gets.
 fn check_separation(case: &Case, miss: &Miss) -> Rational {
-    let (direction, bounds) = (plain::spelled(&miss.direction), &case.goal.bounds);
-    let best =
-        plain::columns(&case.system, case.goal.end, case.goal.steps).into_iter().map(|column| {
-            match plain::dot(&direction, &column) {
-                product if product > Rational::ZERO => {
-                    bounds.max().expect("a bound on that side").clone()
-                }
-                product if product < Rational::ZERO => {
-                    bounds.min().expect("a bound on that side").clone()
-                }
-                _ => Rational::ZERO,
+    let direction = plain::spelled(&miss.direction);
+    let best = plain::columns(&case.system, case.goal.end, case.goal.steps)
+        .into_iter()
+        .zip(entry_bounds(case))
+        .map(|(column, bounds)| match plain::dot(&direction, &column) {
+            product if product > Rational::ZERO => {
+                bounds.max().expect("a bound on that side").clone()
             }
+            product if product < Rational::ZERO => {
+                bounds.min().expect("a bound on that side").clone()
+            }
+            _ => Rational::ZERO,
         });
     let furthest = plain::dot(
         &direction,
@@ -115,7 +127,7 @@ fn check_evidence(case: &Case) {
 /// The inputs as listed land within their stated residual, and that is small.
 fn check_approximate(case: &Case, motion: &Motion) {
     let inputs = plain::spelled(motion.inputs.entries());
-    assert!(inputs.iter().all(|input| case.goal.bounds.contains(input)));
+    assert!(keeps_bounds(case, &inputs));
     let end = plain::end(&case.system, &case.history, &inputs, case.goal.end);
     let miss = end
         .iter()
@@ -226,8 +238,8 @@ proptest! {
     fn pivoting_needs_no_good_guess(case in case(Kind::Any, true), free in any::<[bool; 14]>()) {
         let pivoted = with_task(&case, |task| {
             let (entries, budget) = (task.steps * task.plant.inputs, budget());
-            let bound = Limits::new(task.bounds, Rational::clone).resting_side();
-            let sides = free[..entries].iter().map(|&is_free| if is_free { Side::Free } else { bound }).collect();
+            let limits = Limits::new(task.bounds, Rational::clone);
+            let sides = (0..entries).map(|entry| if free[entry] { Side::Free } else { limits[entry].resting_side() }).collect();
             let program = Program::new(task, Patience::Long, &budget).unwrap();
             let point = program.pivot(sides, &vec![false; entries], task.target.len(), &budget).unwrap();
             point.map(|point| program.optimum(&point, &budget).unwrap())

@@ -111,6 +111,7 @@ fn system(kind: Kind) -> impl Strategy<Value = DiscreteSystem> {
 }
 
 /// A problem with free inputs or with bounds. Half of the targets are reached by some allowed input.
+/// Half of the bounded problems with two inputs give the second one other bounds, or none.
 pub(crate) fn case(kind: Kind, is_bounded: bool) -> impl Strategy<Value = Case> {
     let limits =
         [("0", ""), ("0", ""), ("0", "1"), ("-1/2", "1/2"), ("", "1/2"), ("1/3", ""), ("1", "1")];
@@ -126,9 +127,10 @@ pub(crate) fn case(kind: Kind, is_bounded: bool) -> impl Strategy<Value = Case> 
             entries(kind, steps * sizes.inputs),
             matrices(Kind::Any, 1, sizes.inputs, sizes.inputs),
         );
-        (past, numbers, select(limits.clone()), any::<[bool; 3]>()).prop_map(
+        let others = [limits.as_slice(), &[("", ""), ("", "")]].concat();
+        (past, numbers, (select(limits.clone()), select(others)), any::<[bool; 4]>()).prop_map(
             move |(past, numbers, limits, choices)| {
-                let ((target, inputs, roots), [is_at_rest, is_of_output, is_reachable]) =
+                let ((target, inputs, roots), [is_at_rest, is_of_output, is_reachable, is_shared]) =
                     (numbers, choices);
                 let history =
                     if is_at_rest { History::default() } else { History::new(past.0, past.1) };
@@ -139,12 +141,16 @@ pub(crate) fn case(kind: Kind, is_bounded: bool) -> impl Strategy<Value = Case> 
                     steps,
                     Weight::new(weight).unwrap(),
                 );
-                goal.bounds = Bounds::new(limits.0.parse().ok(), limits.1.parse().ok()).unwrap();
-                let nearest_bound = || goal.bounds.min().or(goal.bounds.max()).cloned().unwrap();
-                let allowed: Vec<_> = inputs
-                    .into_iter()
-                    .map(|input| if goal.bounds.contains(&input) { input } else { nearest_bound() })
-                    .collect();
+                let pairs = [limits.0, if is_shared { limits.0 } else { limits.1 }]
+                    .map(|(min, max)| Bounds::new(min.parse().ok(), max.parse().ok()).unwrap());
+                goal.bounds = Bounds::for_each_input(pairs[..sizes.inputs].to_vec());
+                let allow =
+                    |(input, bounds): (Rational, &Bounds)| match bounds.min().or(bounds.max()) {
+                        Some(bound) if !bounds.contains(&input) => bound.clone(),
+                        _ => input,
+                    };
+                let allowed: Vec<_> =
+                    inputs.into_iter().zip(goal.bounds.pairs().iter().cycle()).map(allow).collect();
                 let reached = plain::end(&system, &history, &allowed, goal.end);
                 goal.target =
                     Some(if is_reachable { reached } else { target[..reached.len()].to_vec() });

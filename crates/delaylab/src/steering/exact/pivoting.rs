@@ -2,12 +2,12 @@
 //!
 //! All faults are corrected at once while that makes them fewer (Júdice and Pires). Otherwise only the last is,
 //! by the criss-cross rule of Klafszky and Terlaky, which ends on degenerate problems too. The free columns are
-//! kept spanning all the others, so that the pressures on the bounds are unique.
+//! kept spanning all the others, so that the multipliers of the bounds are unique.
 
-use super::Program;
+use super::program::Program;
 use super::stationary::Stationary;
 use crate::algebra::{Integer, Span, integer_dot};
-use crate::steering::Side;
+use crate::steering::limits::Side;
 use crate::{Budget, Halted};
 
 impl Program<'_> {
@@ -20,6 +20,7 @@ impl Program<'_> {
         mut rank: usize,
         budget: &Budget,
     ) -> Result<Option<Stationary>, Halted> {
+        sides.iter_mut().filter(|side| **side == Side::Zero).for_each(|side| *side = Side::Free);
         let movable: Vec<usize> = (0..sides.len()).rev().filter(|&entry| !pinned[entry]).collect();
         let mut fewest_faults = usize::MAX;
         let mut last_bound = None;

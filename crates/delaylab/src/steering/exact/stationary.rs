@@ -8,22 +8,22 @@ use std::collections::BTreeMap;
 
 use dashu_int::UBig;
 
-use super::Program;
+use super::program::Program;
 use crate::algebra::{
     Echelon, Integer, Matrix, Rational, Scaled, bits, integer_dot, longest_integer,
 };
-use crate::steering::{Limits, Side};
+use crate::steering::limits::{Limits, Side};
 use crate::{Budget, Halted};
 
-/// [H | o] for each step, over one denominator.
-pub(super) struct Responses {
+/// The gain H and the offset o of each step, as [H | o] over one denominator.
+pub(super) struct Gains {
     /// The distinct blocks, one below the other.
     distinct: Scaled,
     /// For each step, the first row of its block.
     rows: Vec<usize>,
 }
 
-impl Responses {
+impl Gains {
     pub fn new(
         weight: &Matrix,
         limits: &Limits<Rational>,
@@ -55,7 +55,7 @@ impl Responses {
             if is_free(i) { weight[(i, j)].clone() } else { unit(i == j) }
         });
         let right = Matrix::from_fn(inputs, inputs + 1, |i, j| {
-            if j < inputs { unit(i == j && is_free(i)) } else { limits.at(sides[i]) }
+            if j < inputs { unit(i == j && is_free(i)) } else { limits[i].at(sides[i]) }
         });
         let mut block =
             Scaled::from(&left).solve(&Scaled::from(&right), budget)?.ok_or(Halted::Undefined)?;
@@ -104,13 +104,13 @@ pub(crate) struct Stationary {
     pub inputs: Scaled,
     /// λ
     pub multiplier: Scaled,
-    /// Q̄⁻¹u − Rᵀλ, which is zero in the free entries. At the optimum it presses each other entry against its bound.
-    pressures: Scaled,
+    /// Q̄⁻¹u − Rᵀλ, the multipliers of the bounds: 0 in a free entry, and at the optimum ≥ 0 at a lower bound and ≤ 0 at an upper one.
+    bound_multipliers: Scaled,
     sides: Vec<Side>,
 }
 
 impl Stationary {
-    /// Where an entry should stand instead, if it breaks a bound or is pulled off one.
+    /// Where an entry should stand instead, if it breaks a bound or its multiplier has the wrong sign.
     pub(in crate::steering) fn correction(
         &self,
         entry: usize,
@@ -120,17 +120,17 @@ impl Stationary {
             (&self.inputs.numerators[(entry, 0)] * bound.denominator())
                 .cmp(&(bound.numerator() * &self.inputs.denominator))
         };
-        let pressure = self.pressures.numerators[(entry, 0)].cmp(&Integer::ZERO);
+        let bound_multiplier = self.bound_multipliers.numerators[(entry, 0)].cmp(&Integer::ZERO);
         match self.sides[entry] {
-            Side::Free if limits.min.as_ref().map(against) == Some(Ordering::Less) => {
+            Side::Free if limits[entry].min.as_ref().map(against) == Some(Ordering::Less) => {
                 Some(Side::Min)
             }
-            Side::Free if limits.max.as_ref().map(against) == Some(Ordering::Greater) => {
+            Side::Free if limits[entry].max.as_ref().map(against) == Some(Ordering::Greater) => {
                 Some(Side::Max)
             }
-            Side::Min if pressure.is_lt() => Some(Side::Free),
-            Side::Max if pressure.is_gt() => Some(Side::Free),
-            _ => None,
+            Side::Min if bound_multiplier.is_lt() => Some(Side::Free),
+            Side::Max if bound_multiplier.is_gt() => Some(Side::Free),
+            Side::Free | Side::Min | Side::Max | Side::Zero => None,
         }
     }
 }
@@ -145,12 +145,12 @@ impl Program<'_> {
     ) -> Result<(usize, Option<Stationary>), Halted> {
         let (columns, inputs) = (&self.columns.numerators, self.task.plant.inputs);
         let (entries, dimension) = columns.shape();
-        let responses = Responses::new(self.task.weight, &self.limits, sides, budget)?;
-        let (gramian, weighted) = responses.gramian(columns, budget)?;
-        let offset = |entry: usize| &responses.row(entry)[inputs];
+        let gains = Gains::new(self.task.weight, &self.limits, sides, budget)?;
+        let (gramian, weighted) = gains.gramian(columns, budget)?;
+        let offset = |entry: usize| &gains.row(entry)[inputs];
 
         // In numerators, with Rᵀ over L and [H | o] over q: Ŵ μ = q L gap − R̂ ô, where λ = L μ.
-        let scale = responses.denominator() * &self.columns.denominator;
+        let scale = gains.denominator() * &self.columns.denominator;
         let side = |i: usize| {
             let moved: Integer = (0..entries)
                 .filter(|&j| !offset(j).is_zero())
@@ -176,20 +176,20 @@ impl Program<'_> {
         let input = |j, _| integer_dot(weighted.row(j), numerators) + offset(j) * &mu.denominator;
         let stacked = Scaled {
             numerators: Matrix::from_fn(entries, 1, input),
-            denominator: responses.denominator() * &mu.denominator,
+            denominator: gains.denominator() * &mu.denominator,
         };
         let weight = Scaled::from(self.task.weight);
-        let pressure = |j: usize, _| match sides[j] {
+        let bound_multiplier = |j: usize, _| match sides[j] {
             Side::Free => Integer::ZERO,
-            _ => {
+            Side::Min | Side::Max | Side::Zero => {
                 let block = &stacked.numerators.entries()[j - j % inputs..][..inputs];
                 integer_dot(weight.numerators.row(j % inputs), block)
                     - integer_dot(columns.row(j), numerators)
-                        * (responses.denominator() * &weight.denominator)
+                        * (gains.denominator() * &weight.denominator)
             }
         };
-        let pressures = Scaled {
-            numerators: Matrix::from_fn(entries, 1, pressure),
+        let bound_multipliers = Scaled {
+            numerators: Matrix::from_fn(entries, 1, bound_multiplier),
             denominator: &stacked.denominator * &weight.denominator,
         };
         let multiplier = Scaled {
@@ -198,26 +198,19 @@ impl Program<'_> {
         };
         Ok((
             echelon.pivots().len(),
-            Some(Stationary { inputs: stacked, multiplier, pressures, sides: sides.to_vec() }),
+            Some(Stationary {
+                inputs: stacked,
+                multiplier,
+                bound_multipliers,
+                sides: sides.to_vec(),
+            }),
         ))
     }
 
-    /// Σ uᵀQu = λᵀ·gap + Σ bound × pressure
+    /// Σ uᵀQu = λᵀ·gap + Σ bound × its multiplier
     pub fn energy(&self, point: &Stationary) -> Rational {
-        let at_bounds = [Side::Min, Side::Max]
-            .into_iter()
-            .filter(|&side| !self.limits.at(side).is_zero())
-            .map(|side| {
-                let pressed = point
-                    .sides
-                    .iter()
-                    .zip(point.pressures.numerators.entries())
-                    .filter(|(other, _)| **other == side);
-                let total = pressed.map(|(_, pressure)| pressure).sum();
-                self.limits.at(side)
-                    * Rational::from_parts(total, point.pressures.denominator.clone())
-            });
-        at_bounds
-            .fold((&point.multiplier.transposed() * &self.gap).entry(0, 0), |sum, part| sum + part)
+        let bounds = Scaled::from(self.limits.values_at(&point.sides).as_slice());
+        let at_bounds = (&bounds.transposed() * &point.bound_multipliers).entry(0, 0);
+        (&point.multiplier.transposed() * &self.gap).entry(0, 0) + at_bounds
     }
 }

@@ -1,11 +1,13 @@
 //! Exact proofs of what floating point suggests about bounded inputs.
 
-use super::Numeric;
-use super::orthogonal::Orthogonal;
-use crate::algebra::field::{Real, dot, subtract_multiple};
+use super::factorization::Qr;
+use super::program::FloatProgram;
+use crate::algebra::field::{Field, Real, dot, subtract_multiple};
 use crate::algebra::{Integer, Matrix, Rational, Scaled, Value};
 use crate::dynamics::{Adjoint, Blocks, Exact, Lifted};
-use crate::steering::{Limits, Miss, Side, Task};
+use crate::steering::limits::{Interval, Limits, Side};
+use crate::steering::outcome::Miss;
+use crate::steering::task::Task;
 use crate::{Budget, Halted};
 
 impl Task<'_> {
@@ -24,12 +26,14 @@ impl Task<'_> {
         let mut margin = &row * &self.gap(budget)?;
         for _ in 0..self.steps {
             let products = adjoint.next_input()?;
-            let bound = |product: &Integer| match product.cmp(&Integer::ZERO) {
-                std::cmp::Ordering::Less => self.bounds.min().cloned(),
+            let bound = |(i, product): (usize, &Integer)| match product.cmp(&Integer::ZERO) {
+                std::cmp::Ordering::Less => self.bounds.of_input(i).min().cloned(),
                 std::cmp::Ordering::Equal => Some(Rational::ZERO),
-                std::cmp::Ordering::Greater => self.bounds.max().cloned(),
+                std::cmp::Ordering::Greater => self.bounds.of_input(i).max().cloned(),
             };
-            let Some(best) = products.numerators.try_map(bound) else { return Ok(None) };
+            let best =
+                products.numerators.entries().iter().enumerate().map(bound).collect::<Option<_>>();
+            let Some(best) = best.map(Matrix::from_column) else { return Ok(None) };
             if !best.is_zero() {
                 budget.spend_products(8, 64, margin.bits())?;
                 margin = &margin - &(&Scaled::from(&best).transposed() * &products);
@@ -69,16 +73,20 @@ impl Task<'_> {
     }
 }
 
-/// How far `value` is from the nearer bound.
-fn slack<T: crate::algebra::field::Field>(limits: &Limits<T>, value: &T) -> T {
+/// How far `value` may move either way: to the nearer bound, or by its own size if there is none.
+fn slack<T: Field>(limits: &Interval<T>, value: &T) -> T {
     let distances = [
         limits.min.as_ref().map(|min| value.minus(min)),
         limits.max.as_ref().map(|max| max.minus(value)),
     ];
-    distances.into_iter().flatten().reduce(|a, b| if b < a { b } else { a }).unwrap_or_else(T::zero)
+    distances
+        .into_iter()
+        .flatten()
+        .reduce(|a, b| if b < a { b } else { a })
+        .unwrap_or_else(|| value.magnitude())
 }
 
-impl<T: Real> Numeric<'_, T> {
+impl<T: Real> FloatProgram<'_, T> {
     /// Whether some input within the bounds provably reaches the target. `inputs` nearly does, and what is
     /// left is made up by a few entries with room to move. The target must lie in the range that `rows` span.
     pub(super) fn proves_reachable(
@@ -88,11 +96,11 @@ impl<T: Real> Numeric<'_, T> {
         rows: &[usize],
     ) -> Result<bool, Halted> {
         let (budget, limits) = (self.budget, Limits::new(task.bounds, Rational::clone));
-        let (movers, sides) = self.movers(inputs, rows)?;
+        let (basis, sides) = self.basis(inputs, rows)?;
         let exact = self.exact_inputs(inputs, &sides, &limits).ok_or(Halted::Undefined)?;
         let rest = &Scaled::from(task.target)
             - &task.exact_end(&Matrix::from_entries(task.plant.inputs, exact.clone()), budget)?;
-        if rest.is_zero() || movers.is_empty() {
+        if rest.is_zero() || basis.is_empty() {
             return Ok(rest.is_zero());
         }
         let on_rows = |vector: &Scaled| Scaled {
@@ -102,14 +110,15 @@ impl<T: Real> Numeric<'_, T> {
             denominator: vector.denominator.clone(),
         };
         // Each column times its slack: the entry stays within its bounds if its share of the rest is at most 1.
-        let slacks = movers.iter().map(|&entry| Scaled::from(&[slack(&limits, &exact[entry])][..]));
+        let slacks =
+            basis.iter().map(|&entry| Scaled::from(&[slack(&limits[entry], &exact[entry])][..]));
         let columns: Vec<Scaled> = task
-            .exact_columns(&movers, budget)?
+            .exact_columns(&basis, budget)?
             .iter()
             .zip(slacks)
             .map(|(column, slack)| &on_rows(column) * &slack)
             .collect();
-        if movers.len() == rows.len() && self.has_small_shares(&columns, &on_rows(&rest))? {
+        if basis.len() == rows.len() && self.has_small_shares(&columns, &on_rows(&rest))? {
             return Ok(true);
         }
         let rows_of_matrix: Vec<Scaled> = columns.iter().map(Scaled::transposed).collect();
@@ -122,10 +131,10 @@ impl<T: Real> Numeric<'_, T> {
 
     /// Independent columns with the most room to move, by pivoted Gram–Schmidt. Also the side of every entry,
     /// where one that is off its bound by no more than rounding counts as on it.
-    fn movers(&self, inputs: &[T], rows: &[usize]) -> Result<(Vec<usize>, Vec<Side>), Halted> {
+    fn basis(&self, inputs: &[T], rows: &[usize]) -> Result<(Vec<usize>, Vec<Side>), Halted> {
         self.floats.spend(3 * rows.len() * (rows.len() + 1) * inputs.len(), self.budget)?;
         let room = |entry: usize| {
-            let slack = slack(&self.limits, &inputs[entry]);
+            let slack = slack(&self.limits[entry], &inputs[entry]);
             rows.iter().map(|&row| self.columns[(entry, row)].times(&slack)).collect::<Vec<T>>()
         };
         let mut candidates: Vec<(usize, Vec<T>)> =
@@ -135,14 +144,16 @@ impl<T: Real> Numeric<'_, T> {
             candidates.iter().map(|(_, room)| square(room)).fold(f64::NEG_INFINITY, f64::max)
                 - 1.6 * self.floats.bits as f64;
         candidates.retain(|(_, room)| square(room) > noise);
-        let nearer_side = |input: &T| match &self.limits.min {
-            Some(min) if input.minus(min) <= slack(&self.limits, input) => Side::Min,
-            _ => Side::Max,
-        };
-        let mut sides: Vec<Side> = inputs.iter().map(nearer_side).collect();
+        let nearer_side =
+            |(input, interval): (&T, &Interval<T>)| match (&interval.min, &interval.max) {
+                (Some(min), _) if input.minus(min) <= slack(interval, input) => Side::Min,
+                (None, None) => Side::Zero,
+                _ => Side::Max,
+            };
+        let mut sides: Vec<Side> = inputs.iter().zip(self.limits.iter()).map(nearer_side).collect();
         candidates.iter().for_each(|(entry, _)| sides[*entry] = Side::Free);
-        let mut movers = Vec::new();
-        while movers.len() < rows.len() {
+        let mut basis = Vec::new();
+        while basis.len() < rows.len() {
             let sizes = candidates.iter().map(|(_, room)| square(room)).enumerate();
             let Some((best, _)) = sizes
                 .max_by(|a, b| a.1.total_cmp(&b.1))
@@ -156,13 +167,13 @@ impl<T: Real> Numeric<'_, T> {
                 let part = dot(room, &chosen).over(&length);
                 subtract_multiple(room, &part, &chosen);
             }
-            movers.push(entry);
+            basis.push(entry);
         }
         // Only a few free entries are taken to be an exact solution. With enough of them, none needs to be moved to a bound.
-        if movers.len() == rows.len() {
+        if basis.len() == rows.len() {
             sides.fill(Side::Free);
         }
-        Ok((movers, sides))
+        Ok((basis, sides))
     }
 
     /// Whether the solution of B x = `rest` has no entry above 1, for the square B with these columns.
@@ -174,19 +185,18 @@ impl<T: Real> Numeric<'_, T> {
         let longest = columns.iter().map(Scaled::bits).fold(rest.bits(), usize::max);
         self.budget.spend_products(size * size * (size + 20), 2 * self.floats.bits, longest)?;
         self.floats.spend(4 * size.pow(3), self.budget)?;
-        let mut orthogonal = Orthogonal::new(2);
+        let mut qr = Qr::new(2);
         for column in columns {
             let entries = (0..size)
                 .map(|i| self.floats.quotient(&column.numerators[(i, 0)], &column.denominator));
-            if !orthogonal.push(entries.collect(), &T::zero()) {
+            if !qr.push(entries.collect(), &T::zero()) {
                 return Ok(false);
             }
         }
         let unit = |i: usize| {
             (0..size).map(|j| self.floats.number(&Rational::from(u8::from(i == j)))).collect()
         };
-        let rows =
-            Matrix::from_rows((0..size).map(|i| orthogonal.with_products(unit(i), size)).collect());
+        let rows = Matrix::from_rows((0..size).map(|i| qr.with_products(unit(i), size)).collect());
         let Some(inverse) = rows.and_then(|rows| rows.try_map(T::to_rational)) else {
             return Ok(false);
         };

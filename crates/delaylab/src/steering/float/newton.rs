@@ -1,15 +1,15 @@
-//! Newton's method on the dual: find λ such that the input that answers the price Rᵀλ closes the gap.
+//! Newton's method on the dual: find λ such that the minimiser u(λ) of the Lagrangian has R u = gap.
 //!
 //! There are only as many unknowns as rows, and the equation is piecewise linear, so a few steps find the right
 //! piece. Without bounds the first step does. The rows are made orthogonal first: that changes no constraint,
 //! and keeps W from squaring the condition of R.
 
-use super::Numeric;
-use super::orthogonal::{Orthogonal, Symmetric};
+use super::factorization::{Ldl, Qr};
+use super::program::FloatProgram;
 use crate::Halted;
 use crate::algebra::Rational;
 use crate::algebra::field::{Real, dot};
-use crate::steering::Side;
+use crate::steering::limits::Side;
 
 const MOST_STEPS: usize = 150;
 
@@ -23,46 +23,47 @@ pub(super) struct Solution<T> {
     pub lost_bits: f64,
 }
 
-/// A point of the dual: the prices, and the input that answers them.
-struct Priced<T> {
-    prices: Vec<T>,
+/// A point of the dual: the switching function Rᵀλ, and the input u(λ).
+struct DualPoint<T> {
+    switching: Vec<T>,
     inputs: Vec<T>,
     sides: Vec<Side>,
 }
 
-impl<T: Real> Numeric<'_, T> {
+impl<T: Real> FloatProgram<'_, T> {
     /// The optimum under the constraints of these independent rows.
     pub(super) fn optimum(&self, rows: &[usize]) -> Result<Solution<T>, Halted> {
         let entries = self.columns.rows();
         self.floats.spend(rows.len() * (rows.len() + 2) * entries, self.budget)?;
-        let (mut orthogonal, mut lost_bits) = (Orthogonal::new(1), 0f64);
+        let (mut qr, mut lost_bits) = (Qr::new(1), 0f64);
         for (at, &row) in rows.iter().enumerate() {
             let vector: Vec<T> = self.columns.column(row).cloned().collect();
             let square = dot(&vector, &vector);
-            if !orthogonal.push(vector, &T::zero()) {
+            if !qr.push(vector, &T::zero()) {
                 return Err(Halted::Undefined);
             }
-            lost_bits = lost_bits.max((square.log2() - orthogonal.squares[at].log2()) / 2.0);
+            lost_bits = lost_bits.max((square.log2() - qr.squares[at].log2()) / 2.0);
         }
         if lost_bits + 8.0 > self.floats.bits as f64 {
             return Err(Halted::Undefined);
         }
-        let gap = orthogonal.to_basis(rows.iter().map(|&row| self.gap[row].clone()).collect());
-        let (point, coefficients) = self.close_gap(&orthogonal, &gap)?;
+        let gap = qr.to_basis(rows.iter().map(|&row| self.gap[row].clone()).collect());
+        let (point, coefficients) = self.close_gap(&qr, &gap)?;
         let mut multiplier = vec![T::zero(); self.gap.len()];
         rows.iter()
-            .zip(orthogonal.to_vectors(coefficients))
+            .zip(qr.to_vectors(coefficients))
             .for_each(|(&row, value)| multiplier[row] = value);
         Ok(Solution { inputs: point.inputs, sides: point.sides, multiplier, lost_bits })
     }
 
-    fn close_gap(&self, rows: &Orthogonal<T>, gap: &[T]) -> Result<(Priced<T>, Vec<T>), Halted> {
+    fn close_gap(&self, rows: &Qr<T>, gap: &[T]) -> Result<(DualPoint<T>, Vec<T>), Halted> {
         let (entries, bits) = (self.columns.rows(), self.floats.bits as f64);
         let mut sides = vec![Side::Free; entries];
         let mut piece = (self.curvature(rows, &sides)?, sides.clone());
         let mut multiplier = piece.0.solve(gap.to_vec());
-        let prices = rows.combination(&multiplier, entries);
-        let mut point = Priced { inputs: self.respond(&prices, &mut sides)?, prices, sides };
+        let switching = rows.combination(&multiplier, entries);
+        let mut point =
+            DualPoint { inputs: self.respond(&switching, &mut sides)?, switching, sides };
         let mut last_error = f64::INFINITY;
         for _ in 0..MOST_STEPS {
             self.floats.spend(2 * gap.len() * entries, self.budget)?;
@@ -105,24 +106,24 @@ impl<T: Real> Numeric<'_, T> {
 
     /// The matrix of the Newton step. Where the free columns span too little, the step is very long in the
     /// directions that they miss.
-    fn curvature(&self, rows: &Orthogonal<T>, sides: &[Side]) -> Result<Symmetric<T>, Halted> {
+    fn curvature(&self, rows: &Qr<T>, sides: &[Side]) -> Result<Ldl<T>, Halted> {
         let (sensitivity, tiny) =
             (self.sensitivity(&rows.basis, sides)?, self.floats.tiny(self.floats.bits - 6));
         let floor = |i: usize| match &sensitivity[(i, i)] {
             diagonal if diagonal.is_positive() => diagonal.times(&tiny),
             _ => rows.squares[i].over(&self.weight[(0, 0)]).times(&tiny),
         };
-        Symmetric::new(&sensitivity, floor).ok_or(Halted::Undefined)
+        Ldl::new(&sensitivity, floor).ok_or(Halted::Undefined)
     }
 
-    /// Moves the prices by a multiple of `change` at which the dual's slope has fallen from `slope` to between half
+    /// Moves Rᵀλ by a multiple of `change` at which the dual's slope has fallen from `slope` to between half
     /// of that and zero. The slope only falls, and in straight pieces. If it never does, the target is out of reach.
     fn search_line(
         &self,
-        from: &Priced<T>,
+        from: &DualPoint<T>,
         change: &[T],
         slope: &T,
-    ) -> Result<(Priced<T>, T), Halted> {
+    ) -> Result<(DualPoint<T>, T), Halted> {
         const MOST_TRIALS: usize = 120;
         let (half, sixteenth) = (self.floats.tiny(1), self.floats.tiny(4));
         let (highest, lowest) =
@@ -131,19 +132,19 @@ impl<T: Real> Numeric<'_, T> {
         let (mut short, mut long) = (None::<(T, T)>, None::<(T, T)>);
         let mut best = None;
         for trial in 0..MOST_TRIALS {
-            let prices: Vec<T> = from
-                .prices
+            let switching: Vec<T> = from
+                .switching
                 .iter()
                 .zip(change)
-                .map(|(price, change)| price.plus(&length.times(change)))
+                .map(|(value, change)| value.plus(&length.times(change)))
                 .collect();
             let mut sides = from.sides.clone();
-            let inputs = self.respond(&prices, &mut sides)?;
+            let inputs = self.respond(&switching, &mut sides)?;
             let moved: Vec<T> =
                 inputs.iter().zip(&from.inputs).map(|(to, from)| to.minus(from)).collect();
             let there = slope.minus(&dot(change, &moved));
             let is_same_piece = trial == 0 && sides == from.sides && there.magnitude() <= highest;
-            let point = Priced { prices, inputs, sides };
+            let point = DualPoint { switching, inputs, sides };
             if is_same_piece || (lowest <= there && there <= highest) {
                 return Ok((point, length));
             }

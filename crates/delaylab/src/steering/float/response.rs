@@ -1,13 +1,14 @@
-//! The input that answers a price p = Rᵀλ: each u(k) minimises ½ uᵀQu − p(k)ᵀu within the bounds.
+//! The minimiser of the Lagrangian. With the switching function p = Rᵀλ, each u(k) minimises ½ uᵀQu − p(k)ᵀu
+//! within the bounds.
 
-use super::Numeric;
-use super::orthogonal::Symmetric;
+use super::factorization::Ldl;
+use super::program::FloatProgram;
 use crate::Halted;
 use crate::algebra::Matrix;
 use crate::algebra::field::{Real, dot};
-use crate::steering::Side;
+use crate::steering::limits::Side;
 
-impl<T: Real> Numeric<'_, T> {
+impl<T: Real> FloatProgram<'_, T> {
     /// The diagonal of Q⁻¹, when Q is diagonal.
     fn reciprocals(&self) -> Option<Vec<T>> {
         let is_diagonal = self.weight.indexed().all(|(i, j, entry)| i == j || *entry == T::zero());
@@ -16,42 +17,54 @@ impl<T: Real> Numeric<'_, T> {
             .then(|| (0..self.weight.rows()).map(|i| one.over(&self.weight[(i, i)])).collect())
     }
 
-    /// The inputs for these prices. `sides` holds a guess, and then the truth.
-    pub(super) fn respond(&self, prices: &[T], sides: &mut [Side]) -> Result<Vec<T>, Halted> {
+    /// The inputs for this p. `sides` comes in as a guess, and is corrected.
+    pub(super) fn respond(&self, switching: &[T], sides: &mut [Side]) -> Result<Vec<T>, Halted> {
         let width = self.weight.rows();
-        self.floats.spend(6 * prices.len(), self.budget)?;
+        self.floats.spend(6 * switching.len(), self.budget)?;
         let Some(reciprocals) = self.reciprocals() else {
-            let steps = prices
-                .chunks(width)
-                .zip(sides.chunks_mut(width))
-                .map(|(prices, sides)| self.respond_jointly(prices, sides));
+            let steps = switching.chunks(width).zip(sides.chunks_mut(width)).enumerate().map(
+                |(step, (switching, sides))| self.respond_jointly(step * width, switching, sides),
+            );
             return Ok(steps.collect::<Result<Vec<_>, _>>()?.concat());
         };
-        let inputs = prices.iter().zip(sides).zip(reciprocals.iter().cycle()).map(
-            |((price, side), reciprocal)| {
-                let wanted = price.times(reciprocal);
-                *side = self.limits.broken_by(&wanted);
-                if *side == Side::Free { wanted } else { self.limits.at(*side) }
-            },
-        );
+        let inputs = switching
+            .iter()
+            .zip(sides)
+            .zip(reciprocals.iter().cycle())
+            .zip(self.limits.iter())
+            .map(|(((value, side), reciprocal), interval)| {
+                let wanted = value.times(reciprocal);
+                *side = interval.broken_by(&wanted);
+                if *side == Side::Free { wanted } else { interval.at(*side) }
+            });
         Ok(inputs.collect())
     }
 
-    /// One step whose entries the weight couples, by Murty's least-index rule.
-    fn respond_jointly(&self, prices: &[T], sides: &mut [Side]) -> Result<Vec<T>, Halted> {
+    /// One step whose entries the weight couples, by Murty's least-index rule. `first` is its first entry.
+    fn respond_jointly(
+        &self,
+        first: usize,
+        switching: &[T],
+        sides: &mut [Side],
+    ) -> Result<Vec<T>, Halted> {
         let mut input = Vec::new();
         // The rule ends by itself, but rounding could make it circle at a tie.
         for _ in 0..10 * sides.len() {
             let (free, factors) = self.free_weight(sides)?;
-            input = sides.iter().map(|&side| self.limits.at(side)).collect();
-            let pull = |i: usize, input: &[T]| prices[i].minus(&dot(self.weight.row(i), input));
-            let solved = factors.solve(free.iter().map(|&i| pull(i, &input)).collect());
+            input = sides
+                .iter()
+                .zip(first..)
+                .map(|(&side, entry)| self.limits[entry].at(side))
+                .collect();
+            let descent =
+                |i: usize, input: &[T]| switching[i].minus(&dot(self.weight.row(i), input));
+            let solved = factors.solve(free.iter().map(|&i| descent(i, &input)).collect());
             free.iter().zip(solved).for_each(|(&i, value)| input[i] = value);
             let correction = |i: usize| match sides[i] {
-                Side::Free => self.limits.broken_by(&input[i]),
-                Side::Min if pull(i, &input) > T::zero() => Side::Free,
-                Side::Max if pull(i, &input) < T::zero() => Side::Free,
-                side => side,
+                Side::Free => self.limits[first + i].broken_by(&input[i]),
+                Side::Min if descent(i, &input) > T::zero() => Side::Free,
+                Side::Max if descent(i, &input) < T::zero() => Side::Free,
+                side @ (Side::Min | Side::Max | Side::Zero) => side,
             };
             let Some((i, side)) =
                 (0..sides.len()).map(|i| (i, correction(i))).find(|&(i, side)| side != sides[i])
@@ -64,12 +77,12 @@ impl<T: Real> Numeric<'_, T> {
     }
 
     /// The free entries of one step, and the factors of their part of Q.
-    fn free_weight(&self, sides: &[Side]) -> Result<(Vec<usize>, Symmetric<T>), Halted> {
+    fn free_weight(&self, sides: &[Side]) -> Result<(Vec<usize>, Ldl<T>), Halted> {
         let free: Vec<usize> = (0..sides.len()).filter(|&i| sides[i] == Side::Free).collect();
         self.floats.spend(free.len().pow(3) / 4 + 2 * sides.len().pow(2) + 100, self.budget)?;
         let part =
             Matrix::from_fn(free.len(), free.len(), |i, j| self.weight[(free[i], free[j])].clone());
-        Ok((free, Symmetric::new(&part, |_| T::zero()).ok_or(Halted::Undefined)?))
+        Ok((free, Ldl::new(&part, |_| T::zero()).ok_or(Halted::Undefined)?))
     }
 
     /// The lower triangle of B H Bᵀ, the derivative of B u by λ, where H is Q_FF⁻¹ on the free entries of each step.

@@ -1,21 +1,21 @@
 //! Exact least squares, by the normal equations.
 
-use super::Program;
+use super::program::Program;
 use crate::algebra::{
     Echelon, Integer, Matrix, Rational, Scaled, bits, integer_dot, longest_integer,
 };
-use crate::steering::Side;
-use crate::steering::nearest::Fitting;
+use crate::steering::limits::Side;
+use crate::steering::nearest::LeastSquares;
 use crate::{Budget, OutOfBudget};
 
-pub(super) struct ExactFitting<'a> {
+pub(super) struct NormalEquations<'a> {
     program: &'a Program<'a>,
     budget: &'a Budget,
     /// gap − R_N u at the last fit.
     residual: Scaled,
 }
 
-impl<'a> ExactFitting<'a> {
+impl<'a> NormalEquations<'a> {
     pub fn new(program: &'a Program<'a>, budget: &'a Budget) -> Self {
         Self { program, budget, residual: program.gap.clone() }
     }
@@ -27,7 +27,7 @@ impl<'a> ExactFitting<'a> {
     /// gap − the effect of the entries that stand at a bound.
     fn remaining_gap(&self, sides: &[Side]) -> Result<Scaled, OutOfBudget> {
         let Program { columns, gap, limits, .. } = self.program;
-        let values: Vec<Rational> = sides.iter().map(|&side| limits.at(side)).collect();
+        let values = limits.values_at(sides);
         let count = values.iter().filter(|value| !value.is_zero()).count();
         if count == 0 {
             return Ok(gap.clone());
@@ -37,7 +37,7 @@ impl<'a> ExactFitting<'a> {
     }
 }
 
-impl Fitting for ExactFitting<'_> {
+impl LeastSquares for NormalEquations<'_> {
     type Number = Rational;
 
     fn fit(
@@ -91,16 +91,16 @@ impl Fitting for ExactFitting<'_> {
 
     /// The sign is exact. The size only ranks the columns, by the number of bits that their product with the
     /// residual loses.
-    fn pulls(&self) -> Result<Vec<f64>, OutOfBudget> {
+    fn correlations(&self) -> Result<Vec<f64>, OutOfBudget> {
         let (columns, residual) = (&self.program.columns, self.residual.numerators.entries());
         let size = longest_integer(residual);
         self.budget.spend_products(columns.numerators.entries().len(), columns.bits(), size)?;
-        let pull = |entry: usize| {
+        let correlation = |entry: usize| {
             let column = columns.numerators.row(entry);
             let product = integer_dot(column, residual);
             let lost = (longest_integer(column) + size + 8) as f64 - bits(&product) as f64;
             product.signum().to_f64().value() / lost.max(1.0)
         };
-        Ok((0..columns.shape().0).map(pull).collect())
+        Ok((0..columns.shape().0).map(correlation).collect())
     }
 }

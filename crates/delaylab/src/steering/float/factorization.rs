@@ -3,8 +3,8 @@
 use crate::algebra::Matrix;
 use crate::algebra::field::{Field, dot, subtract_multiple};
 
-/// Vectors v_i = b_i + Σ_{j<i} l_ij b_j with the b_i orthogonal, by modified Gram–Schmidt.
-pub(super) struct Orthogonal<T> {
+/// A QR factorisation without normalisation: vectors v_i = b_i + Σ_{j<i} l_ij b_j with the b_i orthogonal, by modified Gram–Schmidt.
+pub(super) struct Qr<T> {
     pub basis: Vec<Vec<T>>,
     /// |b_i|²
     pub squares: Vec<T>,
@@ -12,7 +12,7 @@ pub(super) struct Orthogonal<T> {
     passes: usize,
 }
 
-impl<T: Field> Orthogonal<T> {
+impl<T: Field> Qr<T> {
     /// One pass leaves the b_i nearly orthogonal, and a second makes them so to within rounding.
     pub fn new(passes: usize) -> Self {
         Self { basis: Vec::new(), squares: Vec::new(), lower: Vec::new(), passes }
@@ -84,12 +84,12 @@ impl<T: Field> Orthogonal<T> {
 }
 
 /// L D Lᵀ of a symmetric matrix that is positive semidefinite.
-pub(super) struct Symmetric<T> {
+pub(super) struct Ldl<T> {
     lower: Vec<Vec<T>>,
     pivots: Vec<T>,
 }
 
-impl<T: Field> Symmetric<T> {
+impl<T: Field> Ldl<T> {
     /// Reads the lower triangle. Pivot i is raised to `floor(i)` if it is not above that; `None` unless it is then positive.
     pub fn new(matrix: &Matrix<T>, floor: impl Fn(usize) -> T) -> Option<Self> {
         let (mut lower, mut pivots) = (Vec::new(), Vec::<T>::new());

@@ -1,11 +1,14 @@
 //! Raises the precision until a simulation confirms the input: floats, double-doubles, then ever wider ones.
 
-use super::Numeric;
+use super::program::FloatProgram;
 use crate::algebra::field::{Real, dot};
 use crate::algebra::{Double, Rational, Value, Wide};
 use crate::dynamics::Floats;
 use crate::reachability::Range;
-use crate::steering::{Limits, Motion, Nearest, Optimum, Side, Steering, Task};
+use crate::steering::limits::{Limits, Side};
+use crate::steering::motion::Motion;
+use crate::steering::outcome::{Nearest, Optimum, Steering};
+use crate::steering::task::Task;
 use crate::{Budget, Halted};
 
 /// The bits that must be left of an input after cancellation: about eleven digits.
@@ -56,12 +59,12 @@ impl Task<'_> {
         if !budget.affords(least_work * T::cost(bits)) {
             return (Err(Halted::OutOfBudget), 0);
         }
-        match Numeric::<T>::new(self, bits, budget) {
-            Ok(numeric) => {
-                let attempt = numeric.attempt(self, range);
+        match FloatProgram::<T>::new(self, bits, budget) {
+            Ok(program) => {
+                let attempt = program.attempt(self, range);
                 (
                     attempt,
-                    numeric.columns.entries().iter().map(T::log2).fold(0.0, f64::max) as usize,
+                    program.columns.entries().iter().map(T::log2).fold(0.0, f64::max) as usize,
                 )
             }
             Err(halted) => (Err(halted), 0),
@@ -89,7 +92,7 @@ impl Task<'_> {
     }
 }
 
-impl<T: Real> Numeric<'_, T> {
+impl<T: Real> FloatProgram<'_, T> {
     /// `Halted::Undefined` asks for more precision.
     fn attempt(&self, task: &Task, range: &Range) -> Result<Steering, Halted> {
         let is_bounded = !task.bounds.is_free();
@@ -116,28 +119,25 @@ impl<T: Real> Numeric<'_, T> {
 
     /// The proof and the nearest point, when the target looks out of reach.
     fn missed(&self, task: &Task) -> Result<Option<Steering>, Halted> {
-        let (vertex, fitting) = self.nearest()?;
-        if !fitting.misses_clearly() {
+        let (active_set, least_squares) = self.nearest()?;
+        if !least_squares.misses_clearly() {
             return Ok(None);
         }
-        let towards = self.floats.number(&match (task.bounds.min(), task.bounds.max()) {
-            (Some(_), Some(_)) => Rational::ZERO,
-            (Some(_), None) => Rational::NEG_ONE,
-            (None, _) => Rational::ONE,
-        });
         for tilt in [self.floats.bits * 2 / 5, self.floats.bits * 3 / 4] {
-            let direction = exact(&fitting.tilted_residual(&towards, tilt))?;
+            let direction = exact(&least_squares.tilted_residual(tilt))?;
             if let Some(mut miss) = task.separation(&direction, self.budget)? {
                 let point: Vec<Rational> = task
                     .target
                     .iter()
-                    .zip(exact(&fitting.residual)?)
+                    .zip(exact(&least_squares.residual)?)
                     .map(|(to, rest)| to - rest)
                     .collect();
-                let motion =
-                    self.motion(task, &vertex.inputs(&self.limits), &vertex.sides, &point).ok();
-                let distance =
-                    Value::of_log2(dot(&fitting.residual, &fitting.residual).log2() / 2.0);
+                let motion = self
+                    .motion(task, &active_set.inputs(&self.limits), &active_set.sides, &point)
+                    .ok();
+                let distance = Value::of_log2(
+                    dot(&least_squares.residual, &least_squares.residual).log2() / 2.0,
+                );
                 let point = point
                     .iter()
                     .map(|entry| Value::rounded(entry.numerator(), entry.denominator()))

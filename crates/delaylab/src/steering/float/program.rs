@@ -1,0 +1,73 @@
+//! The quadratic programme with its data rounded to one precision.
+
+use crate::algebra::field::{Real, dot};
+use crate::algebra::{Matrix, Rational};
+use crate::dynamics::{Floats, Lifted};
+use crate::steering::limits::{Interval, Limits, Side};
+use crate::steering::task::Task;
+use crate::{Budget, Halted};
+
+/// Minimise Σ u(k)ᵀ Q u(k) subject to R_N u = `gap`, within the limits, in numbers of type `T`.
+pub(super) struct FloatProgram<'a, T> {
+    pub floats: Floats<T>,
+    /// R_Nᵀ: a row for each entry of each input.
+    pub columns: Matrix<T>,
+    /// target − S
+    pub gap: Vec<T>,
+    pub weight: Matrix<T>,
+    pub limits: Limits<T>,
+    pub budget: &'a Budget,
+}
+
+impl<'a, T: Real> FloatProgram<'a, T> {
+    /// An overflow halts it.
+    pub fn new(task: &Task, bits: usize, budget: &'a Budget) -> Result<Self, Halted> {
+        let (lifted, floats) =
+            (Lifted::new(task.plant, Floats::<T>::new(bits), budget), Floats::<T>::new(bits));
+        let columns = Matrix::stacked(lifted.blocks(task.end, task.steps)?);
+        let free_end = lifted.end(task.history, Vec::new(), task.end, task.steps)?;
+        let target = lifted.block(&Matrix::from_column(task.target.to_vec()))?;
+        let gap: Vec<T> = target
+            .entries()
+            .iter()
+            .zip(free_end.entries())
+            .map(|(to, from)| to.minus(from))
+            .collect();
+        let (weight, limits) =
+            (lifted.block(task.weight)?, Limits::new(task.bounds, |bound| floats.number(bound)));
+        let bounds: Vec<T> = limits.bounds().cloned().collect();
+        let numbers = [columns.entries(), &gap, &bounds];
+        if !numbers.iter().all(|numbers| dot(numbers, numbers).split().0.is_finite()) {
+            return Err(Halted::Undefined);
+        }
+        Ok(Self { floats, columns, gap, weight, limits, budget })
+    }
+
+    /// Σ u(k)ᵀ Q u(k)
+    pub fn energy(&self, inputs: &[T]) -> T {
+        let products = inputs.chunks(self.weight.rows()).flat_map(|input| {
+            input
+                .iter()
+                .enumerate()
+                .map(move |(i, entry)| entry.times(&dot(self.weight.row(i), input)))
+        });
+        products.fold(T::zero(), |sum, product| sum.plus(&product))
+    }
+
+    /// The inputs as fractions, with those at a bound exactly on it.
+    pub fn exact_inputs(
+        &self,
+        inputs: &[T],
+        sides: &[Side],
+        limits: &Limits<Rational>,
+    ) -> Option<Vec<Rational>> {
+        let exact = |((input, &side), limits): ((&T, &Side), &Interval<Rational>)| {
+            let value = if side == Side::Free { input.to_rational()? } else { limits.at(side) };
+            Some(match limits.broken_by(&value) {
+                Side::Free => value,
+                broken @ (Side::Min | Side::Max | Side::Zero) => limits.at(broken),
+            })
+        };
+        inputs.iter().zip(sides).zip(limits.iter()).map(exact).collect()
+    }
+}
