@@ -35,9 +35,9 @@ test("a report is plain JSON", () => {
   assert.deepEqual(report, JSON.parse(JSON.stringify(report)));
 });
 
-test("a refusal has its place and cause", () => {
+test("a refusal has its code, place and cause", () => {
   const place = { key: "system.A[0]", row: 1, column: 1 };
-  assert.throws(() => analyze(scalar("1/0")), { name: "InputError", place, cause: "division by zero" });
+  assert.throws(() => analyze(scalar("1/0")), { name: "InputError", code: "undefined", place, cause: "division by zero" });
   assert.throws(() => analyze(scalar(NaN)), { place, cause: /not a finite number/ });
   const circular = {};
   circular.system = circular;

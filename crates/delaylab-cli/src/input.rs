@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use delaylab_io::{InputError, Place, limits};
+use delaylab_io::{Code, InputError, limits};
 
 /// The bytes of a file, or of standard input for `-`. One byte past the limit is enough to be refused.
 pub fn read(path: &Path) -> Result<Vec<u8>, InputError> {
@@ -17,7 +17,5 @@ pub fn read(path: &Path) -> Result<Vec<u8>, InputError> {
     } else {
         File::open(path).and_then(|mut file| bounded(&mut file))
     };
-    read.map_err(|error| {
-        InputError::new(Place::default(), format!("cannot read {}: {error}", path.display()))
-    })
+    read.map_err(|error| Code::Unreadable.whole(format!("cannot read {}: {error}", path.display())))
 }

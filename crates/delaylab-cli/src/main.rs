@@ -83,7 +83,7 @@ fn main() -> ExitCode {
             }
         }
         Err(Refusal(errors)) => {
-            errors.iter().for_each(|error| complain(&error.to_string()));
+            errors.iter().for_each(|error| complain(&format!("{error} [{}]", error.code)));
             ExitCode::from(2)
         }
     }

@@ -10,7 +10,7 @@ use delaylab_problem::{encoding, error};
 
 #[doc(inline)]
 pub use delaylab_problem::{
-    Checked, InputError, Model, Place, Problem, check, check_sizes, expression, limits,
+    Checked, Code, InputError, Model, Place, Problem, check, check_sizes, expression, limits,
     parameter_values, problem,
 };
 #[doc(inline)]

@@ -8,7 +8,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-use crate::{InputError, Problem, limits};
+use crate::{Code, InputError, Problem, limits};
 
 const VERSION: u32 = 1;
 
@@ -25,18 +25,18 @@ pub fn decode(link: &str) -> Result<Problem, InputError> {
     match version.strip_prefix('v').and_then(|digits| digits.parse::<u32>().ok()) {
         Some(VERSION) => {}
         Some(later) if later > VERSION => {
-            return Err(InputError::whole(format!(
+            return Err(Code::LaterVersion.whole(format!(
                 "this link has the later format version {later}, and this release reads version {VERSION}; open it in a newer Delay Lab"
             )));
         }
         _ => {
-            return Err(InputError::whole(
-                "this link holds no problem; ask for the whole link again",
-            ));
+            return Err(
+                Code::NotAProblem.whole("this link holds no problem; ask for the whole link again")
+            );
         }
     }
     let damaged = || {
-        InputError::whole(
+        Code::Damaged.whole(
             "this link is cut off or damaged; ask for the whole link again, or for the problem file",
         )
     };
@@ -49,9 +49,8 @@ pub fn decode(link: &str) -> Result<Problem, InputError> {
         Ok(file) => Problem::from_bytes(&file),
         Err(error) if error.status == TINFLStatus::HasMoreOutput => {
             let megabytes = limits::FILE_BYTES >> 20;
-            Err(InputError::whole(format!(
-                "this link unpacks to more than the size limit of {megabytes} MB"
-            )))
+            Err(Code::TooLarge
+                .whole(format!("this link unpacks to more than the size limit of {megabytes} MB")))
         }
         Err(_) => Err(damaged()),
     }

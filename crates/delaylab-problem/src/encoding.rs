@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::{InputError, limits};
+use crate::{Code, InputError, limits};
 
 /// A file's text, and whether its encoding could be told.
 pub enum Decoded<'a> {
@@ -16,7 +16,7 @@ pub fn require_size(bytes: usize) -> Result<(), InputError> {
         return Ok(());
     }
     let megabytes = limits::FILE_BYTES >> 20;
-    Err(InputError::whole(format!("the input passes the size limit of {megabytes} MB")))
+    Err(Code::TooLarge.whole(format!("the input passes the size limit of {megabytes} MB")))
 }
 
 /// The text without a byte-order mark, and without the fence of a Markdown block that was copied whole.
@@ -44,7 +44,10 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, InputError> {
         }
     };
     wide.filter(|text| !text.contains('\0')).map(|text| Decoded::Unicode(text.into())).ok_or_else(
-        || InputError::whole("this is not a text file, or it is damaged; save it as text in UTF-8"),
+        || {
+            Code::Encoding
+                .whole("this is not a text file, or it is damaged; save it as text in UTF-8")
+        },
     )
 }
 

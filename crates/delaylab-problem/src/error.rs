@@ -1,4 +1,4 @@
-//! Refusals of bad input, each with its place and cause.
+//! Refusals of bad input, each with its code, place and cause.
 
 use std::fmt;
 
@@ -45,30 +45,127 @@ impl fmt::Display for Place {
     }
 }
 
-/// Input that is refused.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+/// The kind of a refusal. Sentences may be reworded; a code keeps its name and its meaning.
+///
+/// It displays as it is serialised, in snake case. Later releases may add codes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Code {
+    /// A file cannot be opened or read.
+    Unreadable,
+    /// The bytes are not text in a known encoding.
+    Encoding,
+    /// A file or a link is cut off or corrupt.
+    Damaged,
+    /// A file format, a notation or a function that Delay Lab does not read.
+    Unsupported,
+    /// The text is not valid JSON.
+    InvalidJson,
+    /// The input is something other than a problem.
+    NotAProblem,
+    /// The input holds no matrix.
+    NotAMatrix,
+    /// The input holds several matrices where one is wanted.
+    SeveralMatrices,
+    /// The format version is later than this release reads.
+    LaterVersion,
+    UnknownKey,
+    DuplicateKey,
+    MissingKey,
+    /// A key holds the wrong type of value, such as a number in place of a list.
+    WrongType,
+    /// Sizes that do not fit together.
+    WrongShape,
+    /// An entry is empty or left out.
+    MissingEntry,
+    /// An entry or a matrix is not well formed.
+    Syntax,
+    /// The text can be read in two ways.
+    Ambiguous,
+    /// A pasted cell holds text, a date or a spreadsheet's error.
+    NotANumber,
+    /// An entry uses a name that has no value there.
+    UnknownName,
+    /// A parameter may not have this name.
+    InvalidName,
+    /// A parameter is defined in terms of itself.
+    CircularParameter,
+    /// An entry has no finite real value, as after a division by zero.
+    Undefined,
+    /// An entry is irrational where only an exact number will do.
+    Irrational,
+    /// A value is not among those that its key allows.
+    InvalidValue,
+    /// A lower bound exceeds its upper bound.
+    CrossedBounds,
+    /// The weight is not symmetric and positive definite.
+    InvalidWeight,
+    /// The history reaches further back than the delays do.
+    UnusedHistory,
+    /// T is not a proper rational function of its variables.
+    InvalidTransfer,
+    /// A size or a length passes its limit.
+    TooLarge,
+    /// Evaluating the entries passes the limit on work.
+    TooMuchWork,
+    /// The report holds nothing that this export could write.
+    NothingToExport,
+    /// A refusal that was made without a code.
+    #[default]
+    Other,
+}
+
+impl Code {
+    /// A refusal of what stands at `place`.
+    pub fn at(self, place: Place, cause: impl Into<String>) -> InputError {
+        InputError { code: self, place, cause: cause.into() }
+    }
+
+    /// A refusal of everything under a key of the problem file.
+    pub fn at_key(self, key: &str, cause: impl Into<String>) -> InputError {
+        self.at(Place::key(key), cause)
+    }
+
+    /// A refusal of the input as a whole.
+    pub fn whole(self, cause: impl Into<String>) -> InputError {
+        self.at(Place::default(), cause)
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// Input that is refused. Two refusals are equal when their places and causes are.
+#[derive(Debug, Clone, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct InputError {
+    #[serde(default)]
+    pub code: Code,
     pub place: Place,
     /// What is wrong and what to change.
     pub cause: String,
 }
 
 impl InputError {
+    /// A refusal with the code [`Code::Other`]. [`Code::at`] makes one with a code of its own.
     pub fn new(place: Place, cause: impl Into<String>) -> Self {
-        Self { place, cause: cause.into() }
+        Code::Other.at(place, cause)
     }
 
-    /// A refusal of the input as a whole.
+    /// A refusal of the input as a whole, without a code.
     #[doc(hidden)]
     pub fn whole(cause: impl Into<String>) -> Self {
-        Self::new(Place::default(), cause)
+        Code::Other.whole(cause)
     }
+}
 
-    /// A refusal of everything under a key of the problem file.
-    #[doc(hidden)]
-    pub fn at(key: &str, cause: impl Into<String>) -> Self {
-        Self::new(Place::key(key), cause)
+impl PartialEq for InputError {
+    fn eq(&self, other: &Self) -> bool {
+        self.place == other.place && self.cause == other.cause
     }
 }
 

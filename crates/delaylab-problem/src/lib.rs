@@ -1,6 +1,23 @@
 //! What a user gives Delay Lab: the problem file, the expressions in it, and their check.
 //!
-//! Data goes one way: text → [`Problem`] → [`Checked`].
+//! Data goes one way: text → [`Problem`] → [`Checked`]. A `Problem` keeps every entry as it was
+//! typed, and [`check`] evaluates the entries or names each one that is at fault.
+//!
+//! ```
+//! use delaylab_problem::{Code, Problem, check};
+//!
+//! let mut problem = Problem::from_json(
+//!     r#"{"parameters": {"a": 0.25},
+//!         "system": {"kind": "discrete", "A": [[["1/(1 - a)"]]], "B": [[[1]]]}}"#,
+//! )?;
+//! assert_eq!(check(&problem).unwrap().parameters["a"].to_string(), "1/4");
+//!
+//! problem.parameters.get_mut("a").unwrap().value = "1".into();
+//! let refusal = &check(&problem).unwrap_err()[0];
+//! assert_eq!(refusal.code, Code::Undefined);
+//! assert_eq!(refusal.to_string(), "system.A[0], row 1, column 1: division by zero");
+//! # Ok::<(), delaylab_problem::InputError>(())
+//! ```
 
 mod check;
 // What is hidden from the documentation serves Delay Lab's other crates, and may change in any release.
@@ -13,5 +30,5 @@ pub mod limits;
 pub mod problem;
 
 pub use check::{Checked, Model, check, check_sizes, parameter_values};
-pub use error::{InputError, Place};
+pub use error::{Code, InputError, Place};
 pub use problem::Problem;

@@ -1,5 +1,5 @@
 import type { Problem } from "./problem.js";
-import type { Place, Report } from "./report.js";
+import type { Code, Place, Report } from "./report.js";
 
 export type * from "./problem.js";
 export type * from "./report.js";
@@ -12,6 +12,8 @@ export interface Options {
 /** What is thrown for input that is refused. */
 export interface InputError extends Error {
   name: "InputError";
+  /** The kind of refusal. Unlike the sentence, it stays the same from release to release. */
+  code: Code;
   place: Place;
   /** What is wrong and what to change. */
   cause: string;

@@ -2,7 +2,7 @@
 //!
 //! The npm package around these functions, with their TypeScript types, is in the folder `npm`.
 
-use delaylab_io::{InputError, Options, Place, Problem, paste};
+use delaylab_io::{Code, InputError, Options, Problem, paste};
 use js_sys::{Array, ArrayBuffer, BigInt, JSON, Object, Reflect, Uint8Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -10,7 +10,7 @@ use wasm_bindgen::prelude::*;
 /// The report on a problem, which is an object, JSON text, or the bytes of a problem file.
 ///
 /// With `{full: true}` it includes the long listings. A refusal is thrown as an `Error` named
-/// `InputError`, with `place` and `cause`.
+/// `InputError`, with `code`, `place` and `cause`.
 #[wasm_bindgen]
 pub fn analyze(problem: &JsValue, options: Option<Object>) -> Result<JsValue, JsValue> {
     let mut chosen = Options::default();
@@ -30,7 +30,7 @@ pub fn read_matrix(source: &JsValue) -> Result<Array, JsValue> {
     let bytes = source.as_string().map(String::into_bytes);
     let rows = match bytes.or_else(|| source.dyn_ref().map(Uint8Array::to_vec)) {
         Some(bytes) => paste::read_numbers(&bytes),
-        None => Err(InputError::new(Place::default(), "expected a string or a Uint8Array")),
+        None => Err(Code::WrongType.whole("expected a string or a Uint8Array")),
     };
     let row =
         |row: &Vec<_>| row.iter().map(|entry| JsValue::from(format!("{entry}"))).collect::<Array>();
@@ -44,10 +44,7 @@ fn json_text(problem: &JsValue) -> Result<String, InputError> {
     let stringified =
         || JSON::stringify_with_replacer(problem, replacer.as_ref()).ok()?.as_string();
     problem.as_string().or_else(stringified).ok_or_else(|| {
-        InputError::new(
-            Place::default(),
-            "a problem is a plain object without cycles, or JSON text",
-        )
+        Code::NotAProblem.whole("a problem is a plain object without cycles, or JSON text")
     })
 }
 

@@ -32,6 +32,9 @@ fn a_refusal_names_every_bad_cell() {
     let places: Vec<&str> =
         outcome.errors.lines().filter_map(|line| line.split(": ").nth(1)).collect();
     assert_eq!(places, ["system.A[0], row 1, column 1", "goal.target, entry 1"]);
+    let codes: Vec<&str> =
+        outcome.errors.lines().filter_map(|line| line.rsplit(' ').next()).collect();
+    assert_eq!(codes, ["[syntax]", "[unknown_name]"]);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::{Aim, is_unprintable, motion};
 use crate::expression::shortest_decimal;
 use crate::report::{Number, Table};
-use crate::{InputError, Problem, Report};
+use crate::{Code, InputError, Problem, Report};
 
 /// A signal's symbol, the names of its entries, a word for its role, and its values in time.
 type Signal<'a> = (&'a str, &'a [String], String, &'a Table);
@@ -35,10 +35,8 @@ pub fn trajectory_csv(problem: &Problem, report: &Report) -> Result<String, Inpu
     let Some(motion) =
         motion(report).filter(|m| m.inputs.len() + m.states.len() + m.outputs.len() > 0)
     else {
-        return Err(InputError::at(
-            "goal",
-            "there is no trajectory to export; give a number of steps",
-        ));
+        return Err(Code::NothingToExport
+            .at_key("goal", "there is no trajectory to export; give a number of steps"));
     };
     let role = || if motion.aim == Aim::Nearest { " nearest" } else { "" }.to_owned();
     let signals = [

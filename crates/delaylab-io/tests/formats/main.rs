@@ -1,6 +1,7 @@
 //! Reading and writing: problem files, their check, links, pasted matrices and exports.
 
 mod check;
+mod codes;
 mod export;
 mod forms;
 mod fuzz;

@@ -1,6 +1,6 @@
 //! Evaluates entries and gathers the faults, so that every bad cell is named at once.
 //!
-//! A method that returns `None` has recorded why, unless the cause is on record already.
+//! A method that returns `None` has put the reason in `errors`, or found it there already.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -13,11 +13,11 @@ use crate::expression::{
     Expression, ExpressionError, Fault, Formula, Meter, TIME, Values, metered_parse, size_in_bits,
 };
 use crate::problem::{Entry, Grid, Parameter};
-use crate::{InputError, Place, limits};
+use crate::{Code, InputError, Place, limits};
 
 const MOST_ERRORS: usize = 100;
 
-/// Where an entry is; worked out only when it is at fault.
+/// Gives an entry's place. It is a function, so that no place is built for an entry that needs none.
 pub(super) type Locate<'a> = &'a dyn Fn() -> Place;
 
 pub(super) struct Cells<'a> {
@@ -38,8 +38,8 @@ impl<'a> Cells<'a> {
         Self { parameters, values, errors, meter, bits: 0, stopped: false }
     }
 
-    pub fn refuse<T>(&mut self, place: Place, cause: impl Into<String>) -> Option<T> {
-        self.record(InputError::new(place, cause));
+    pub fn refuse<T>(&mut self, error: InputError) -> Option<T> {
+        self.record(error);
         None
     }
 
@@ -54,7 +54,7 @@ impl<'a> Cells<'a> {
         match &error.fault {
             // The parameter's own fault is on record.
             Fault::UnknownName(name) if self.parameters.contains_key(name) => None,
-            _ => self.refuse(place(), format!("{when}{error}")),
+            _ => self.refuse(error.fault.code().at(place(), format!("{when}{error}"))),
         }
     }
 
@@ -78,10 +78,10 @@ impl<'a> Cells<'a> {
         self.bits += size_in_bits(&value);
         if self.bits / 10 * 3 > limits::TOTAL_DIGITS {
             let limit = limits::TOTAL_DIGITS;
-            self.record(InputError::new(
-                place(),
-                format!("all values together pass the limit of {limit} digits"),
-            ));
+            self.record(
+                Code::TooLarge
+                    .at(place(), format!("all values together pass the limit of {limit} digits")),
+            );
             self.stopped = true;
             return None;
         }
@@ -116,10 +116,10 @@ impl<'a> Cells<'a> {
         let whole = i32::try_from(value.numerator()).ok().filter(|_| value.denominator().is_one());
         whole.filter(|whole| allowed.contains(whole)).or_else(|| {
             let (least, most) = allowed.into_inner();
-            self.refuse(
-                Place::key(key),
-                format!("must be a whole number from {least} up to the limit of {most}"),
-            )
+            let is_too_large = value > Rational::from(most);
+            let code = if is_too_large { Code::TooLarge } else { Code::InvalidValue };
+            let cause = format!("must be a whole number from {least} up to the limit of {most}");
+            self.refuse(code.at_key(key, cause))
         })
     }
 

@@ -1,48 +1,17 @@
 //! From a problem as typed to exact numbers of sizes that fit, within the limits.
 
 mod cells;
+mod checked;
 mod parameters;
 mod shapes;
 mod system;
 mod task;
 mod transfer;
 
-use std::collections::BTreeMap;
-
-use delaylab::algebra::Rational;
-use delaylab::system::{
-    ContinuousSystem, DelayedFunction, DiscreteSystem, Goal, History, ImpulseMatrix,
-    IntervalFamily, TransferMatrix,
-};
-
 use crate::expression::Values;
 use crate::{InputError, Problem};
 use cells::Cells;
-
-/// A problem whose entries have been evaluated and whose parts fit together.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Checked {
-    pub parameters: BTreeMap<String, Rational>,
-    pub model: Model,
-    pub history: History,
-    pub goal: Option<Goal>,
-    /// The number of delays that a realization must have.
-    pub realization_delays: Option<usize>,
-}
-
-/// A checked system of any kind.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub enum Model {
-    Discrete(DiscreteSystem),
-    Interval(IntervalFamily),
-    Transfer(TransferMatrix),
-    Impulse(ImpulseMatrix),
-    Continuous(ContinuousSystem),
-    /// A transfer function in s and w.
-    ContinuousTransfer(DelayedFunction),
-}
+pub use checked::{Checked, Model};
 
 /// Evaluates and checks a problem. The errors are never empty, and name every bad cell up to a hundred.
 pub fn check(problem: &Problem) -> Result<Checked, Vec<InputError>> {

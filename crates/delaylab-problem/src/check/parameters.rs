@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::cells::Cells;
 use crate::error::quoted;
 use crate::expression::{TIME, is_name};
-use crate::{InputError, Place};
+use crate::{Code, Place};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Progress {
@@ -41,7 +41,7 @@ pub(super) fn evaluate(cells: &mut Cells) {
         if let Some(&other) = used.iter().find(is_circular) {
             let through = if other == name { String::new() } else { format!(", through {other}") };
             let cause = format!("{name} is defined in terms of itself{through}; give it a number");
-            cells.record(InputError::new(place(), cause));
+            cells.record(Code::CircularParameter.at(place(), cause));
             continue;
         }
         progress.insert(name, Progress::Waiting);
@@ -53,7 +53,9 @@ pub(super) fn evaluate(cells: &mut Cells) {
         let min = cells.optional(&key("min"), parameter.min.as_ref()).flatten();
         let max = cells.optional(&key("max"), parameter.max.as_ref()).flatten();
         if max.is_some() && min > max {
-            cells.record(InputError::at(&key("min"), "exceeds the slider's max; swap them"));
+            cells.record(
+                Code::CrossedBounds.at_key(&key("min"), "exceeds the slider's max; swap them"),
+            );
         }
     }
 }
@@ -70,6 +72,6 @@ fn is_allowed(cells: &mut Cells, name: &str) -> bool {
     } else {
         return true;
     };
-    cells.record(InputError::at(&key, cause));
+    cells.record(Code::InvalidName.at_key(&key, cause));
     false
 }

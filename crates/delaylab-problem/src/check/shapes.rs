@@ -2,11 +2,11 @@
 
 use crate::error::counted;
 use crate::problem::{Goal, Grid, Impulse, Interval, Matrices, Of, System};
-use crate::{InputError, Problem, limits};
+use crate::{Code, InputError, Problem, limits};
 
-type Fit<T = ()> = Result<T, InputError>;
+type Measured<T = ()> = Result<T, InputError>;
 
-/// A length, and what each of its places stands for.
+/// A length, and what it counts, such as `(3, "state")`.
 type Extent = (usize, &'static str);
 
 /// The sizes of a system of any kind; zero for what it does not have.
@@ -21,12 +21,12 @@ pub(super) struct Sizes {
     pub past_inputs: usize,
 }
 
-pub(super) fn measure(problem: &Problem) -> Fit<Sizes> {
+pub(super) fn measure(problem: &Problem) -> Measured<Sizes> {
     let sizes = match &problem.system {
         System::Discrete(system) => state_model(&system.matrices)?,
         System::Continuous(system) => state_model(&system.matrices)?,
         System::Interval(family) => interval(family)?,
-        System::Transfer(system) => from_outside("system.T", &system.t)?,
+        System::Transfer(system) => input_output_sizes("system.T", &system.t)?,
         System::Impulse(system) => impulse(system)?,
     };
     if sizes.states > 0 {
@@ -39,7 +39,7 @@ pub(super) fn measure(problem: &Problem) -> Fit<Sizes> {
     Ok(sizes)
 }
 
-fn state_model(matrices: &Matrices) -> Fit<Sizes> {
+fn state_model(matrices: &Matrices) -> Measured<Sizes> {
     let Matrices { a, b, c, d } = matrices;
     let states = state_matrices("system.A", a)?;
     let first = first_of_delays("system.B", b)?;
@@ -58,24 +58,26 @@ fn state_model(matrices: &Matrices) -> Fit<Sizes> {
     Ok(Sizes { states, inputs, outputs, past_states: a.len(), past_inputs: b.len() - 1 })
 }
 
-fn interval(family: &Interval) -> Fit<Sizes> {
+fn interval(family: &Interval) -> Measured<Sizes> {
     let Interval { lower, upper } = family;
     let states = state_matrices("system.lower", lower)?;
     if upper.len() != lower.len() {
         let (found, wanted) = (counted(upper.len(), "matrix", "matrices"), lower.len());
         let cause =
             format!("has {found} and system.lower has {wanted}; give both bounds for each delay");
-        return Err(InputError::at("system.upper", cause));
+        return Err(Code::WrongShape.at_key("system.upper", cause));
     }
     require_shapes("system.upper", upper, (states, "state"), (states, "state"))?;
     Ok(Sizes { states, outputs: states, past_states: lower.len(), ..Sizes::default() })
 }
 
-fn impulse(system: &Impulse) -> Fit<Sizes> {
+fn impulse(system: &Impulse) -> Measured<Sizes> {
     let sizes = match (system.first.first(), &system.then) {
-        (Some(first), _) => from_outside("system.first[0]", first)?,
-        (None, Some(then)) => from_outside("system.then", then)?,
-        (None, None) => return Err(InputError::at("system.first", "is empty; give g(0) at least")),
+        (Some(first), _) => input_output_sizes("system.first[0]", first)?,
+        (None, Some(then)) => input_output_sizes("system.then", then)?,
+        (None, None) => {
+            return Err(Code::WrongShape.at_key("system.first", "is empty; give g(0) at least"));
+        }
     };
     within("system.first", system.first.len(), limits::STEPS, "steps")?;
     let (rows, columns) = ((sizes.outputs, "output"), (sizes.inputs, "input"));
@@ -87,8 +89,8 @@ fn impulse(system: &Impulse) -> Fit<Sizes> {
     Ok(sizes)
 }
 
-/// The sizes of a matrix that leads from inputs straight to outputs.
-fn from_outside(key: &str, grid: &Grid) -> Fit<Sizes> {
+/// The sizes of a transfer or impulse matrix: a row for each output, a column for each input.
+fn input_output_sizes(key: &str, grid: &Grid) -> Measured<Sizes> {
     let outputs = size(key, grid.len(), limits::OUTPUTS, "outputs")?;
     let inputs = size(key, width(grid), limits::INPUTS, "inputs")?;
     require_width(key, grid, (inputs, "input"))?;
@@ -96,7 +98,7 @@ fn from_outside(key: &str, grid: &Grid) -> Fit<Sizes> {
 }
 
 /// The number of states of A_0 … A_h.
-fn state_matrices(key: &str, grids: &[Grid]) -> Fit<usize> {
+fn state_matrices(key: &str, grids: &[Grid]) -> Measured<usize> {
     let rows = first_of_delays(key, grids)?.len();
     let states = size(&format!("{key}[0]"), rows, limits::STATES, "states")?;
     within(
@@ -109,18 +111,18 @@ fn state_matrices(key: &str, grids: &[Grid]) -> Fit<usize> {
     Ok(states)
 }
 
-fn first_of_delays<'a>(key: &str, grids: &'a [Grid]) -> Fit<&'a Grid> {
+fn first_of_delays<'a>(key: &str, grids: &'a [Grid]) -> Measured<&'a Grid> {
     within(key, grids.len().saturating_sub(1), limits::DELAYS, "delays")?;
-    grids
-        .first()
-        .ok_or_else(|| InputError::at(key, "is empty; give one matrix at least, zero if need be"))
+    grids.first().ok_or_else(|| {
+        Code::WrongShape.at_key(key, "is empty; give one matrix at least, zero if need be")
+    })
 }
 
-fn require_goal(goal: &Goal, sizes: &Sizes) -> Fit {
+fn require_goal(goal: &Goal, sizes: &Sizes) -> Measured {
     let (length, each) = match goal.of {
         Of::State if sizes.states == 0 => {
             let cause = "a transfer or impulse matrix has no state to steer; write \"output\"";
-            return Err(InputError::at("goal.of", cause));
+            return Err(Code::InvalidValue.at_key("goal.of", cause));
         }
         Of::State => (sizes.states, "state"),
         Of::Output => (sizes.outputs, "output"),
@@ -128,7 +130,7 @@ fn require_goal(goal: &Goal, sizes: &Sizes) -> Fit {
     if let Some(target) = goal.target.as_ref().filter(|target| target.len() != length) {
         let found = counted(target.len(), "entry", "entries");
         let cause = format!("has {found} and needs {length}, one for each {each}");
-        return Err(InputError::at("goal.target", cause));
+        return Err(Code::WrongShape.at_key("goal.target", cause));
     }
     let inputs = (sizes.inputs, "input");
     let weight = goal.weight.as_ref().filter(|_| sizes.inputs > 0);
@@ -139,37 +141,38 @@ fn width(grid: &Grid) -> usize {
     grid.first().map_or(0, Vec::len)
 }
 
-fn size(key: &str, size: usize, limit: usize, what: &str) -> Fit<usize> {
+fn size(key: &str, size: usize, limit: usize, what: &str) -> Measured<usize> {
     if size == 0 {
-        return Err(InputError::at(key, "is empty; give one row and one column at least"));
+        return Err(Code::WrongShape.at_key(key, "is empty; give one row and one column at least"));
     }
     within(key, size, limit, what).map(|()| size)
 }
 
-fn within(key: &str, size: usize, limit: usize, what: &str) -> Fit {
+fn within(key: &str, size: usize, limit: usize, what: &str) -> Measured {
     if size <= limit {
         return Ok(());
     }
-    Err(InputError::at(key, format!("{size} {what} pass the limit of {limit}")))
+    Err(Code::TooLarge.at_key(key, format!("{size} {what} pass the limit of {limit}")))
 }
 
-fn require_shapes(key: &str, grids: &[Grid], rows: Extent, columns: Extent) -> Fit {
+fn require_shapes(key: &str, grids: &[Grid], rows: Extent, columns: Extent) -> Measured {
     let mut indexed = grids.iter().enumerate();
     indexed.try_for_each(|(j, grid)| require_shape(&format!("{key}[{j}]"), grid, rows, columns))
 }
 
-fn require_shape(key: &str, grid: &Grid, (rows, each): Extent, columns: Extent) -> Fit {
+fn require_shape(key: &str, grid: &Grid, (rows, each): Extent, columns: Extent) -> Measured {
     if grid.len() == rows {
         return require_width(key, grid, columns);
     }
     let found = counted(grid.len(), "row", "rows");
     let hint = if width(grid) == rows { "; it may need transposing" } else { "" };
-    Err(InputError::at(key, format!("has {found} and needs {rows}, one for each {each}{hint}")))
+    Err(Code::WrongShape
+        .at_key(key, format!("has {found} and needs {rows}, one for each {each}{hint}")))
 }
 
-fn require_width(key: &str, grid: &Grid, (columns, each): Extent) -> Fit {
+fn require_width(key: &str, grid: &Grid, (columns, each): Extent) -> Measured {
     let Some(i) = grid.iter().position(|row| row.len() != columns) else { return Ok(()) };
     let found = counted(grid[i].len(), "entry", "entries");
     let cause = format!("row {} has {found} and needs {columns}, one for each {each}", i + 1);
-    Err(InputError::at(key, cause))
+    Err(Code::WrongShape.at_key(key, cause))
 }

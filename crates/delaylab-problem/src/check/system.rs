@@ -11,9 +11,9 @@ use super::cells::{Cells, every};
 use super::shapes::Sizes;
 use super::{Model, transfer};
 use crate::problem::{Continuous, Discrete, Grid, Impulse, Interval, Matrices, System};
-use crate::{InputError, Place};
+use crate::{Code, InputError, Place};
 
-/// The latest start, and its negative the earliest.
+/// The largest modulus of `system.start`.
 const LATEST_START: i32 = 1_000_000_000;
 
 /// The model, whose entries are defined for this many steps.
@@ -37,21 +37,21 @@ pub(super) fn model(
     built.map_err(|error| cells.record(refusal(&error))).ok()
 }
 
-/// `None` for a fault in an entry, and an error for a fault in the whole.
+/// `None` if an entry is at fault, and an error if the entries are sound but make no valid model.
 type Built<T> = Option<Result<T, ModelError>>;
 
 fn refusal(error: &ModelError) -> InputError {
     match *error {
-        ModelError::Order => InputError::at(
+        ModelError::Order => Code::InvalidValue.at_key(
             "system.order",
             "must lie strictly between 0 and 2; leave it out for an ordinary system",
         ),
-        ModelError::Delay => InputError::at("system.delay", "must be positive"),
-        ModelError::EmptyInterval { delay, row, column } => InputError::new(
+        ModelError::Delay => Code::InvalidValue.at_key("system.delay", "must be positive"),
+        ModelError::EmptyInterval { delay, row, column } => Code::CrossedBounds.at(
             Place::cell(format!("system.lower[{delay}]"), row, column),
             "exceeds its upper bound; lower it, or raise the upper one",
         ),
-        _ => InputError::at("system", error.to_string()),
+        _ => Code::InvalidValue.at_key("system", error.to_string()),
     }
 }
 

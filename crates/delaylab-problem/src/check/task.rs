@@ -1,4 +1,4 @@
-//! The history, the goal and the wishes for a realization.
+//! The history, the goal and the number of delays of a realization.
 
 use delaylab::algebra::Rational;
 use delaylab::system::{Bounds, End, Goal, History, Weight, WeightError};
@@ -7,7 +7,7 @@ use super::cells::Cells;
 use super::shapes::Sizes;
 use crate::error::counted;
 use crate::problem::{self, Grid, Initial, Of};
-use crate::{Place, Problem, limits};
+use crate::{Code, Place, Problem, limits};
 
 /// N; 1 without a goal, and in place of a faulty one, so that the other entries can still be checked.
 pub(super) fn steps(cells: &mut Cells, problem: &Problem) -> usize {
@@ -38,7 +38,7 @@ fn past(cells: &mut Cells, key: &str, grid: &Grid, needed: usize) -> Option<Vec<
             let cause = format!(
                 "this would have no effect, as the system uses {used} of its history; remove it{advice}"
             );
-            return cells.refuse(Place::cell(key, i, j), cause);
+            return cells.refuse(Code::UnusedHistory.at(Place::cell(key, i, j), cause));
         }
     }
     rows.truncate(needed);
@@ -59,10 +59,10 @@ pub(super) fn goal(
     let min = cells.optional("goal.min", goal.min.as_ref());
     let max = cells.optional("goal.max", goal.max.as_ref());
     let bounds = Bounds::new(min?, max?).or_else(|| {
-        cells.refuse(
-            Place::key("goal.min"),
+        cells.refuse(Code::CrossedBounds.at_key(
+            "goal.min",
             "exceeds the upper bound, so no input is allowed; lower it, or raise that",
-        )
+        ))
     })?;
     let mut checked =
         Goal::new(if goal.of == Of::State { End::State } else { End::Output }, steps, weight?);
@@ -89,7 +89,10 @@ fn weight(cells: &mut Cells, grid: &Grid) -> Option<Weight> {
                 "the weight must be positive definite, and its leading minor of order {order} is not positive; raise this entry"
             ),
         ),
+        Err(WeightError::TooLarge) => {
+            return cells.refuse(Code::TooMuchWork.at_key(key, WeightError::TooLarge.to_string()));
+        }
         Err(other) => (Place::key(key), other.to_string()),
     };
-    cells.refuse(place, cause)
+    cells.refuse(Code::InvalidWeight.at(place, cause))
 }

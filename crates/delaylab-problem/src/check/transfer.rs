@@ -8,7 +8,7 @@ use delaylab::{Budget, OutOfBudget};
 use super::Model;
 use crate::expression::{Expression, ExpressionError, Fault, Join, Node, Sign, Values, parse};
 use crate::problem::Grid;
-use crate::{InputError, Place, limits};
+use crate::{Code, InputError, Place, limits};
 
 const KEY: &str = "system.T";
 const VARIABLES: [&str; 3] = ["z", "s", "w"];
@@ -18,7 +18,7 @@ const MOST_ERRORS: usize = 100;
 const EXPONENTIAL: &str = "write a delay with w, which stands for e^(−τs): w^2 for e^(−2τs)";
 
 /// What is wrong with an entry, and what to change.
-struct Refusal(String);
+struct Refusal(Code, String);
 
 pub(super) fn model(grid: &Grid, parameters: &Values) -> Result<Model, Vec<InputError>> {
     let reader = Reader { parameters, budget: Budget::new(WORK) };
@@ -30,7 +30,7 @@ pub(super) fn model(grid: &Grid, parameters: &Values) -> Result<Model, Vec<Input
             match reader.entry(&entry.0, single) {
                 Ok(Function::InZ(function)) => entries.push(function),
                 Ok(Function::InS(function)) => return Ok(Model::ContinuousTransfer(function)),
-                Err(Refusal(cause)) => errors.push(InputError::new(Place::cell(KEY, i, j), cause)),
+                Err(Refusal(code, cause)) => errors.push(code.at(Place::cell(KEY, i, j), cause)),
             }
             if errors.len() == MOST_ERRORS {
                 return Err(errors);
@@ -58,7 +58,8 @@ impl Reader<'_> {
         let [z, s, w] = VARIABLES.map(|variable| names.contains(&variable));
         let clash = |name: &&&str| VARIABLES.contains(name) && self.parameters.contains_key(**name);
         if let Some(name) = names.iter().find(clash) {
-            return refuse(format!("{name} is a variable of T; give the parameter another name"));
+            let cause = format!("{name} is a variable of T; give the parameter another name");
+            return Err(Refusal(Code::InvalidName, cause));
         }
         let quotient = self.quotient(&expression)?;
         match (z, s || w) {
@@ -73,7 +74,7 @@ impl Reader<'_> {
         }
     }
 
-    /// The value, with z in the place of w.
+    /// The entry as a quotient of polynomials in s and w. An entry in z is held as one in w.
     fn quotient(&self, expression: &Expression) -> Result<Quotient, Refusal> {
         let variable = || Polynomial::new(vec![Rational::ZERO, Rational::ONE]);
         let budget = &self.budget;
@@ -146,7 +147,8 @@ fn within_limits(value: Quotient) -> Result<Quotient, Refusal> {
 
 fn require_size(degree: usize, bits: usize) -> Result<(), Refusal> {
     if degree > limits::STACKED_STATES {
-        return refuse(format!("a degree passes the limit of {}", limits::STACKED_STATES));
+        let cause = format!("a degree passes the limit of {}", limits::STACKED_STATES);
+        return Err(Refusal(Code::TooLarge, cause));
     }
     if bits as f64 > limits::DIGITS as f64 * std::f64::consts::LOG2_10 + 1.0 {
         return Err(Fault::TooManyDigits.into());
@@ -155,18 +157,21 @@ fn require_size(degree: usize, bits: usize) -> Result<(), Refusal> {
 }
 
 fn refuse<T>(cause: impl Into<String>) -> Result<T, Refusal> {
-    Err(Refusal(cause.into()))
+    Err(Refusal(Code::InvalidTransfer, cause.into()))
 }
 
 impl From<Fault> for Refusal {
     fn from(fault: Fault) -> Self {
-        Self(match &fault {
-            Fault::Function(name) if name == "exp" => EXPONENTIAL.to_owned(),
-            Fault::UnknownName(name) if VARIABLES.contains(&name.to_lowercase().as_str()) => {
-                format!("write the variable {name} in lower case")
-            }
-            _ => fault.to_string(),
-        })
+        Self(
+            fault.code(),
+            match &fault {
+                Fault::Function(name) if name == "exp" => EXPONENTIAL.to_owned(),
+                Fault::UnknownName(name) if VARIABLES.contains(&name.to_lowercase().as_str()) => {
+                    format!("write the variable {name} in lower case")
+                }
+                _ => fault.to_string(),
+            },
+        )
     }
 }
 
@@ -179,6 +184,7 @@ impl From<ExpressionError> for Refusal {
 impl From<OutOfBudget> for Refusal {
     fn from(_: OutOfBudget) -> Self {
         Self(
+            Code::TooMuchWork,
             "T passes the limit on the work of expanding it; use lower degrees or shorter numbers"
                 .to_owned(),
         )
@@ -188,10 +194,13 @@ impl From<OutOfBudget> for Refusal {
 impl From<TransferError> for Refusal {
     fn from(error: TransferError) -> Self {
         match error {
-            TransferError::Improper { numerator, denominator } => Self(format!(
-                "T is improper: its numerator has degree {numerator} and its denominator {denominator}, \
+            TransferError::Improper { numerator, denominator } => Self(
+                Code::InvalidTransfer,
+                format!(
+                    "T is improper: its numerator has degree {numerator} and its denominator {denominator}, \
                  so the output would anticipate the input; the numerator's degree must not be the higher"
-            )),
+                ),
+            ),
             TransferError::TooLarge(error) => error.into(),
             _ => Fault::DivisionByZero.into(),
         }

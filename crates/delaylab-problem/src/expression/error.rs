@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::error::quoted;
+use crate::error::{Code, quoted};
 use crate::limits;
 
 /// A fault in an entry. It displays as a sentence that says what to change.
@@ -52,6 +52,30 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// The code of a refusal that this fault causes.
+    pub fn code(&self) -> Code {
+        match self {
+            Self::Empty => Code::MissingEntry,
+            Self::Unfinished(_)
+            | Self::MissingValue(_)
+            | Self::Unclosed
+            | Self::Unopened
+            | Self::Character(_)
+            | Self::MalformedNumber(_)
+            | Self::MissingOperator => Code::Syntax,
+            Self::AmbiguousComma(_)
+            | Self::AmbiguousQuotient
+            | Self::RepeatingDecimal
+            | Self::PrintedNumber => Code::Ambiguous,
+            Self::Function(_) => Code::Unsupported,
+            Self::Irrational(_) | Self::FractionalPower => Code::Irrational,
+            Self::NotFinite(_) | Self::DivisionByZero => Code::Undefined,
+            Self::UnknownName(_) => Code::UnknownName,
+            Self::TooLong | Self::TooDeep | Self::TooManyDigits => Code::TooLarge,
+            Self::TooMuchWork => Code::TooMuchWork,
+        }
+    }
+
     pub(crate) fn at(self, span: Range<usize>) -> ExpressionError {
         ExpressionError { fault: self, span }
     }

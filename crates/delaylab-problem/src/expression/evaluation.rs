@@ -86,6 +86,11 @@ pub(super) fn power(base: &Rational, exponent: &Rational) -> Result<Rational, Fa
 }
 
 impl Expression {
+    /// The exact value, when every name in it has one.
+    pub fn value(&self, values: &Values) -> Result<Rational, ExpressionError> {
+        self.metered_value(values, None, &Meter::default())
+    }
+
     /// The value, with k standing for `time` if that is given.
     #[doc(hidden)]
     pub fn metered_value(

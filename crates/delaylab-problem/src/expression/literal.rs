@@ -26,7 +26,7 @@ pub(super) fn length(text: &str) -> usize {
     end + usize::from(bytes.get(end) == Some(&b'%'))
 }
 
-/// How the number at `span` and its neighbours may be one printed number, and no product.
+/// The fault if the number at `span` and its neighbours could be one number as well as a product.
 pub(super) fn other_reading(text: &str, span: &Range<usize>) -> Option<Fault> {
     let (before, number, after) = (&text[..span.start], &text[span.clone()], &text[span.end..]);
     let is_digit = |c: char| c.is_ascii_digit();
@@ -37,7 +37,7 @@ pub(super) fn other_reading(text: &str, span: &Range<usize>) -> Option<Fault> {
         return Some(Fault::RepeatingDecimal);
     }
     let then_digit = |rest: Option<&str>| rest.is_some_and(|rest| rest.starts_with(is_digit));
-    // A raised decimal point, or an exponent that was raised before it was copied.
+    // `1·05` has a raised decimal point, and `1.5×10−3` lost its superscript when it was copied.
     let is_printed = then_digit(number.strip_prefix('0'))
         || (number == "10" && then_digit(after.strip_prefix(['-', '−', '–'])));
     (is_printed && before.trim_end().ends_with(['×', '·', '⋅'])).then_some(Fault::PrintedNumber)
@@ -82,7 +82,23 @@ pub fn shortest_decimal(float: f64) -> String {
 
 /// The value and the spelling of a character such as `½`.
 pub(super) fn vulgar_fraction(sign: char) -> Option<(Rational, String)> {
-    let index = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞".chars().position(|known| known == sign)?;
-    let (top, bottom) = (b"112131234151357"[index] - b'0', b"233445555668888"[index] - b'0');
+    let (top, bottom): (u8, u8) = match sign {
+        '½' => (1, 2),
+        '⅓' => (1, 3),
+        '⅔' => (2, 3),
+        '¼' => (1, 4),
+        '¾' => (3, 4),
+        '⅕' => (1, 5),
+        '⅖' => (2, 5),
+        '⅗' => (3, 5),
+        '⅘' => (4, 5),
+        '⅙' => (1, 6),
+        '⅚' => (5, 6),
+        '⅛' => (1, 8),
+        '⅜' => (3, 8),
+        '⅝' => (5, 8),
+        '⅞' => (7, 8),
+        _ => return None,
+    };
     Some((Rational::from_parts(top.into(), bottom.into()), format!("{top}/{bottom}")))
 }

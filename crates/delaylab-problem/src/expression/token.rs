@@ -7,8 +7,10 @@ use super::{ExpressionError, Fault, Node, literal};
 /// Names that need no definition to be told apart in a word such as `sw`.
 const VARIABLES: [&str; 4] = ["k", "z", "s", "w"];
 
-const FUNCTIONS: &str =
-    "sqrt exp ln log log2 log10 sin cos tan atan sinh cosh tanh abs floor ceil round min max mod";
+const FUNCTIONS: &[&str] = &[
+    "sqrt", "exp", "ln", "log", "log2", "log10", "sin", "cos", "tan", "atan", "sinh", "cosh",
+    "tanh", "abs", "floor", "ceil", "round", "min", "max", "mod",
+];
 
 /// The longest word, in bytes, that is tried as a product of names.
 const LONGEST_PRODUCT: usize = 16;
@@ -91,8 +93,22 @@ fn sign(c: char) -> Option<char> {
 
 /// The plain form of a superscript.
 fn lowered(c: char) -> Option<char> {
-    let index = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵏ".chars().position(|raised| raised == c)?;
-    Some(b"0123456789+-k"[index].into())
+    Some(match c {
+        '⁰' => '0',
+        '¹' => '1',
+        '²' => '2',
+        '³' => '3',
+        '⁴' => '4',
+        '⁵' => '5',
+        '⁶' => '6',
+        '⁷' => '7',
+        '⁸' => '8',
+        '⁹' => '9',
+        '⁺' => '+',
+        '⁻' => '-',
+        'ᵏ' => 'k',
+        _ => return None,
+    })
 }
 
 fn number(typed: &str, span: &Range<usize>) -> Result<Token, ExpressionError> {
@@ -137,12 +153,12 @@ fn word(
 }
 
 fn unsupported(word: &str) -> Option<Fault> {
-    let is_in = |list: &str| list.split(' ').any(|known| known.eq_ignore_ascii_case(word));
+    let is_in = |list: &[&str]| list.iter().any(|known| known.eq_ignore_ascii_case(word));
     let fault = if is_in(FUNCTIONS) {
         Fault::Function
-    } else if is_in("pi π") {
+    } else if is_in(&["pi", "π"]) {
         Fault::Irrational
-    } else if is_in("inf infinity nan oo") {
+    } else if is_in(&["inf", "infinity", "nan", "oo"]) {
         Fault::NotFinite
     } else {
         return None;

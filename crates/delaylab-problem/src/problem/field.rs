@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::json::Json;
 use super::{Entry, Grid};
 use crate::error::quoted;
-use crate::{InputError, Place};
+use crate::{Code, InputError, Place};
 
 pub(super) type Read<T> = Result<T, InputError>;
 
@@ -16,8 +16,8 @@ pub(super) struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
-    pub fn refuse<T>(&self, cause: impl Into<String>) -> Read<T> {
-        Err(InputError::at(&self.key, cause))
+    pub fn refuse<T>(&self, code: Code, cause: impl Into<String>) -> Read<T> {
+        Err(code.at_key(&self.key, cause))
     }
 
     fn child(&self, name: &str, json: &'a Json<'a>) -> Self {
@@ -28,28 +28,31 @@ impl<'a> Field<'a> {
     /// The members of an object, none of which may occur twice.
     pub fn members(&self) -> Read<Vec<(&'a str, Self)>> {
         let Json::Object(members) = self.json else {
-            return self.refuse("expected an object in { }, with its keys in double quotes");
+            return self.refuse(
+                Code::WrongType,
+                "expected an object in { }, with its keys in double quotes",
+            );
         };
         let mut seen = BTreeSet::new();
         match members.iter().find(|(name, _)| !seen.insert(name.as_ref())) {
-            Some((name, _)) => {
-                self.refuse(format!("the key {} occurs twice; keep one", quoted(name)))
-            }
+            Some((name, _)) => self.refuse(
+                Code::DuplicateKey,
+                format!("the key {} occurs twice; keep one", quoted(name)),
+            ),
             None => {
                 Ok(members.iter().map(|(name, json)| (&**name, self.child(name, json))).collect())
             }
         }
     }
 
-    /// Refuses anything but an object whose keys are among `known`, a list with spaces between.
-    pub fn allow(&self, known: &str) -> Read<()> {
+    /// Refuses anything but an object whose keys are among `known`.
+    pub fn allow(&self, known: &[&str]) -> Read<()> {
         for (name, _) in self.members()? {
-            if !known.split(' ').any(|key| key == name) {
-                return self.refuse(format!(
-                    "unknown key {}; {}",
-                    quoted(name),
-                    advice(name, known)
-                ));
+            if !known.contains(&name) {
+                return self.refuse(
+                    Code::UnknownKey,
+                    format!("unknown key {}; {}", quoted(name), advice(name, known)),
+                );
             }
         }
         Ok(())
@@ -63,8 +66,10 @@ impl<'a> Field<'a> {
     }
 
     pub fn required(&self, name: &str) -> Read<Self> {
-        self.get(name)
-            .map_or_else(|| self.child(name, self.json).refuse("this key is missing; add it"), Ok)
+        self.get(name).map_or_else(
+            || self.child(name, self.json).refuse(Code::MissingKey, "this key is missing; add it"),
+            Ok,
+        )
     }
 
     pub fn optional<T>(&self, name: &str, read: fn(&Self) -> Read<T>) -> Read<Option<T>> {
@@ -72,26 +77,34 @@ impl<'a> Field<'a> {
     }
 
     pub fn text(&self) -> Read<String> {
-        entry(self.json).map_or_else(|| self.refuse("expected text in quotes"), |entry| Ok(entry.0))
+        entry(self.json).map_or_else(
+            || self.refuse(Code::WrongType, "expected text in quotes"),
+            |entry| Ok(entry.0),
+        )
     }
 
-    /// One of `known`, a list with spaces between.
-    pub fn choice(&self, known: &'static str) -> Read<&'static str> {
+    /// One of `known`.
+    pub fn choice(&self, known: &[&'static str]) -> Read<&'static str> {
         let text = self.text()?;
-        known.split(' ').find(|&word| word == text).map_or_else(
-            || self.refuse(format!("{} is unknown; {}", quoted(&text), advice(&text, known))),
+        known.iter().copied().find(|&word| word == text).map_or_else(
+            || {
+                self.refuse(
+                    Code::InvalidValue,
+                    format!("{} is unknown; {}", quoted(&text), advice(&text, known)),
+                )
+            },
             Ok,
         )
     }
 
     pub fn entry(&self) -> Read<Entry> {
-        entry(self.json).map_or_else(|| self.refuse(NO_ENTRY), Ok)
+        entry(self.json).map_or_else(|| self.refuse(Code::WrongType, NO_ENTRY), Ok)
     }
 
     fn list(&self, depth: usize, expected: &str) -> Read<&'a [Json<'a>]> {
         match self.json {
             Json::List(items) if is_nested(self.json, depth) => Ok(items),
-            _ => self.refuse(format!("expected {expected}")),
+            _ => self.refuse(Code::WrongType, format!("expected {expected}")),
         }
     }
 
@@ -104,7 +117,9 @@ impl<'a> Field<'a> {
             self.list(2, "a list of rows, such as [[1, 2], [3, 4]]; a single row is [[1, 2]]")?;
         let row = |(i, row): (usize, &Json)| match row {
             Json::List(cells) => entries(cells, &|j| Place::cell(&self.key, i, j)),
-            _ => self.refuse(format!("row {} is not a list; put it in [ ]", i + 1)),
+            _ => {
+                self.refuse(Code::WrongType, format!("row {} is not a list; put it in [ ]", i + 1))
+            }
         };
         rows.iter().enumerate().map(row).collect()
     }
@@ -126,11 +141,12 @@ fn entry(json: &Json) -> Option<Entry> {
 }
 
 fn entries(cells: &[Json], place: &dyn Fn(usize) -> Place) -> Read<Vec<Entry>> {
-    let cell = |(index, json)| entry(json).ok_or_else(|| InputError::new(place(index), NO_ENTRY));
+    let cell =
+        |(index, json)| entry(json).ok_or_else(|| Code::WrongType.at(place(index), NO_ENTRY));
     cells.iter().enumerate().map(cell).collect()
 }
 
-/// Whether the first item lies within just this many lists, as far as empty lists let one tell.
+/// Whether lists are nested exactly `depth` deep, judged by the first item. An empty list fits any depth.
 fn is_nested(json: &Json, depth: usize) -> bool {
     match json {
         Json::List(items) => {
@@ -141,20 +157,20 @@ fn is_nested(json: &Json, depth: usize) -> bool {
 }
 
 /// The known word that was probably meant, or else all of them.
-fn advice(word: &str, known: &str) -> String {
-    let nearest = known.split(' ').map(|key| (edit_distance(word, key), key)).min();
+fn advice(word: &str, known: &[&str]) -> String {
+    let nearest = known.iter().copied().map(|key| (edit_distance(word, key), key)).min();
     match nearest {
         Some((distance, key)) if distance <= key.len().div_ceil(3) && distance < key.len() => {
             format!("did you mean \"{key}\"?")
         }
-        _ => format!("use one of: {}", known.replace(' ', ", ")),
+        _ => format!("use one of: {}", known.join(", ")),
     }
 }
 
 /// Levenshtein's distance, whatever the letter case.
 fn edit_distance(word: &str, key: &str) -> usize {
     let mut row: Vec<usize> = (0..=key.len()).collect();
-    // No key is nearly this long.
+    // No key is near 40 bytes long, so the rest of a longer word cannot make it match.
     for typed in word.bytes().take(40) {
         let mut diagonal = row[0];
         row[0] += 1;

@@ -7,7 +7,7 @@ use serde::de::{self, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use crate::InputError;
+use crate::{Code, InputError};
 
 /// Deeper than any problem file. What lies below is not looked at.
 const DEEPEST: usize = 6;
@@ -28,7 +28,7 @@ pub(super) enum Json<'a> {
 impl<'a> Json<'a> {
     pub fn parse(text: &'a str) -> Result<Self, InputError> {
         let json = serde_json::from_str(text).and_then(|raw| Self::from_raw(raw, 0));
-        json.map_err(|error| InputError::whole(syntax_fault(text, &error)))
+        json.map_err(|error| Code::InvalidJson.whole(syntax_fault(text, &error)))
     }
 
     fn from_raw(raw: &'a RawValue, depth: usize) -> serde_json::Result<Self> {
@@ -51,50 +51,11 @@ impl<'a> Json<'a> {
             _ => Self::Other,
         })
     }
-
-    /// As text: indented from this depth, or compact.
-    pub fn to_text(&self, depth: Option<usize>) -> String {
-        let deeper = depth.map(|depth| depth + 1);
-        let space = if depth.is_some() { " " } else { "" };
-        let (open, close, items, is_flat): (_, _, Vec<String>, _) = match self {
-            Self::Null | Self::Other => return "null".to_owned(),
-            Self::Number(digits) => return digits.to_string(),
-            Self::Entry(text) if short_integer(text).is_some() => return (*text).to_owned(),
-            Self::Entry(text) => return string(text),
-            Self::Text(text) => return string(text),
-            Self::List(items) => {
-                let texts = items.iter().map(|item| item.to_text(deeper));
-                ('[', ']', texts.collect(), items.iter().all(Self::is_scalar))
-            }
-            Self::Object(members) => {
-                let member = |(key, value): &(Cow<str>, Self)| {
-                    format!("{}:{space}{}", string(key), value.to_text(deeper))
-                };
-                let is_flat = members.iter().all(|(_, value)| value.is_scalar());
-                ('{', '}', members.iter().map(member).collect(), is_flat)
-            }
-        };
-        match depth.filter(|_| !is_flat) {
-            None => format!("{open}{}{close}", items.join(&format!(",{space}"))),
-            Some(depth) => {
-                let line = format!("\n{}", "  ".repeat(depth));
-                format!("{open}{line}  {}{line}{close}", items.join(&format!(",{line}  ")))
-            }
-        }
-    }
-
-    fn is_scalar(&self) -> bool {
-        !matches!(self, Self::List(_) | Self::Object(_))
-    }
 }
 
 /// The integer, if `text` is its one spelling and every JSON reader keeps it exactly.
 pub(super) fn short_integer(text: &str) -> Option<i32> {
     text.parse().ok().filter(|value: &i32| value.to_string() == text)
-}
-
-fn string(text: &str) -> String {
-    serde_json::to_string(text).unwrap_or_default()
 }
 
 fn syntax_fault(text: &str, error: &serde_json::Error) -> String {
@@ -106,12 +67,14 @@ fn syntax_fault(text: &str, error: &serde_json::Error) -> String {
         line.as_bytes().split_at(error.column().saturating_sub(1).min(line.len()));
     let hint = match (before.trim_ascii_end().last(), after) {
         _ if error.is_eof() => "; it seems to be cut off",
+        // An apostrophe, or a typographic quote in UTF-8.
         (_, [b'\'', ..] | [0xe2, 0x80, 0x98..=0x9e, ..]) => "; use straight double quotes",
         (Some(b'0'..=b'9'), [b'/' | b'*' | b'^' | b'a'..=b'z', ..]) => {
             "; put a fraction or an expression in quotes, as in \"1/2\""
         }
         (_, [b'/' | b'#', ..]) => "; JSON has no comments, so use \"notes\"",
         (_, [b']' | b'}', ..]) => "; look for a comma or a bracket too many",
+        // A bare decimal point, or the minus sign U+2212 in UTF-8.
         (_, [b'.', ..] | [0xe2, 0x88, 0x92, ..]) => {
             "; write a number like -0.5, or put it in quotes"
         }

@@ -11,15 +11,29 @@ use super::{
     Continuous, Discrete, Goal, Impulse, Initial, Interval, Matrices, Names, Of, Parameter,
     Problem, Realize, System, Transfer, VERSION,
 };
-use crate::error::quoted;
+use crate::error::{Code, quoted};
 
 pub(super) fn problem(json: &Json) -> Read<Problem> {
     let top = Field { json, key: String::new() };
     if !matches!(json, Json::Object(_)) {
-        return top.refuse("this is not a problem file, which is a JSON object with a \"system\"");
+        return top.refuse(
+            Code::NotAProblem,
+            "this is not a problem file, which is a JSON object with a \"system\"",
+        );
     }
     top.optional("version", version)?;
-    top.allow("version title notes source names parameters system initial goal realize")?;
+    top.allow(&[
+        "version",
+        "title",
+        "notes",
+        "source",
+        "names",
+        "parameters",
+        "system",
+        "initial",
+        "goal",
+        "realize",
+    ])?;
     let system = system(&top.required("system")?)?;
     Ok(Problem {
         version: VERSION,
@@ -41,17 +55,20 @@ fn version(field: &Field) -> Read<()> {
     if whole == Some(VERSION.into()) && text.strip_suffix(".0").unwrap_or(&text).len() == 1 {
         Ok(())
     } else if whole >= Some(VERSION.into()) {
-        field.refuse(format!(
+        field.refuse(Code::LaterVersion, format!(
             "this problem has the later format version {}, and this release reads version {VERSION}; open it in a newer Delay Lab",
             quoted(&text).trim_matches('"')
         ))
     } else {
-        field.refuse(format!("{} is no format version; write {VERSION}", quoted(&text)))
+        field.refuse(
+            Code::InvalidValue,
+            format!("{} is no format version; write {VERSION}", quoted(&text)),
+        )
     }
 }
 
 fn names(field: &Field) -> Read<Names> {
-    field.allow("states inputs outputs")?;
+    field.allow(&["states", "inputs", "outputs"])?;
     let list = |key| -> Read<Vec<String>> {
         let names = field.optional(key, Field::vector)?.unwrap_or_default();
         Ok(names.into_iter().map(|name| name.0).collect())
@@ -71,7 +88,7 @@ fn parameter(field: &Field) -> Read<Parameter> {
     if !matches!(field.json, Json::Object(_)) {
         return Ok(Parameter { value: field.entry()?, min: None, max: None });
     }
-    field.allow("value min max")?;
+    field.allow(&["value", "min", "max"])?;
     Ok(Parameter {
         value: field.required("value")?.entry()?,
         min: field.optional("min", Field::entry)?,
@@ -82,43 +99,54 @@ fn parameter(field: &Field) -> Read<Parameter> {
 fn system(field: &Field) -> Read<System> {
     if field.get("kind").is_none() {
         // A misspelt `kind` is refused by name, not as missing.
-        field.allow("kind A B C D order start delay lower upper T first then")?;
+        field.allow(&[
+            "kind", "A", "B", "C", "D", "order", "start", "delay", "lower", "upper", "T", "first",
+            "then",
+        ])?;
     }
-    Ok(match field.required("kind")?.choice("discrete interval transfer impulse continuous")? {
-        "discrete" => {
-            field.allow("kind A B C D order start")?;
-            System::Discrete(Discrete {
-                matrices: matrices(field)?,
-                order: field.optional("order", Field::entry)?,
-                start: field.optional("start", Field::entry)?,
-            })
-        }
-        "continuous" => {
-            field.allow("kind A B C D delay")?;
-            System::Continuous(Continuous {
-                matrices: matrices(field)?,
-                delay: field.optional("delay", Field::entry)?,
-            })
-        }
-        "interval" => {
-            field.allow("kind lower upper")?;
-            System::Interval(Interval {
-                lower: field.required("lower")?.grids()?,
-                upper: field.required("upper")?.grids()?,
-            })
-        }
-        "transfer" => {
-            field.allow("kind T")?;
-            System::Transfer(Transfer { t: field.required("T")?.grid()? })
-        }
-        _ => {
-            field.allow("kind first then")?;
-            System::Impulse(Impulse {
-                first: field.optional("first", Field::grids)?.unwrap_or_default(),
-                then: field.optional("then", Field::grid)?,
-            })
-        }
-    })
+    Ok(
+        match field.required("kind")?.choice(&[
+            "discrete",
+            "interval",
+            "transfer",
+            "impulse",
+            "continuous",
+        ])? {
+            "discrete" => {
+                field.allow(&["kind", "A", "B", "C", "D", "order", "start"])?;
+                System::Discrete(Discrete {
+                    matrices: matrices(field)?,
+                    order: field.optional("order", Field::entry)?,
+                    start: field.optional("start", Field::entry)?,
+                })
+            }
+            "continuous" => {
+                field.allow(&["kind", "A", "B", "C", "D", "delay"])?;
+                System::Continuous(Continuous {
+                    matrices: matrices(field)?,
+                    delay: field.optional("delay", Field::entry)?,
+                })
+            }
+            "interval" => {
+                field.allow(&["kind", "lower", "upper"])?;
+                System::Interval(Interval {
+                    lower: field.required("lower")?.grids()?,
+                    upper: field.required("upper")?.grids()?,
+                })
+            }
+            "transfer" => {
+                field.allow(&["kind", "T"])?;
+                System::Transfer(Transfer { t: field.required("T")?.grid()? })
+            }
+            _ => {
+                field.allow(&["kind", "first", "then"])?;
+                System::Impulse(Impulse {
+                    first: field.optional("first", Field::grids)?.unwrap_or_default(),
+                    then: field.optional("then", Field::grid)?,
+                })
+            }
+        },
+    )
 }
 
 fn matrices(field: &Field) -> Read<Matrices> {
@@ -131,7 +159,7 @@ fn matrices(field: &Field) -> Read<Matrices> {
 }
 
 fn initial(field: &Field) -> Read<Initial> {
-    field.allow("x u")?;
+    field.allow(&["x", "u"])?;
     Ok(Initial {
         x: field.optional("x", Field::grid)?.unwrap_or_default(),
         u: field.optional("u", Field::grid)?.unwrap_or_default(),
@@ -139,8 +167,8 @@ fn initial(field: &Field) -> Read<Initial> {
 }
 
 fn goal(field: &Field, system: &System) -> Read<Goal> {
-    field.allow("of steps target weight min max")?;
-    let of = field.optional("of", |of| of.choice("state output"))?;
+    field.allow(&["of", "steps", "target", "weight", "min", "max"])?;
+    let of = field.optional("of", |of| of.choice(&["state", "output"]))?;
     Ok(Goal {
         of: if of.map_or(system.has_state(), |of| of == "state") { Of::State } else { Of::Output },
         steps: field.required("steps")?.entry()?,
@@ -152,7 +180,7 @@ fn goal(field: &Field, system: &System) -> Read<Goal> {
 }
 
 fn realize(field: &Field) -> Read<Realize> {
-    field.allow("delays")?;
+    field.allow(&["delays"])?;
     Ok(Realize { delays: field.optional("delays", Field::entry)? })
 }
 

@@ -9,7 +9,7 @@ use super::{Aim, motion};
 use crate::expression::parse;
 use crate::problem::{Entry, Grid, Matrices, System};
 use crate::report::{Number, Table};
-use crate::{Checked, InputError, Model, Problem, Report, check};
+use crate::{Checked, Code, InputError, Model, Problem, Report, check};
 
 /// The horizon of a problem that has none: in steps, or in units of the delay.
 const DEFAULT_STEPS: usize = 20;
@@ -35,7 +35,7 @@ pub(super) fn write(
         _ => {
             let Some(system) = report.realization.as_ref().and_then(|found| found.system.clone())
             else {
-                return Err(InputError::at(
+                return Err(Code::NothingToExport.at_key(
                     "system.T",
                     "no realization was found, so there is no system to simulate",
                 ));
@@ -46,7 +46,7 @@ pub(super) fn write(
         }
     }
     if script.overflows {
-        return Err(InputError::whole(
+        return Err(Code::TooLarge.whole(
             "an entry is too large for floating point, which the script would use; rescale the system",
         ));
     }

@@ -1,0 +1,210 @@
+//! A problem and its parts, with every entry as it was typed.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+/// The format version that this release writes.
+pub const VERSION: u32 = 1;
+
+/// A number or an expression, as typed.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct Entry(pub String);
+
+impl From<&str> for Entry {
+    fn from(text: &str) -> Self {
+        Self(text.to_owned())
+    }
+}
+
+/// A matrix as a list of rows.
+pub type Grid = Vec<Vec<Entry>>;
+
+/// A system, where it starts and where it should go. Nothing in it has been checked: see [`crate::check`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Problem {
+    pub version: u32,
+    pub title: String,
+    pub notes: String,
+    /// A citation.
+    pub source: String,
+    pub names: Names,
+    pub parameters: BTreeMap<String, Parameter>,
+    pub system: System,
+    pub initial: Initial,
+    pub goal: Option<Goal>,
+    pub realize: Option<Realize>,
+}
+
+impl Problem {
+    pub fn new(system: System) -> Self {
+        Self {
+            version: VERSION,
+            title: String::new(),
+            notes: String::new(),
+            source: String::new(),
+            names: Names::default(),
+            parameters: BTreeMap::new(),
+            system,
+            initial: Initial::default(),
+            goal: None,
+            realize: None,
+        }
+    }
+}
+
+/// What the variables stand for. A missing or empty name leaves just the symbol.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Names {
+    pub states: Vec<String>,
+    pub inputs: Vec<String>,
+    pub outputs: Vec<String>,
+}
+
+impl Names {
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+/// A named value, with the range of its slider if it has one.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Parameter {
+    pub value: Entry,
+    pub min: Option<Entry>,
+    pub max: Option<Entry>,
+}
+
+/// The system, by its `kind`.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum System {
+    Discrete(Discrete),
+    Interval(Interval),
+    Transfer(Transfer),
+    Impulse(Impulse),
+    Continuous(Continuous),
+}
+
+impl System {
+    /// The `kind` as the problem file spells it.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Discrete(_) => "discrete",
+            Self::Interval(_) => "interval",
+            Self::Transfer(_) => "transfer",
+            Self::Impulse(_) => "impulse",
+            Self::Continuous(_) => "continuous",
+        }
+    }
+
+    /// Whether it has a state, which a transfer or impulse matrix has not.
+    pub fn has_state(&self) -> bool {
+        !matches!(self, Self::Transfer(_) | Self::Impulse(_))
+    }
+}
+
+/// The matrices of a state model.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Matrices {
+    pub a: Vec<Grid>,
+    pub b: Vec<Grid>,
+    /// The identity when left out.
+    pub c: Option<Grid>,
+    /// Zero when left out.
+    pub d: Option<Grid>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Discrete {
+    pub matrices: Matrices,
+    pub order: Option<Entry>,
+    /// The first k; 0 when left out.
+    pub start: Option<Entry>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Continuous {
+    pub matrices: Matrices,
+    /// The unit τ; 1 when left out.
+    pub delay: Option<Entry>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Interval {
+    pub lower: Vec<Grid>,
+    pub upper: Vec<Grid>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Transfer {
+    /// Rational functions in `z`, or a single one in `s` and `w`.
+    pub t: Grid,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Impulse {
+    pub first: Vec<Grid>,
+    /// g(k) after the listed terms; zero when left out.
+    pub then: Option<Grid>,
+}
+
+/// The history. What is missing is zero.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Initial {
+    /// x(0), x(−1), …
+    pub x: Grid,
+    /// u(−1), u(−2), …
+    pub u: Grid,
+}
+
+impl Initial {
+    pub fn is_empty(&self) -> bool {
+        self.x.is_empty() && self.u.is_empty()
+    }
+}
+
+/// What is steered.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Of {
+    /// x(N)
+    #[default]
+    State,
+    /// y(N−1)
+    Output,
+}
+
+/// Where to steer, in how many steps, at what cost and with which inputs.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Goal {
+    pub of: Of,
+    /// N
+    pub steps: Entry,
+    pub target: Option<Vec<Entry>>,
+    /// Q; the identity when left out.
+    pub weight: Option<Grid>,
+    /// The lower bound on every input.
+    pub min: Option<Entry>,
+    /// The upper bound on every input.
+    pub max: Option<Entry>,
+}
+
+/// What is asked of a positive realization.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Realize {
+    /// The number of delays; searched when left out.
+    pub delays: Option<Entry>,
+}
