@@ -62,9 +62,9 @@ test("shrinking and regrowing loses nothing", async ({ page }) => {
 test("sizes stop at the limits", async ({ page }) => {
   await openWith(page);
   await setSize(page, "states", 1000);
-  await expect(size(page, "states")).toHaveValue("64");
+  await expect(size(page, "states")).toHaveValue("128");
   await setSize(page, "delays", 1000);
-  await expect(size(page, "delays")).toHaveValue("7");
+  await expect(size(page, "delays")).toHaveValue("3");
   await expect(button(page, "More delays")).toBeDisabled();
 });
 
@@ -150,7 +150,7 @@ test("a paste that cannot be used says why, and changes nothing", async ({ page 
   for (const [matrix, text, message] of [
     ["A0", "[1 2 3; 4 5 6]", "A0 cannot be 2×3"],
     ["A0", "[1 2; 3]", "row 2"],
-    ["B0", "1\n".repeat(65), "64"],
+    ["B0", "1\n".repeat(129), "128"],
   ]) {
     await paste(page, cell(page, matrix, 1, 1), text);
     await expect(warning(page)).toContainText(message);

@@ -1,8 +1,8 @@
 //! The largest problem that is accepted. Input past a limit is refused before any work begins.
 
-pub const STATES: usize = 64;
-pub const INPUTS: usize = 32;
-pub const OUTPUTS: usize = 32;
+pub const STATES: usize = 128;
+pub const INPUTS: usize = 128;
+pub const OUTPUTS: usize = 128;
 /// Of the state and of the input, each.
 pub const DELAYS: usize = 64;
 /// n(h+1), the size of the system without delays that behaves alike.

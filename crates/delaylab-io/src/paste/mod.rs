@@ -67,7 +67,7 @@ pub fn read_numbers(bytes: &[u8]) -> Result<Vec<Vec<Rational>>, InputError> {
 
 fn entries(rows: Rows) -> Read<Grid> {
     // The tallest matrix of a problem is a history, x(0) … x(−h).
-    require_matrix(&rows, limits::DELAYS + 1, limits::STATES)?;
+    require_matrix(&rows, limits::STATES, limits::STATES)?;
     let meter = Meter::default();
     convert(&rows, &|text| metered_parse(text, &|_| false, &meter).map(|_| Entry::from(text)))
 }

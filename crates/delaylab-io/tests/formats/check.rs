@@ -117,13 +117,14 @@ fn limits_hold_exactly() {
         faults(&discrete(vec![grid(n, n, "0"); h + 1], vec![grid(n, m, "1"); g + 1], 2000), &[])
     };
     assert_eq!(sized(64, 32, 7, 0), []);
+    assert_eq!(sized(128, 128, 3, 0), []);
     assert_eq!(sized(7, 1, 64, 64), []);
-    assert_one_fault(sized(65, 1, 0, 0), "65 states pass the limit of 64");
-    assert_one_fault(sized(1, 33, 0, 0), "33 inputs");
+    assert_one_fault(sized(129, 1, 0, 0), "129 states pass the limit of 128");
+    assert_one_fault(sized(1, 129, 0, 0), "129 inputs");
     assert_one_fault(sized(1, 1, 65, 0), "system.A: 65 delays");
     assert_one_fault(sized(1, 1, 0, 65), "system.B: 65 delays");
     assert_one_fault(sized(57, 1, 8, 0), "limit of 512");
-    assert_one_fault(faults(FULL, &[("/system/C", grid(33, 2, "1"))]), "33 outputs");
+    assert_one_fault(faults(FULL, &[("/system/C", grid(129, 2, "1"))]), "129 outputs");
 }
 
 #[test]

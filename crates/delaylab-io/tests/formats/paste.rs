@@ -83,8 +83,8 @@ fn every_encoding_gives_the_same_matrix() {
 
 #[test]
 fn limits_are_named() {
-    assert_eq!(read_text(&format!("{}\n", "1 ".repeat(64)).repeat(65)).unwrap().len(), 65);
-    assert_refused(read_text(&"1 ".repeat(65)), "64 columns");
+    assert_eq!(read_text(&format!("{}\n", "1 ".repeat(128)).repeat(128)).unwrap().len(), 128);
+    assert_refused(read_text(&"1 ".repeat(129)), "128 columns");
     assert_refused(read_text(&"1\n".repeat(5000)), "limit");
     assert_refused(read_text(&"[".repeat(5000)), "nested");
     assert_refused(read_bytes(&vec![b'1'; 5 << 20]), "4 MB");
