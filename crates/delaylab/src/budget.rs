@@ -20,9 +20,12 @@ pub struct OutOfBudget;
 pub enum Halted {
     #[error("the work exceeds its budget")]
     OutOfBudget,
-    /// An entry has no value at some time, or none in the arithmetic that was tried.
+    /// An entry has no value at some time. Modulo a prime or among signs, it may have no counterpart.
     #[error("an entry is undefined")]
     Undefined,
+    /// Floating point overflowed, underflowed or was not confirmed. A higher precision may do.
+    #[error("the precision is too low")]
+    Imprecise,
 }
 
 impl From<OutOfBudget> for Halted {

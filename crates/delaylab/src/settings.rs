@@ -10,6 +10,52 @@
 //! | `_BITS` | Binary digits |
 //! | `_STEPS` | Steps of the system |
 
+/// Floating point, and what it takes to confirm it.
+pub(crate) mod precision {
+    /// The first precision, that of an `f64`.
+    pub const FLOAT_BITS: usize = 53;
+    /// The last precision.
+    pub const WIDEST_BITS: usize = 1 << 16;
+    /// A number is listed once a run on perturbed data shares so many bits with it: nine digits.
+    pub const CONFIRMED_BITS: f64 = 30.0;
+    /// The same for a number of which only the sign or the order of magnitude matters.
+    pub const SIGN_BITS: f64 = 8.0;
+    /// The same for the energy at other horizons, which is only drawn.
+    pub const SKETCH_BITS: f64 = 13.0;
+    /// An input as listed must land within 2^−this of the target's size.
+    pub const LANDING_BITS: f64 = 30.0;
+    /// What the simulation of an input with more digits than a float has on top of that input's precision.
+    pub const LANDING_MARGIN_BITS: usize = 64;
+    /// Confirming an input is not tried unless cancellation among the rows of R_N leaves so many bits.
+    pub const KEPT_BITS: f64 = 36.0;
+    /// What an unstable system is given on top of the bits by which R_N grows.
+    pub const GROWTH_MARGIN_BITS: usize = 90;
+
+    /// In a confirming run in floats or double-doubles, no value that is not zero falls below 2^−this.
+    pub const UNDERFLOW_FLOOR_BITS: i32 = 800;
+    /// Nor may a coefficient be below 2^−this there, so that no product underflows.
+    pub const LEAST_COEFFICIENT_BITS: f64 = 200.0;
+    /// An entry of a trajectory is listed as 0 if it is unconfirmed, below 2^−this, and negligible in its series.
+    pub const NEGLIGIBLE_BITS: f64 = 700.0;
+    /// It is negligible when it lies so far below the largest entry of its series.
+    pub const NEGLIGIBLE_IN_SERIES_BITS: f64 = 100.0;
+    /// Below 2^−this, floats and double-doubles begin to lose digits.
+    pub const SUBNORMAL_BITS: f64 = 900.0;
+    /// Below 2^−this, the nearest float is 0.
+    pub const BELOW_FLOATS_BITS: f64 = 1100.0;
+
+    /// How far the perturbation of a confirming run lies above rounding. It must be large enough that two of them
+    /// are seldom equal, and floats have few bits to spare.
+    pub fn perturbation_guard_bits(bits: usize) -> usize {
+        if bits == FLOAT_BITS { 8 } else { 16 }
+    }
+
+    /// A separating direction is turned by 2^−these, in this order, to keep rounding off the wrong side of it.
+    pub fn tilt_bits(bits: usize) -> [usize; 2] {
+        [bits * 3 / 4, bits * 2 / 5]
+    }
+}
+
 /// The input of least energy.
 pub(crate) mod steering {
     /// An exact solution that is predicted to take more has numbers too long to list, so floating point goes first.
@@ -30,6 +76,16 @@ pub(crate) mod steering {
     pub const GUESS_SHARE: f64 = 0.3;
     /// Within an exact solution: for pivoting from that guess, before the nearest point is sought instead.
     pub const PIVOTING_SHARE: f64 = 0.5;
+    /// More precision rarely brings a proof that so many confirmed inputs have not.
+    pub const UNPROVED_TRIES: usize = 2;
+    /// For the nearest point and the least energy to it, at higher precisions than the verdict took.
+    pub const NEAREST_REFINEMENT_WORK: f64 = 1e9;
+    /// For an exact free response, before floating point takes over.
+    pub const EXACT_FREE_RESPONSE_WORK: f64 = 3e8;
+    /// Decides at how many other horizons the energy is drawn.
+    pub const ENERGY_SAMPLING_WORK: usize = 20_000_000;
+    /// For each of those horizons at which plain floats are not confirmed.
+    pub const ENERGY_FALLBACK_WORK: f64 = 2e7;
     /// For checking that a weight is positive definite.
     pub const WEIGHT_CHECK_WORK: f64 = 5e8;
 }

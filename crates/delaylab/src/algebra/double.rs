@@ -57,6 +57,10 @@ impl Field for Double {
 }
 
 impl Real for Double {
+    fn of_f64(value: f64, _bits: usize) -> Self {
+        Self(value, 0.0)
+    }
+
     fn quotient(numerator: &Integer, denominator: &UBig, _bits: usize) -> Self {
         let high = quotient_to_f64(numerator, denominator);
         let low = from_f64(high).map_or(0.0, |high| {

@@ -24,6 +24,11 @@ pub(crate) trait Field: Clone + PartialOrd {
 
 /// Floating point.
 pub(crate) trait Real: Field {
+    /// Whether the exponent has the range of an `f64`'s.
+    const CAN_UNDERFLOW: bool = true;
+
+    /// A finite float.
+    fn of_f64(value: f64, bits: usize) -> Self;
     /// The fraction to at least `bits` significant bits, or as many as the type has.
     fn quotient(numerator: &Integer, denominator: &UBig, bits: usize) -> Self;
     /// `None` when the value is not finite, or its exponent is too large to write out.
@@ -66,6 +71,10 @@ field_from_operators!(f64, 0.0);
 field_from_operators!(Rational, Rational::ZERO);
 
 impl Real for f64 {
+    fn of_f64(value: f64, _bits: usize) -> Self {
+        value
+    }
+
     fn quotient(numerator: &Integer, denominator: &UBig, _bits: usize) -> Self {
         quotient_to_f64(numerator, denominator)
     }

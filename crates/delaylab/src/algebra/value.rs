@@ -4,7 +4,7 @@ use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::UBig;
 
 use super::field::Real;
-use super::{Integer, Matrix, Rational, Scaled, bits, from_f64, quotient_to_f64};
+use super::{Integer, Matrix, Rational, Scaled, Wide, bits, from_f64, quotient_to_f64};
 
 /// A number that is exact, or says that it is not.
 #[derive(Debug, Clone, PartialEq)]
@@ -16,8 +16,10 @@ pub enum Value {
     Float(f64),
     /// digits × 10^exponent: an approximation with more digits than a float has.
     Decimal(Integer, isize),
-    /// mantissa × 10^exponent: an approximation beyond the range of floats.
+    /// mantissa × 10^exponent: an approximation too large for a float.
     Huge(f64, i64),
+    /// mantissa × 10^exponent: an approximation too small for a float, and not zero.
+    Tiny(f64, i64),
 }
 
 impl Value {
@@ -44,14 +46,23 @@ impl Value {
 
     /// A fraction with a positive denominator, rounded.
     pub fn rounded(numerator: &Integer, denominator: &UBig) -> Self {
-        let exponent = bits(numerator).saturating_sub(denominator.bit_len() + 1000);
-        match exponent {
-            0 => Self::Float(quotient_to_f64(numerator, denominator)),
-            _ => Self::of_binary(
-                quotient_to_f64(&(numerator >> exponent), denominator),
-                exponent as i64,
-            ),
+        // The longer of the two is shortened until the quotient is within the range of floats.
+        const RANGE_BITS: usize = 1000;
+        if numerator.is_zero() {
+            return Self::Float(0.0);
         }
+        let above = bits(numerator).saturating_sub(denominator.bit_len() + RANGE_BITS);
+        let below = denominator.bit_len().saturating_sub(bits(numerator) + RANGE_BITS);
+        if above + below == 0 {
+            return Self::Float(quotient_to_f64(numerator, denominator));
+        }
+        let digits = quotient_to_f64(&(numerator >> above), &(denominator >> below));
+        Self::of_binary(digits, above as i64 - below as i64)
+    }
+
+    /// log₂ of the magnitude of a fraction.
+    pub(crate) fn log2_of(numerator: &Integer, denominator: &UBig) -> f64 {
+        Wide::quotient(numerator, denominator, 64).log2()
     }
 
     /// The fraction to `digits` significant digits: a float for up to 17 if it fits one, else a decimal.
@@ -96,11 +107,16 @@ impl Value {
     fn of_binary(digits: f64, exponent: i64) -> Self {
         let half = exponent.clamp(-2000, 2000) as i32 / 2;
         let float = digits * 2f64.powi(half) * 2f64.powi(exponent.clamp(-2000, 2000) as i32 - half);
-        if float.is_finite() {
+        if float.is_normal() || digits == 0.0 {
             return Self::Float(float);
         }
         let size = digits.abs().log10() + exponent as f64 * std::f64::consts::LOG10_2;
-        Self::Huge(10f64.powf(size.fract()).copysign(digits), size as i64)
+        let mantissa = 10f64.powf(size - size.floor()).copysign(digits);
+        if size > 0.0 {
+            Self::Huge(mantissa, size.floor() as i64)
+        } else {
+            Self::Tiny(mantissa, size.floor() as i64)
+        }
     }
 
     /// The number that the value spells, or `None` when it is huge.
@@ -118,18 +134,32 @@ impl Value {
                     (digits * power).into()
                 })
             }
+            Self::Tiny(mantissa, exponent) => {
+                Some(from_f64(*mantissa)? / UBig::from(10u8).pow(exponent.unsigned_abs() as usize))
+            }
             Self::Huge(..) => None,
         }
     }
 
-    /// Infinite when the value is huge.
+    /// Infinite when the value is huge, and zero when it is tiny.
     pub fn to_f64(&self) -> f64 {
         match self {
             Self::Exact(numerator, denominator) => quotient_to_f64(numerator, denominator),
             Self::Float(value) => *value,
             Self::Decimal(..) => self.to_rational().map_or(0.0, |value| super::to_f64(&value)),
             Self::Huge(mantissa, _) => f64::INFINITY.copysign(*mantissa),
+            Self::Tiny(..) => 0.0,
         }
+    }
+
+    /// The value as a float, unless it is too large or too small for one.
+    pub fn to_float(&self) -> Option<f64> {
+        let is_zero = match self {
+            Self::Exact(digits, _) | Self::Decimal(digits, _) => digits.is_zero(),
+            Self::Float(value) => *value == 0.0,
+            Self::Huge(..) | Self::Tiny(..) => false,
+        };
+        Some(self.to_f64()).filter(|float| is_zero || float.is_normal())
     }
 
     pub fn is_exact(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Floating point of any precision and range, with whole machine words as its digits.
 //!
 //! Sums need no shifts that way, and up to about 600 bits nothing is allocated. That makes it several times
-//! quicker than a correctly rounded library type, and a simulation checks its results anyway.
+//! quicker than a correctly rounded library type, and a second run confirms its results anyway.
 
 use std::cmp::Ordering;
 
@@ -10,7 +10,7 @@ use dashu_int::{DoubleWord, UBig, Word};
 use smallvec::{SmallVec, smallvec};
 
 use super::field::{Field, Real};
-use super::{Integer, Rational, bits};
+use super::{Integer, Rational, bits, from_f64};
 
 const WORD_BITS: usize = Word::BITS as usize;
 
@@ -170,6 +170,13 @@ impl Field for Wide {
 }
 
 impl Real for Wide {
+    const CAN_UNDERFLOW: bool = false;
+
+    fn of_f64(value: f64, bits: usize) -> Self {
+        let exact = from_f64(value).unwrap_or_default();
+        Self::quotient(exact.numerator(), exact.denominator(), bits)
+    }
+
     fn quotient(numerator: &Integer, denominator: &UBig, bits: usize) -> Self {
         // The highest digit may hold a single bit.
         Self::of_quotient(numerator, denominator, 0, bits.div_ceil(WORD_BITS) as u32 + 1)

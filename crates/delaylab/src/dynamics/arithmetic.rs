@@ -1,14 +1,11 @@
-//! The arithmetics in which the recurrence runs: exact, modulo a prime, on signs, and in floating point.
-
-use std::marker::PhantomData;
+//! The arithmetics in which the recurrence runs: exact, modulo a prime and on signs. `floats` adds floating point.
 
 use dashu_base::BitTest;
 use dashu_int::UBig;
 
-use crate::algebra::field::Real;
 use crate::algebra::modular::Prime;
 use crate::algebra::{Integer, Matrix, Rational, Scaled, lcm, longest_integer};
-use crate::{Budget, OutOfBudget};
+use crate::{Budget, Halted, OutOfBudget};
 
 /// A sparse matrix that multiplies a block from the left, over a denominator of type `D`.
 pub(crate) struct Factor<E, D> {
@@ -50,6 +47,9 @@ pub(crate) trait Arithmetic {
     type Entry;
     type Denominator;
     type Block: Clone;
+
+    /// What it means that a value has no counterpart in this arithmetic.
+    const CANNOT_LIFT: Halted = Halted::Undefined;
 
     /// `None` when a value has no counterpart in this arithmetic.
     fn entries(&self, values: &[&Rational]) -> Option<(Vec<Self::Entry>, Self::Denominator)>;
@@ -168,11 +168,21 @@ impl Arithmetic for Exact {
 pub(crate) trait Ring {
     type Element: Clone;
 
+    const CANNOT_LIFT: Halted = Halted::Undefined;
+
     fn zero(&self) -> Self::Element;
     fn lift(&self, value: &Rational) -> Option<Self::Element>;
     fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element);
     /// The cost of `add_product`.
     fn cost(&self) -> f64;
+
+    /// Lifts an entry of a factor, as opposed to one of a block.
+    fn lift_coefficient(&self, value: &Rational) -> Option<Self::Element> {
+        self.lift(value)
+    }
+
+    /// Is applied to each finished sum.
+    fn finish(&self, _values: &mut [Self::Element]) {}
 }
 
 impl<R: Ring> Arithmetic for R {
@@ -180,8 +190,10 @@ impl<R: Ring> Arithmetic for R {
     type Denominator = ();
     type Block = Matrix<R::Element>;
 
+    const CANNOT_LIFT: Halted = R::CANNOT_LIFT;
+
     fn entries(&self, values: &[&Rational]) -> Option<(Vec<R::Element>, ())> {
-        Some((values.iter().map(|value| self.lift(value)).collect::<Option<_>>()?, ()))
+        Some((values.iter().map(|value| self.lift_coefficient(value)).collect::<Option<_>>()?, ()))
     }
 
     fn block(&self, matrix: &Matrix) -> Option<Self::Block> {
@@ -211,6 +223,7 @@ impl<R: Ring> Arithmetic for R {
                 }
             });
         }
+        self.finish(sum.entries_mut());
         Ok(sum)
     }
 }
@@ -255,57 +268,5 @@ impl Ring for Signs {
 
     fn cost(&self) -> f64 {
         1.0
-    }
-}
-
-/// Floating point of type `T` with a precision in bits.
-pub(crate) struct Floats<T> {
-    pub bits: usize,
-    number: PhantomData<T>,
-}
-
-impl<T: Real> Floats<T> {
-    pub fn new(bits: usize) -> Self {
-        Self { bits, number: PhantomData }
-    }
-
-    pub fn number(&self, value: &Rational) -> T {
-        self.quotient(value.numerator(), value.denominator())
-    }
-
-    pub fn quotient(&self, numerator: &Integer, denominator: &UBig) -> T {
-        T::quotient(numerator, denominator, self.bits)
-    }
-
-    /// 2^−`bits`
-    pub fn tiny(&self, bits: usize) -> T {
-        self.quotient(&Integer::ONE, &(UBig::ONE << bits))
-    }
-
-    /// Takes the cost of `count` products and sums.
-    pub fn spend(&self, count: usize, budget: &Budget) -> Result<(), OutOfBudget> {
-        budget.spend(count as f64 * T::cost(self.bits))
-    }
-}
-
-impl<T: Real> Ring for Floats<T> {
-    type Element = T;
-
-    fn zero(&self) -> T {
-        T::zero()
-    }
-
-    /// `None` for a value that overflows or vanishes.
-    fn lift(&self, value: &Rational) -> Option<T> {
-        let number = self.number(value);
-        (value.is_zero() || number.log2().is_finite()).then_some(number)
-    }
-
-    fn add_product(&self, sum: &mut T, a: &T, b: &T) {
-        *sum = sum.plus(&a.times(b));
-    }
-
-    fn cost(&self) -> f64 {
-        T::cost(self.bits)
     }
 }

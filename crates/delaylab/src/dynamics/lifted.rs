@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::arithmetic::{Arithmetic, Factor, Term};
-use super::{Coefficients, Plant};
+use super::plant::{Coefficients, Plant};
 use crate::algebra::{Matrix, Rational, fraction_bits};
 use crate::{Budget, Halted};
 
@@ -57,7 +57,7 @@ impl<'a, A: Arithmetic> Lifted<'a, A> {
 
     pub fn block(&self, matrix: &Matrix) -> Result<A::Block, Halted> {
         self.budget.spend(50.0 * matrix.entries().len() as f64)?;
-        self.arithmetic.block(matrix).ok_or(Halted::Undefined)
+        self.arithmetic.block(matrix).ok_or(A::CANNOT_LIFT)
     }
 
     /// Σ coefficient × block, or Σ coefficientᵀ × block.
@@ -107,7 +107,7 @@ impl<'a, A: Arithmetic> Lifted<'a, A> {
         let stored = if key.1 == 0 { 100 } else { 1000 };
         self.budget.spend((stored * coefficients.fixed.len()) as f64)?;
         let entries = coefficients.at(self.plant.start + step as i64, self.budget)?;
-        let factor = Rc::new(self.arithmetic.factor(&entries).ok_or(Halted::Undefined)?);
+        let factor = Rc::new(self.arithmetic.factor(&entries).ok_or(A::CANNOT_LIFT)?);
         self.matrices.borrow_mut().insert(key, factor.clone());
         Ok(factor)
     }
@@ -120,9 +120,7 @@ impl<'a, A: Arithmetic> Lifted<'a, A> {
             let j = Rational::from(known.len() + 1);
             self.budget.spend_products(30, fraction_bits(order), fraction_bits(last))?;
             let next = &*last * ((&j - order) / (j + Rational::ONE));
-            known.push(Rc::new(
-                self.arithmetic.multiple_of_identity(&next).ok_or(Halted::Undefined)?,
-            ));
+            known.push(Rc::new(self.arithmetic.multiple_of_identity(&next).ok_or(A::CANNOT_LIFT)?));
             *last = next;
         }
         Ok(known[lag - 2].clone())

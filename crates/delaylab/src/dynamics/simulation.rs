@@ -107,10 +107,9 @@ pub(crate) struct Run<B> {
 }
 
 impl<B> Run<B> {
-    /// x(N) or y(N−1).
-    pub fn end(&self, end: End) -> &B {
-        let signal = if end == End::State { &self.states } else { &self.outputs };
-        &signal[signal.len() - 1]
+    /// The states or the outputs.
+    pub fn signal(&self, end: End) -> &[B] {
+        if end == End::State { &self.states } else { &self.outputs }
     }
 }
 

@@ -4,6 +4,7 @@
 //! inside the unit circle. For a positive system an n×n test on Σ A_j says the same.
 
 mod circle;
+mod envelope;
 mod fractional;
 mod interval;
 mod perron;
@@ -12,8 +13,9 @@ mod sum;
 #[cfg(test)]
 mod tests;
 
+pub use envelope::{Envelope, envelope};
 pub use fractional::fractional;
-pub use interval::{Corner, Envelope, envelope, family};
+pub use interval::{Corner, family};
 pub use perron::{companion_minors, positive_radius};
 pub use sum::SumTest;
 

@@ -4,7 +4,7 @@ use super::outcome::Steering;
 use super::task::Task;
 use crate::algebra::{Rational, primitive};
 use crate::reachability::{Fewest, Never, range};
-use crate::settings::steering::WAITING_STEPS;
+use crate::settings::steering::{ENERGY_FALLBACK_WORK, ENERGY_SAMPLING_WORK, WAITING_STEPS};
 use crate::{Budget, Halted, LONGEST_SEARCH};
 
 impl Task<'_> {
@@ -73,13 +73,13 @@ impl Task<'_> {
     }
 
     /// The least energy, approximately, for numbers of steps up to and beyond N; `None` where the target looks
-    /// out of reach. A large system gets fewer samples, and a number of steps about which nothing is known gets none.
+    /// out of reach. A large system gets fewer samples, and a number of steps gets none
+    /// if its energy is not confirmed or is beyond the range of floats.
     pub fn energy_by_steps(&self, budget: &Budget) -> Vec<(usize, Option<f64>)> {
-        const SAMPLING_WORK: usize = 20_000_000;
         let last = (self.steps + (self.steps / 2).max(10)).min(LONGEST_SEARCH.max(self.steps));
         let work = (last * self.plant.inputs)
             .saturating_mul(self.plant.step_size() + 3 * self.target.len().pow(2));
-        let samples = (SAMPLING_WORK / work.max(1)).clamp(8, 40).min(last);
+        let samples = (ENERGY_SAMPLING_WORK / work.max(1)).clamp(8, 40).min(last);
         // Closest together at the start, where the energy changes most.
         let spread = |sample: usize| sample + (last - samples) * sample.pow(3) / samples.pow(3);
         let mut horizons: Vec<usize> = (1..=samples).map(spread).chain([self.steps]).collect();
@@ -92,21 +92,17 @@ impl Task<'_> {
     }
 
     fn rough_energy(&self, budget: &Budget) -> Result<Option<f64>, Halted> {
-        const FALLBACK_WORK: f64 = 2e7;
-        if let Ok(estimate) = self.estimate(budget) {
-            return Ok(estimate.map(|estimate| estimate.energy));
+        if let Ok(energy) = self.sketched_energy(budget) {
+            return Ok(energy);
         }
-        budget.with_at_most(FALLBACK_WORK, |share| {
+        budget.with_at_most(ENERGY_FALLBACK_WORK, |share| {
             if !self.is_possible(share)? {
                 return Ok(None);
             }
             let Steering::Reached(Some(optimum)) = self.steer(share) else {
                 return Err(Halted::OutOfBudget);
             };
-            Some(optimum.motion.energy.to_f64())
-                .filter(|energy| energy.is_finite())
-                .map(Some)
-                .ok_or(Halted::Undefined)
+            optimum.motion.energy.to_float().map(Some).ok_or(Halted::Imprecise)
         })
     }
 }

@@ -1,7 +1,8 @@
 //! The input of least energy: minimise Σ u(k)ᵀ Q u(k) subject to S + R_N u = target, with u within its bounds.
 //!
 //! The optimum is computed exactly while that is quick. Beyond that it is computed in floating point, at a
-//! precision that is raised until a simulation confirms it. The verdict is exact either way.
+//! precision that is raised until a second solution on perturbed data and a simulation confirm it.
+//! The verdict is exact either way.
 
 mod alternatives;
 mod exact;

@@ -4,11 +4,10 @@ use dashu_base::BitTest;
 use dashu_int::UBig;
 
 use super::task::Task;
-use crate::algebra::field::Real;
-use crate::algebra::{
-    Double, Integer, Matrix, Rational, Scaled, Value, Wide, lcm, longest_integer,
-};
-use crate::dynamics::{Exact, Floats, Lifted, Plant, Run};
+use crate::algebra::{Integer, Matrix, Rational, Scaled, Value, bits, lcm};
+use crate::dynamics::{Exact, FloatSimulation, Lifted, Plant, Trajectory};
+use crate::settings::precision::{FLOAT_BITS, LANDING_BITS, SUBNORMAL_BITS};
+use crate::settings::steering::EXACT_FREE_RESPONSE_WORK;
 use crate::system::History;
 use crate::{Budget, Halted};
 
@@ -31,7 +30,7 @@ pub struct Motion {
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Accuracy {
-    /// The largest distance, in any coordinate, by which the inputs as given miss their aim.
+    /// A close bound on the distance, in any coordinate, by which the inputs as given miss their aim.
     pub residual: f64,
     /// The significant digits of the inputs.
     pub digits: usize,
@@ -40,32 +39,38 @@ pub struct Accuracy {
 }
 
 impl Motion {
-    /// The motion without any input: exact if that is quick, else in floating point.
+    /// The motion without any input: exact if that is quick, else in floating point with every entry confirmed.
     pub fn free(
         plant: &Plant,
         history: &History,
         steps: usize,
         budget: &Budget,
     ) -> Result<Self, Halted> {
-        const QUICK: f64 = 3e8;
+        let motion = Self::free_while_confirmed(plant, history, steps, budget)?;
+        if motion.inputs.rows() == steps { Ok(motion) } else { Err(Halted::OutOfBudget) }
+    }
+
+    /// Like [`Motion::free`], but with fewer steps if the budget ends before all of them are confirmed.
+    pub fn free_while_confirmed(
+        plant: &Plant,
+        history: &History,
+        steps: usize,
+        budget: &Budget,
+    ) -> Result<Self, Halted> {
         let exactly = |budget: &Budget| {
             let run = Lifted::new(plant, Exact, budget).run(history, Vec::new(), steps)?;
-            budget
-                .spend(run.states.iter().chain(&run.outputs).map(Scaled::reduction_cost).sum())?;
-            Ok::<_, Halted>(signals(plant, &run, &Scaled::to_values))
+            let values = |block: &Scaled| match budget.spend(block.reduction_cost()) {
+                Ok(()) => block.to_values(),
+                Err(_) => block.numerators.map(|entry| Value::rounded(entry, &block.denominator)),
+            };
+            Ok::<_, Halted>((Trajectory::new(plant, &run, &values), steps))
         };
-        let (states, outputs) = budget
-            .with_at_most(QUICK, exactly)
-            .or_else(|_| {
-                Floats::<Double>::new(Double::BITS)
-                    .signals(plant, history, None, steps, budget)
-                    .map(|run| run.0)
-            })
-            .or_else(|_| {
-                Floats::<Wide>::new(256)
-                    .signals(plant, history, None, steps, budget)
-                    .map(|run| run.0)
-            })?;
+        let in_floats = |_| {
+            let simulation = FloatSimulation { plant, history, inputs: None, steps, aim: None };
+            simulation.run(FLOAT_BITS, budget).map(|found| (found.trajectory, found.steps))
+        };
+        let (Trajectory { states, outputs }, steps) =
+            budget.with_at_most(EXACT_FREE_RESPONSE_WORK, exactly).or_else(in_floats)?;
         let zero = Value::from(&Rational::ZERO);
         Ok(Self {
             inputs: Matrix::filled(steps, plant.inputs, zero.clone()),
@@ -77,71 +82,44 @@ impl Motion {
     }
 }
 
-/// The states and the outputs.
-type Signals = (Matrix<Value>, Matrix<Value>);
-
-fn signals<B>(plant: &Plant, run: &Run<B>, values: &dyn Fn(&B) -> Matrix<Value>) -> Signals {
-    let table =
-        |blocks: &[B]| Matrix::stacked(blocks.iter().map(|block| values(block).transposed()));
-    let states = table(if plant.has_state { &run.states } else { &[] });
-    let outputs = if plant.outputs_its_state() {
-        Matrix::from_fn(run.outputs.len(), plant.outputs, |k, i| states[(k, i)].clone())
-    } else {
-        table(&run.outputs)
-    };
-    (states, outputs)
+/// A bound on a miss from its log₂. It is 0 only if the miss is.
+pub(super) fn residual_from_log2(miss: f64) -> f64 {
+    if miss == f64::NEG_INFINITY { 0.0 } else { miss.exp2().clamp(f64::MIN_POSITIVE, f64::MAX) }
 }
 
-impl<T: Real> Floats<T> {
-    /// Simulates in this precision. An overflow halts it.
-    pub(super) fn signals(
-        &self,
-        plant: &Plant,
-        history: &History,
-        inputs: Option<&Matrix>,
-        steps: usize,
-        budget: &Budget,
-    ) -> Result<(Signals, Run<Matrix<T>>), Halted> {
-        let lifted = Lifted::new(plant, Floats::<T>::new(self.bits), budget);
-        let inputs = inputs.map_or(Ok(Vec::new()), |inputs| lifted.input_blocks(inputs))?;
-        let run = lifted.run(history, inputs, steps)?;
-        if !run
-            .states
-            .iter()
-            .chain(&run.outputs)
-            .flat_map(Matrix::entries)
-            .all(|entry| entry.split().0.is_finite())
-        {
-            return Err(Halted::Undefined);
-        }
-        Ok((signals(plant, &run, &|block| block.map(Value::of_real)), run))
-    }
+/// Which of `width` inputs are too small for floats at every step, from log₂ of each stacked entry.
+pub(super) fn tiny_series(sizes: impl Iterator<Item = f64>, width: usize) -> Vec<bool> {
+    let mut is_tiny = vec![true; width];
+    sizes.enumerate().for_each(|(entry, size)| is_tiny[entry % width] &= size < -SUBNORMAL_BITS);
+    is_tiny
 }
 
 impl Task<'_> {
     /// log₂ of the largest miss that still counts as reaching the target.
     pub(super) fn tolerance(&self) -> f64 {
-        const BILLIONTH: f64 = -30.0;
         let largest = |values: &mut dyn Iterator<Item = &Rational>| {
             values
                 .filter(|value| !value.is_zero())
-                .map(|value| Floats::<Wide>::new(53).number(value).log2())
+                .map(|value| Value::log2_of(value.numerator(), value.denominator()))
                 .reduce(f64::max)
         };
         let mut history = self.history.states.iter().chain(&self.history.inputs).flatten();
         largest(&mut self.target.iter()).or_else(|| largest(&mut history)).unwrap_or(0.0)
-            + BILLIONTH
+            - LANDING_BITS
     }
 
     /// A fraction to so many digits, kept within the bounds. Also the number that the result spells.
+    /// An input that `is_tiny` at every step is written in decimals, because floats would make it 0.
     pub(super) fn rounded_input(
         &self,
         entry: usize,
-        numerator: &Integer,
-        denominator: &UBig,
+        (numerator, denominator): (&Integer, &UBig),
         digits: usize,
+        is_tiny: bool,
     ) -> (Value, Rational) {
-        let value = Value::with_digits(numerator, denominator, digits);
+        let round =
+            if is_tiny && !numerator.is_zero() { Value::decimal } else { Value::with_digits };
+        let value = round(numerator, denominator, digits);
         let spelled = value.to_rational().unwrap_or_default();
         let bounds = self.bounds_of(entry);
         match (bounds.min(), bounds.max()) {
@@ -173,17 +151,19 @@ impl Task<'_> {
         )?;
         budget.spend(inputs.reduction_cost() / 2.0)?;
         let mut listed = inputs.to_values().entries().to_vec();
-        let (states, outputs) = if has_only_long_fractions(inputs, &listed) {
+        let Trajectory { states, outputs } = if has_only_long_fractions(inputs, &listed) {
             let bounds = self.bounds.pairs().iter().flat_map(|pair| [pair.min(), pair.max()]);
             let known = self.target.iter().chain(bounds.flatten());
             let short = known.fold(UBig::ONE, |common, value| lcm(&common, value.denominator()));
-            signals(self.plant, &run, &|block| mostly_rounded(block, &inputs.denominator, &short))
+            Trajectory::new(self.plant, &run, &|block| {
+                mostly_rounded(block, &inputs.denominator, &short)
+            })
         } else {
             budget.spend(
                 run.states.iter().chain(&run.outputs).map(Scaled::reduction_cost).sum::<f64>()
                     / 4.0,
             )?;
-            signals(self.plant, &run, &Scaled::to_values)
+            Trajectory::new(self.plant, &run, &Scaled::to_values)
         };
         let accuracy = self.round_long_inputs(inputs, &mut listed, miss, budget)?;
         Ok(Motion {
@@ -209,78 +189,35 @@ impl Task<'_> {
         }
         let mut spelled: Vec<_> =
             listed.iter().map(|value| value.to_rational().unwrap_or_default()).collect();
+        let (width, scale) = (self.plant.inputs, inputs.denominator.bit_len() as f64);
+        let size = |entry: &Integer| {
+            if entry.is_zero() { f64::NEG_INFINITY } else { bits(entry) as f64 - scale }
+        };
+        let is_tiny = tiny_series(inputs.numerators.entries().iter().map(size), width);
         let mut digits = Value::FLOAT_DIGITS;
         loop {
             budget.spend_products(8 * long.len(), 4 * digits, inputs.bits())?;
             for &at in &long {
                 (listed[at], spelled[at]) = self.rounded_input(
                     at,
-                    &inputs.numerators[(at, 0)],
-                    &inputs.denominator,
+                    (&inputs.numerators[(at, 0)], &inputs.denominator),
                     digits,
+                    is_tiny[at % width],
                 );
             }
             let miss = miss(&Scaled::from(spelled.as_slice()))?;
-            if (longest_integer(miss.numerators.entries()) as f64)
-                < miss.denominator.bit_len() as f64 + self.tolerance()
-                || miss.is_zero()
-            {
-                let residual =
-                    miss.to_f64().entries().iter().fold(0.0, |worst, entry| entry.abs().max(worst));
-                return Ok(Some(Accuracy {
-                    residual: residual.min(f64::MAX),
-                    digits,
-                    rounded_from_exact: true,
-                }));
+            let sizes = miss
+                .numerators
+                .entries()
+                .iter()
+                .map(|entry| Value::log2_of(entry, &miss.denominator));
+            let worst = sizes.fold(f64::NEG_INFINITY, f64::max);
+            if worst <= self.tolerance() {
+                let residual = residual_from_log2(worst);
+                return Ok(Some(Accuracy { residual, digits, rounded_from_exact: true }));
             }
             digits *= 2;
         }
-    }
-
-    /// The motion under inputs from floating point, simulated in `checker`; `None` when they miss `aim`.
-    pub(super) fn checked_motion<T: Real>(
-        &self,
-        checker: &Floats<T>,
-        (inputs, energy): (&[Rational], &Value),
-        aim: &[Rational],
-        digits: usize,
-        budget: &Budget,
-    ) -> Result<Option<Motion>, Halted> {
-        let width = self.plant.inputs;
-        budget.spend_products(20 * inputs.len(), 4 * digits, 4 * digits)?;
-        let rounded = Matrix::from_fn(self.steps, width, |k, i| {
-            let (input, bounds) = (&inputs[k * width + i], self.bounds.of_input(i));
-            let is_bound =
-                !input.is_zero() && (bounds.min() == Some(input) || bounds.max() == Some(input));
-            if is_bound {
-                (input.into(), input.clone())
-            } else {
-                self.rounded_input(i, input.numerator(), input.denominator(), digits)
-            }
-        });
-        let spelled = rounded.map(|(_, spelled)| spelled.clone());
-        let ((states, outputs), run) =
-            checker.signals(self.plant, self.history, Some(&spelled), self.steps, budget)?;
-        let misses = run
-            .end(self.end)
-            .entries()
-            .iter()
-            .zip(aim)
-            .map(|(end, aim)| end.minus(&checker.number(aim)).log2());
-        let worst = misses.fold(f64::NEG_INFINITY, f64::max);
-        let accuracy = Some(Accuracy {
-            residual: worst.exp2().min(f64::MAX),
-            digits,
-            rounded_from_exact: false,
-        });
-        let inputs = rounded.map(|(value, _)| value.clone());
-        Ok((worst <= self.tolerance()).then(|| Motion {
-            inputs,
-            energy: energy.clone(),
-            states,
-            outputs,
-            accuracy,
-        }))
     }
 }
 

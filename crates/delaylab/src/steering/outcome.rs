@@ -21,6 +21,7 @@ pub enum Steering {
 pub struct Optimum {
     pub motion: Motion,
     /// λ: each u(k) minimises ½ uᵀQu − λᵀ G_k u within the bounds, where G_k is its block of R_N.
+    /// Empty when many would do and floating point has confirmed none.
     pub multiplier: Vec<Value>,
 }
 
@@ -44,4 +45,6 @@ pub struct Nearest {
     /// The Euclidean distance to the target.
     pub distance: Value,
     pub motion: Motion,
+    /// Whether the motion is known to have the least energy of all that end at the point.
+    pub has_least_energy: bool,
 }

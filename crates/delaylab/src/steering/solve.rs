@@ -61,9 +61,9 @@ impl Task<'_> {
             |patience, budget: &Budget| Program::new(self, patience, budget)?.free_optimum(budget);
         let exact =
             budget.with_share(FREE_EXACT_SHARE, |share| exactly(Patience::Short, share)).ok();
-        let approximate = || match budget
-            .with_share(FREE_FLOAT_SHARE, |share| self.approximately(range, share))
-        {
+        let approximate = || match budget.with_share(FREE_FLOAT_SHARE, |share| {
+            self.approximately(range, Wanted::Everything, share)
+        }) {
             Steering::Reached(optimum) => optimum,
             Steering::Missed(_) | Steering::Undecided(_) => None,
         };
@@ -84,8 +84,14 @@ impl Task<'_> {
         {
             return Ok(steering);
         }
-        let approximate =
-            budget.with_share(BOUNDED_FLOAT_SHARE, |share| self.approximately(range, share));
+        let approximate = budget
+            .with_share(BOUNDED_FLOAT_SHARE, |share| self.approximately(range, wanted, share));
+        if let Steering::Missed(miss) = &approximate
+            && miss.nearest.is_none()
+            && wanted == Wanted::Everything
+        {
+            return Ok(exactly(Patience::Long, budget).unwrap_or(approximate));
+        }
         if !matches!(approximate, Steering::Undecided(_)) {
             return Ok(approximate);
         }
@@ -160,6 +166,7 @@ impl Task<'_> {
             point: point.to_values().entries().to_vec(),
             distance: length(offset),
             motion,
+            has_least_energy: true,
         });
         let direction = direction.to_values().entries().to_vec();
         Steering::Missed(Box::new(Miss {

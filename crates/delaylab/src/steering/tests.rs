@@ -1,9 +1,12 @@
 //! Optima and proofs of failure, checked by their conditions; and the fast paths, held against the exact ones.
 
+mod cancellation;
+
 use proptest::prelude::*;
 
 use super::exact::{Patience, Program};
 use super::limits::{Limits, Side};
+use super::task::Wanted;
 use super::*;
 use crate::Budget;
 use crate::algebra::{Matrix, Rational, Value, to_f64};
@@ -145,7 +148,7 @@ fn check_approximate(case: &Case, motion: &Motion) {
 fn check_floating_point(case: &Case) {
     let approximate = with_task(case, |task| {
         let range = range(task.plant, task.end, task.steps, &budget()).unwrap();
-        task.approximately(&range, &Budget::new(3e7))
+        task.approximately(&range, Wanted::Everything, &Budget::new(3e7))
     });
     match (steer(case), approximate) {
         (
@@ -313,9 +316,10 @@ fn an_unstable_system_gets_as_many_digits_as_reaching_the_target_takes() {
     for steps in [200, 700] {
         let case = modes(&["21/10", "37/10", "1/2"], steps, Bounds::FREE, &["1", "1", "1"]);
         let range = range(&case.plant(), End::State, steps, &budget()).unwrap();
-        for steering in
-            [steer(&case), with_task(&case, |task| task.approximately(&range, &budget()))]
-        {
+        for steering in [
+            steer(&case),
+            with_task(&case, |task| task.approximately(&range, Wanted::Everything, &budget())),
+        ] {
             let Steering::Reached(Some(optimum)) = steering else { panic!("{steering:?}") };
             assert!(optimum.motion.accuracy.unwrap().digits > Value::FLOAT_DIGITS);
             check_approximate(&case, &optimum.motion);
@@ -329,7 +333,8 @@ fn long_horizons_with_bounds_are_proved_either_way() {
     let inside = modes(&rates, 400, Bounds::nonnegative(), &["3", "3/2", "1"]);
     let outside = aimed_at(&inside, ["1", "2", "1"].map(number).to_vec());
     let range = range(&inside.plant(), End::State, 400, &budget()).unwrap();
-    let approximately = |case| with_task(case, |task| task.approximately(&range, &budget()));
+    let approximately =
+        |case| with_task(case, |task| task.approximately(&range, Wanted::Everything, &budget()));
     let Steering::Reached(Some(optimum)) = approximately(&inside) else {
         panic!("the target inside the cone is not proved")
     };

@@ -3,7 +3,7 @@
 use super::factorization::Qr;
 use super::program::FloatProgram;
 use crate::algebra::field::{Field, Real, dot, subtract_multiple};
-use crate::algebra::{Integer, Matrix, Rational, Scaled, Value};
+use crate::algebra::{Integer, Matrix, Rational, Scaled, Span, Value, longest_integer};
 use crate::dynamics::{Adjoint, Blocks, Exact, Lifted};
 use crate::steering::limits::{Interval, Limits, Side};
 use crate::steering::outcome::Miss;
@@ -11,14 +11,15 @@ use crate::steering::task::Task;
 use crate::{Budget, Halted};
 
 impl Task<'_> {
-    /// The proof that `direction` separates the target from every reachable point, if it does.
+    /// The proof that `direction` separates the target from every reachable point, if it does,
+    /// and log₂ of the margin along it.
     ///
     /// The largest yᵀ·end is yᵀS plus, for each column r, yᵀr times the bound on its side.
     pub(super) fn separation(
         &self,
         direction: &[Rational],
         budget: &Budget,
-    ) -> Result<Option<Miss>, Halted> {
+    ) -> Result<Option<(Miss, f64)>, Halted> {
         let (lifted, row) =
             (Lifted::new(self.plant, Exact, budget), Scaled::from(direction).transposed());
         let mut adjoint =
@@ -41,12 +42,53 @@ impl Task<'_> {
         }
         let target = &row * &Scaled::from(self.target);
         let value = |number: &Scaled| number.to_values().entries()[0].clone();
-        Ok((margin.numerators[(0, 0)] > Integer::ZERO).then(|| Miss {
-            direction: direction.iter().map(Value::from).collect(),
-            reachable: value(&(&target - &margin)),
-            target: value(&target),
-            nearest: None,
+        Ok((margin.numerators[(0, 0)] > Integer::ZERO).then(|| {
+            (
+                Miss {
+                    direction: direction.iter().map(Value::from).collect(),
+                    reachable: value(&(&target - &margin)),
+                    target: value(&target),
+                    nearest: None,
+                },
+                Value::log2_of(&margin.numerators[(0, 0)], &margin.denominator),
+            )
         }))
+    }
+
+    /// A direction close to `direction` that is exactly orthogonal to every column of the inputs without bounds, as
+    /// a separating one must be. `direction` must be nearly so.
+    pub(super) fn orthogonal_to_unbounded_inputs(
+        &self,
+        direction: Vec<Rational>,
+        budget: &Budget,
+    ) -> Result<Vec<Rational>, Halted> {
+        let unbounded: Vec<usize> =
+            (0..self.plant.inputs).filter(|&input| self.bounds.of_input(input).is_free()).collect();
+        if unbounded.is_empty() {
+            return Ok(direction);
+        }
+        let (lifted, mut span) =
+            (Lifted::new(self.plant, Exact, budget), Span::new(direction.len()));
+        let mut blocks = Blocks::new(&lifted, self.end, self.steps)?;
+        for _ in 0..self.plant.settles_after(self.end).unwrap_or(self.steps).min(self.steps) {
+            let block = blocks.next_block()?.numerators;
+            for &input in &unbounded {
+                span.add(block.row(input), budget)?;
+            }
+        }
+        // Each normal of the span has a coordinate in which no other is nonzero, and `direction` is kept in those.
+        let own_coordinates = (0..direction.len()).filter(|at| !span.coordinates().contains(at));
+        let mut sum = vec![Rational::ZERO; direction.len()];
+        for (normal, at) in span.normals().zip(own_coordinates) {
+            budget.spend_products(
+                20 * normal.len(),
+                longest_integer(normal),
+                longest_integer(normal),
+            )?;
+            let factor = &direction[at] / &normal[at];
+            sum.iter_mut().zip(normal).for_each(|(entry, part)| *entry += &factor * part);
+        }
+        Ok(sum)
     }
 
     /// The exact columns of R_N for these entries of the input.
@@ -97,7 +139,7 @@ impl<T: Real> FloatProgram<'_, T> {
     ) -> Result<bool, Halted> {
         let (budget, limits) = (self.budget, Limits::new(task.bounds, Rational::clone));
         let (basis, sides) = self.basis(inputs, rows)?;
-        let exact = self.exact_inputs(inputs, &sides, &limits).ok_or(Halted::Undefined)?;
+        let exact = self.exact_inputs(inputs, &sides, &limits).ok_or(Halted::Imprecise)?;
         let rest = &Scaled::from(task.target)
             - &task.exact_end(&Matrix::from_entries(task.plant.inputs, exact.clone()), budget)?;
         if rest.is_zero() || basis.is_empty() {
@@ -131,7 +173,11 @@ impl<T: Real> FloatProgram<'_, T> {
 
     /// Independent columns with the most room to move, by pivoted Gram–Schmidt. Also the side of every entry,
     /// where one that is off its bound by no more than rounding counts as on it.
-    fn basis(&self, inputs: &[T], rows: &[usize]) -> Result<(Vec<usize>, Vec<Side>), Halted> {
+    pub(super) fn basis(
+        &self,
+        inputs: &[T],
+        rows: &[usize],
+    ) -> Result<(Vec<usize>, Vec<Side>), Halted> {
         self.floats.spend(3 * rows.len() * (rows.len() + 1) * inputs.len(), self.budget)?;
         let room = |entry: usize| {
             let slack = slack(&self.limits[entry], &inputs[entry]);

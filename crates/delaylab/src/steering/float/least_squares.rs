@@ -28,9 +28,17 @@ impl<T: Real> FloatProgram<'_, T> {
         active_set.descend(&mut least_squares, &self.limits, 4 * entries + 20 * dimension)?;
         Ok((active_set, least_squares))
     }
+
+    /// The inputs and the residual that this programme's data give on another's active set.
+    pub(super) fn refit(&self, active: &ActiveSet<T>) -> Result<(Vec<T>, Vec<T>), Halted> {
+        let mut least_squares = QrLeastSquares::new(self);
+        let values = least_squares.fit(&active.free, &active.sides)?.ok_or(Halted::Imprecise)?;
+        Ok((ActiveSet { values, ..active.clone() }.inputs(&self.limits), least_squares.residual))
+    }
 }
 
-fn log_length<T: Real>(vector: &[T]) -> f64 {
+/// log₂ of the Euclidean length.
+pub(super) fn log_length<T: Real>(vector: &[T]) -> f64 {
     dot(vector, vector).log2() / 2.0
 }
 

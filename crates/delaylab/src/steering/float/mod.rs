@@ -1,9 +1,13 @@
 //! The steering problem in floating point, at a precision that is raised until the answer is confirmed.
 
 mod certificate;
+mod confirmation;
 mod estimate;
 mod factorization;
+mod landing;
 mod least_squares;
+mod miss;
+mod modular;
 mod newton;
 mod precision;
 mod program;

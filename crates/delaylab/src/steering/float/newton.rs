@@ -21,6 +21,8 @@ pub(super) struct Solution<T> {
     pub multiplier: Vec<T>,
     /// The precision that cancellation among the rows took.
     pub lost_bits: f64,
+    /// The squared length of each row after orthogonalisation.
+    pub row_squares: Vec<T>,
 }
 
 /// A point of the dual: the switching function Rᵀλ, and the input u(λ).
@@ -40,12 +42,12 @@ impl<T: Real> FloatProgram<'_, T> {
             let vector: Vec<T> = self.columns.column(row).cloned().collect();
             let square = dot(&vector, &vector);
             if !qr.push(vector, &T::zero()) {
-                return Err(Halted::Undefined);
+                return Err(Halted::Imprecise);
             }
             lost_bits = lost_bits.max((square.log2() - qr.squares[at].log2()) / 2.0);
         }
         if lost_bits + 8.0 > self.floats.bits as f64 {
-            return Err(Halted::Undefined);
+            return Err(Halted::Imprecise);
         }
         let gap = qr.to_basis(rows.iter().map(|&row| self.gap[row].clone()).collect());
         let (point, coefficients) = self.close_gap(&qr, &gap)?;
@@ -53,7 +55,13 @@ impl<T: Real> FloatProgram<'_, T> {
         rows.iter()
             .zip(qr.to_vectors(coefficients))
             .for_each(|(&row, value)| multiplier[row] = value);
-        Ok(Solution { inputs: point.inputs, sides: point.sides, multiplier, lost_bits })
+        Ok(Solution {
+            inputs: point.inputs,
+            sides: point.sides,
+            multiplier,
+            lost_bits,
+            row_squares: qr.squares,
+        })
     }
 
     fn close_gap(&self, rows: &Qr<T>, gap: &[T]) -> Result<(DualPoint<T>, Vec<T>), Halted> {
@@ -101,7 +109,7 @@ impl<T: Real> FloatProgram<'_, T> {
                 .zip(&direction)
                 .for_each(|(value, change)| *value = value.plus(&length.times(change)));
         }
-        Err(Halted::Undefined)
+        Err(Halted::Imprecise)
     }
 
     /// The matrix of the Newton step. Where the free columns span too little, the step is very long in the
@@ -113,7 +121,7 @@ impl<T: Real> FloatProgram<'_, T> {
             diagonal if diagonal.is_positive() => diagonal.times(&tiny),
             _ => rows.squares[i].over(&self.weight[(0, 0)]).times(&tiny),
         };
-        Ldl::new(&sensitivity, floor).ok_or(Halted::Undefined)
+        Ldl::new(&sensitivity, floor).ok_or(Halted::Imprecise)
     }
 
     /// Moves Rᵀλ by a multiple of `change` at which the dual's slope has fallen from `slope` to between half
@@ -165,6 +173,6 @@ impl<T: Real> FloatProgram<'_, T> {
                 (None, _) => length.times(&sixteenth),
             };
         }
-        best.filter(|_| long.is_some()).ok_or(Halted::Undefined)
+        best.filter(|_| long.is_some()).ok_or(Halted::Imprecise)
     }
 }

@@ -1,8 +1,10 @@
 //! The quadratic programme with its data rounded to one precision.
 
+use super::modular::ModularProgram;
 use crate::algebra::field::{Real, dot};
 use crate::algebra::{Matrix, Rational};
 use crate::dynamics::{Floats, Lifted};
+use crate::settings::precision::FLOAT_BITS;
 use crate::steering::limits::{Interval, Limits, Side};
 use crate::steering::task::Task;
 use crate::{Budget, Halted};
@@ -20,25 +22,36 @@ pub(super) struct FloatProgram<'a, T> {
 }
 
 impl<'a, T: Real> FloatProgram<'a, T> {
-    /// An overflow halts it.
-    pub fn new(task: &Task, bits: usize, budget: &'a Budget) -> Result<Self, Halted> {
-        let (lifted, floats) =
-            (Lifted::new(task.plant, Floats::<T>::new(bits), budget), Floats::<T>::new(bits));
-        let columns = Matrix::stacked(lifted.blocks(task.end, task.steps)?);
+    /// With the data computed in `arithmetic`, plain or perturbed. `Halted::Imprecise` after an overflow.
+    pub fn new(task: &Task, arithmetic: Floats<T>, budget: &'a Budget) -> Result<Self, Halted> {
+        let floats = Floats::<T>::new(arithmetic.bits);
+        let lifted = Lifted::new(task.plant, arithmetic, budget);
+        let mut columns = Matrix::stacked(lifted.blocks(task.end, task.steps)?);
         let free_end = lifted.end(task.history, Vec::new(), task.end, task.steps)?;
         let target = lifted.block(&Matrix::from_column(task.target.to_vec()))?;
-        let gap: Vec<T> = target
+        let mut gap: Vec<T> = target
             .entries()
             .iter()
             .zip(free_end.entries())
             .map(|(to, from)| to.minus(from))
             .collect();
+        // Noise in place of a zero would be a direction of the cone, at any precision. Plain floats do without the cost.
+        if floats.bits > FLOAT_BITS
+            && let Ok(exact) = ModularProgram::new(task, budget)
+        {
+            let entries = columns.entries_mut().iter_mut().chain(&mut gap);
+            let residues = exact.columns.entries().iter().chain(&exact.gap);
+            entries
+                .zip(residues)
+                .filter(|(_, residue)| **residue == 0)
+                .for_each(|(entry, _)| *entry = T::zero());
+        }
         let (weight, limits) =
             (lifted.block(task.weight)?, Limits::new(task.bounds, |bound| floats.number(bound)));
         let bounds: Vec<T> = limits.bounds().cloned().collect();
         let numbers = [columns.entries(), &gap, &bounds];
         if !numbers.iter().all(|numbers| dot(numbers, numbers).split().0.is_finite()) {
-            return Err(Halted::Undefined);
+            return Err(Halted::Imprecise);
         }
         Ok(Self { floats, columns, gap, weight, limits, budget })
     }
@@ -70,4 +83,9 @@ impl<'a, T: Real> FloatProgram<'a, T> {
         };
         inputs.iter().zip(sides).zip(limits.iter()).map(exact).collect()
     }
+}
+
+/// The exact values of floating-point numbers.
+pub(super) fn fractions<T: Real>(numbers: &[T]) -> Result<Vec<Rational>, Halted> {
+    numbers.iter().map(|number| number.to_rational().ok_or(Halted::Imprecise)).collect()
 }

@@ -82,7 +82,7 @@ impl<T: Real> FloatProgram<'_, T> {
         self.floats.spend(free.len().pow(3) / 4 + 2 * sides.len().pow(2) + 100, self.budget)?;
         let part =
             Matrix::from_fn(free.len(), free.len(), |i, j| self.weight[(free[i], free[j])].clone());
-        Ok((free, Ldl::new(&part, |_| T::zero()).ok_or(Halted::Undefined)?))
+        Ok((free, Ldl::new(&part, |_| T::zero()).ok_or(Halted::Imprecise)?))
     }
 
     /// The lower triangle of B H Bᵀ, the derivative of B u by λ, where H is Q_FF⁻¹ on the free entries of each step.
