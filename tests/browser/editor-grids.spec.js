@@ -1,6 +1,6 @@
 // Typing in the grids, and changing their sizes.
 
-import { cell, expect, expectVerdicts, test } from "./support/index.js";
+import { cell, expect, expectAccessible, expectVerdicts, test } from "./support/index.js";
 import { SMALL, button, expectMatrix, exported, field, openWith, paste, setSize, size, warning } from "./support/editor.js";
 
 test("arrow keys move between cells, and inside a cell's text", async ({ page }) => {
@@ -183,4 +183,47 @@ test("a flat vector for B or C lies as the system needs it, and a refusal goes w
   await expect(cell(page, "C", 1, 1)).toBeFocused();
   await paste(page, cell(page, "C", 1, 1), "[7; 8]");
   await expectMatrix(page, "C", [[7, 8]]);
+});
+
+test("a negative entry does not look like a wrong one", async ({ page }) => {
+  await openWith(page);
+  await cell(page, "A0", 1, 1).fill("-1");
+  await expect(page.locator("[data-mark=negative]")).toHaveCount(1);
+  await cell(page, "B0", 1, 1).focus();
+  const colours = (row, column) =>
+    cell(page, "A0", row, column).evaluate((field) => [getComputedStyle(field).color, getComputedStyle(field).backgroundColor]);
+  await expect.poll(() => colours(1, 1)).toEqual(await colours(1, 2));
+  await expect(cell(page, "A0", 1, 1)).not.toHaveAttribute("aria-invalid");
+});
+
+test("a parameter's index is set as a subscript", async ({ page }) => {
+  await openWith(page, { ...SMALL, parameters: { a0: { value: 1 } } });
+  await expect(page.locator(".parameter-name msub > *")).toHaveText(["a", "0"]);
+});
+
+test("past a dozen states a matrix is a heat map, which follows typing and leads to any cell", async ({ page }) => {
+  await openWith(page);
+  const map = page.getByRole("img", { name: "Heat map of A0" });
+  await setSize(page, "states", 12);
+  await expect(cell(page, "A0", 12, 12)).toBeVisible();
+  await expect(map).toHaveCount(0);
+  await setSize(page, "states", 128);
+  await setSize(page, "inputs", 128);
+  const pixel = (row, column) =>
+    map.evaluate((canvas, [x, y]) => [...canvas.getContext("2d").getImageData(x, y, 1, 1).data], [column - 1, row - 1]);
+  await expect(map).toHaveAccessibleName("Heat map of A0, 128 by 128, shaded from 0 to 0.4");
+  expect([(await pixel(2, 2))[3], (await pixel(100, 70))[3]]).toEqual([255, 0]);
+
+  const { width, height } = await map.boundingBox();
+  await map.click({ position: { x: (69.5 * width) / 128, y: (99.5 * height) / 128 } });
+  await expect(cell(page, "A0", 100, 70)).toBeFocused();
+  await page.keyboard.type("-2^3");
+  await expect(cell(page, "A0", 100, 70)).toHaveValue("-2^3");
+  await expect(map).toHaveAccessibleName(/from −8 to 0.4/);
+  const [red, , blue, opacity] = await pixel(100, 70);
+  expect([red > blue, opacity]).toEqual([true, 255]);
+  await expectAccessible(page, ".editor");
+
+  await page.setViewportSize({ width: 360, height: 740 });
+  await expect.poll(() => page.locator(".editor").evaluate((editor) => editor.scrollWidth)).toBeLessThanOrEqual(360);
 });

@@ -1,6 +1,6 @@
 // The editors of each kind of system, the equation, and the task.
 
-import { cell, expect, expectVerdicts, open, test } from "./support/index.js";
+import { cell, expect, expectVerdicts, fillMatrix, open, test } from "./support/index.js";
 import { SMALL, button, expectMatrix, expectTitle, exported, field, openWith } from "./support/editor.js";
 
 /** The equation's text, with styled letters made plain. */
@@ -136,3 +136,19 @@ test("the title, notes and names are edited and shown as text", async ({ page })
   await expect(page.locator(".variables")).toContainText("<i>lower</i>");
   expect((await exported(page)).names).toEqual({ states: ["", "<i>lower</i>"] });
 });
+
+for (const kind of ["continuous", "interval"]) {
+  test(`without a history, the ${kind} editor shows the ones that the plots start from`, async ({ page }) => {
+    await openWith(page);
+    await chooseKind(page, kind);
+    await button(page, "Reset to 1").click();
+    await expectMatrix(page, "x(0)", [[1], [1]]);
+    await expectMatrix(page, "x(-1)", [[1], [1]]);
+    await cell(page, "x(0)", 1, 1).fill("0");
+    expect((await exported(page)).initial.x).toEqual([["0", "1"], ["1", "1"]]);
+    const note = page.locator(".editor").getByText("start from 1 in every state");
+    await expect(note).toHaveCount(0);
+    for (const matrix of ["x(0)", "x(-1)"]) await fillMatrix(page, matrix, [[0], [0]]);
+    await expect(note).toBeVisible();
+  });
+}

@@ -206,3 +206,51 @@ test("full storage gets a message, which goes once there is room", async ({ page
   await expect(warning(page)).toHaveText("");
   await expectStored(page, "2/7");
 });
+
+/** Counts the page's requests for persistent storage in `window.requests`, and grants them. */
+function grantPersistence(page) {
+  return page.addInitScript(() => {
+    window.requests = 0;
+    StorageManager.prototype.persist = async () => ++window.requests > 0;
+    StorageManager.prototype.persisted = async () => window.requests > 0;
+  });
+}
+
+test("persistent storage is requested once there is work to keep, and only once", async ({ page }) => {
+  await grantPersistence(page);
+  await openWith(page);
+  expect(await page.evaluate(() => window.requests)).toBe(0);
+  for (const entry of ["1/7", "2/7"]) {
+    await first(page).fill(entry);
+    await expectStored(page, entry);
+  }
+  expect(await page.evaluate(() => window.requests)).toBe(1);
+  await choose(page, "Open", "Saved work…");
+  await expect(page.getByRole("dialog")).toContainText("Safari may after seven days");
+  await expect(page.getByRole("dialog")).toContainText("has agreed to keep it");
+});
+
+test.describe("in a browser that would interrupt with a question", () => {
+  test.use({ userAgent: "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0" });
+
+  test("persistent storage is requested only by a press under Saved work", async ({ page }) => {
+    await grantPersistence(page);
+    await openWith(page);
+    await first(page).fill("1/7");
+    await expectStored(page, "1/7");
+    await choose(page, "Open", "Saved work…");
+    expect(await page.evaluate(() => window.requests)).toBe(0);
+    await button(page, "Ask this browser to keep my work").click();
+    await expect(page.getByRole("dialog")).toContainText("has agreed to keep it");
+  });
+});
+
+test("where persistent storage cannot be requested, work is saved all the same", async ({ page }) => {
+  await page.addInitScript(() => delete Navigator.prototype.storage);
+  await openWith(page);
+  await first(page).fill("1/7");
+  await expectStored(page, "1/7");
+  await choose(page, "Open", "Saved work…");
+  await expect(page.getByRole("dialog")).toContainText("Safari may after seven days");
+  await expect(button(page, "Ask this browser to keep my work")).toHaveCount(0);
+});

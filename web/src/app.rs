@@ -6,52 +6,52 @@ use delaylab_io::Stage;
 use leptos::prelude::*;
 
 use crate::browser::Timer;
-use crate::editor::editor;
+use crate::editor::ProblemEditor;
 use crate::results::Results;
 use crate::session::{Panel, Session};
 use crate::storage::start_session;
-use crate::toolbar::toolbar;
+use crate::toolbar::Toolbar;
 use crate::why::PrintedSolution;
-use crate::widgets::{dialog, notices, when};
+use crate::widgets::{ModalDialog, NoticeList};
 
-/// Progress shows once the work has taken this long.
-const PATIENCE: Duration = Duration::from_millis(400);
+/// Progress shows once the analysis has taken this long.
+const PROGRESS_DELAY: Duration = Duration::from_millis(400);
 
 #[component]
 pub(crate) fn App() -> impl IntoView {
     let session = start_session();
-    let is_bare = move || !session.shows(Panel::Matrices) && !session.shows(Panel::Goal);
+    let is_stacked = move || !session.shows(Panel::Matrices) && !session.shows(Panel::Goal);
     view! {
-        {toolbar(session)}
-        <main class="desk" class:desk-bare=is_bare>
-            <div class="desk-editor">{editor(session)}</div>
-            <div class="desk-results">
-                {progress_when_slow(session)}
+        <Toolbar />
+        <main class="workspace" class:workspace-stacked=is_stacked>
+            <div class="workspace-editor">
+                <ProblemEditor />
+            </div>
+            <div class="workspace-results">
+                <Progress />
                 <Results />
             </div>
-            {notices(session)}
+            <NoticeList />
         </main>
-        {dialog(session)}
+        <ModalDialog />
         <PrintedSolution />
     }
 }
 
-fn progress_when_slow(session: Session) -> AnyView {
+/// How far a slow analysis has come.
+#[component]
+fn Progress() -> impl IntoView {
+    let session = Session::get();
     let (is_slow, timer) = (RwSignal::new(false), Timer::new());
     Effect::new(move || {
         session.problem.track();
         if session.busy.get() {
-            timer.start(PATIENCE, move || is_slow.set(true));
+            timer.start(PROGRESS_DELAY, move || is_slow.set(true));
         } else {
             timer.cancel();
             is_slow.set(false);
         }
     });
-    when(move || is_slow.get(), move || progress(session))
-}
-
-/// How far the analysis has come.
-fn progress(session: Session) -> AnyView {
     let state = move || {
         let stage = session.solved.read().as_ref().map(|solved| solved.stage);
         match stage.filter(|_| !session.stale.get()) {
@@ -61,9 +61,10 @@ fn progress(session: Session) -> AnyView {
         }
     };
     view! {
-        <div class="progress" role="progressbar" aria-label="Analysis" aria-valuemax="3" aria-valuenow=move || state().0>
-            {move || state().1}
-        </div>
+        <Show when=move || is_slow.get()>
+            <div class="progress" role="progressbar" aria-label="Analysis" aria-valuemax="3" aria-valuenow=move || state().0>
+                {move || state().1}
+            </div>
+        </Show>
     }
-    .into_any()
 }

@@ -38,7 +38,7 @@ pub(crate) fn listen(target: &EventTarget, event: &str, handler: impl Fn(Event) 
     let _ = target.add_event_listener_with_callback(event, handler.unchecked_ref());
 }
 
-/// The browser's lasting storage, unless it is blocked.
+/// The browser's local storage, unless it is blocked.
 pub(crate) fn local_storage() -> Option<Storage> {
     window().local_storage().ok()?
 }

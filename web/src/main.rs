@@ -7,6 +7,7 @@ mod gallery;
 mod help;
 mod jobs;
 mod math;
+mod panic;
 mod plots;
 mod results;
 mod session;
@@ -15,8 +16,12 @@ mod toolbar;
 mod why;
 mod widgets;
 
+/// The page and its worker both start here.
 fn main() {
-    if !jobs::serve_in_worker() {
+    if web_sys::window().is_some() {
+        panic::report_to(panic::show_on_page);
         leptos::mount::mount_to_body(app::App);
+    } else {
+        jobs::serve_requests();
     }
 }

@@ -9,7 +9,7 @@
 export function controlWorkers(page) {
   return page.addInitScript(() => {
     const crash = `onmessage = ({ data }) => {
-      if (Array.isArray(data)) throw new WebAssembly.RuntimeError("unreachable");
+      if (!(data instanceof WebAssembly.Module)) throw new WebAssembly.RuntimeError("unreachable");
     };`;
     const workers = { started: 0, ended: 0, faulty: 0, holding: false, held: [] };
     workers.deliver = (count = Infinity) => {

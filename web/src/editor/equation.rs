@@ -14,7 +14,9 @@ const MOST_TERMS: usize = 3;
 const MOST_ENTRIES: usize = 9;
 const MOST_CHARACTERS: usize = 1500;
 
-pub(super) fn equation(session: Session) -> AnyView {
+#[component]
+pub(super) fn Equation() -> impl IntoView {
+    let session = Session::get();
     let lines = Memo::new(move |before: Option<&[String; 2]>| {
         lines(&session.problem.get()).or_else(|| before.cloned()).unwrap_or_default()
     });
@@ -24,7 +26,6 @@ pub(super) fn equation(session: Session) -> AnyView {
     view! {
         <div class="equation" role="group" aria-label="Equation" tabindex="0">{line(0)} {line(1)}</div>
     }
-    .into_any()
 }
 
 /// The TeX of the model and of its side condition; `None` while a transfer function is half-typed.
@@ -56,22 +57,23 @@ fn left_side(problem: &Problem) -> &'static str {
 /// `A_0 x(k) + A_1 x(k-1) + …`
 fn sum(problem: &Problem, series: Series, matrix: char, signal: char, delays: usize) -> String {
     let is_continuous = Kind::of(problem) == Kind::Continuous;
-    let term = |lag: &str, varies: bool| {
-        let time = match (lag, is_continuous) {
-            ("0", false) => "k".to_owned(),
-            ("0", true) => "t".to_owned(),
-            (_, false) => format!("k-{lag}"),
-            ("1", true) => r"t-\tau".to_owned(),
-            (_, true) => format!(r"t-{lag}\tau"),
-        };
-        format!("{matrix}_{{{lag}}}{} {signal}({time})", argument(varies))
-    };
+    let (now, unit) = if is_continuous { ('t', r"\tau") } else { ('k', "") };
     let varies = |lag| !is_continuous && model::varies(problem, Slot::In(series, lag));
-    if delays < MOST_TERMS {
-        (0..=delays).map(|lag| term(&lag.to_string(), varies(lag))).collect::<Vec<_>>().join(" + ")
-    } else {
-        format!(r"\sum_{{j=0}}^{{{delays}}} {}", term("j", (0..=delays).any(varies)))
+    if delays >= MOST_TERMS {
+        let argument = argument((0..=delays).any(varies));
+        return format!(
+            r"\sum_{{j=0}}^{{{delays}}} {matrix}_{{j}}{argument} {signal}({now}-j{unit})"
+        );
     }
+    let term = |lag: usize| {
+        let time = match lag {
+            0 => now.to_string(),
+            1 if is_continuous => format!("{now}-{unit}"),
+            _ => format!("{now}-{lag}{unit}"),
+        };
+        format!("{matrix}_{{{lag}}}{} {signal}({time})", argument(varies(lag)))
+    };
+    (0..=delays).map(term).collect::<Vec<_>>().join(" + ")
 }
 
 fn argument(varies: bool) -> &'static str {
@@ -79,12 +81,13 @@ fn argument(varies: bool) -> &'static str {
 }
 
 fn output(problem: &Problem) -> String {
-    let time = if discrete(problem).is_some() { 'k' } else { 't' };
+    let is_discrete = discrete(problem).is_some();
+    let time = if is_discrete { 'k' } else { 't' };
     let term = |slot: Slot, signal: char| {
-        let varies = time == 'k' && model::varies(problem, slot);
+        let varies = is_discrete && model::varies(problem, slot);
         format!("{}{} {signal}({time})", slot.name(), argument(varies))
     };
-    if Slot::C.is_given(problem) || Slot::D.is_given(problem) {
+    if model::has_outputs(problem) {
         format!("y({time}) = {} + {}", term(Slot::C, 'x'), term(Slot::D, 'u'))
     } else {
         String::new()
@@ -110,9 +113,4 @@ fn transfer(problem: &Problem) -> Option<String> {
         1 => format!("{name} = {body}"),
         _ => format!(r"{name} = \begin{{bmatrix}} {body} \end{{bmatrix}}"),
     })
-}
-
-/// Whether the first instant is k = 0, so that no symbol needs k₀.
-pub(super) fn starts_at_zero(problem: &Problem) -> bool {
-    discrete(problem).and_then(|system| system.start.as_ref()).is_none_or(|start| start.0 == "0")
 }

@@ -1,73 +1,79 @@
 //! The left half of the page: the problem, as the user types it.
 
 mod about;
+mod bounds;
+mod context;
 mod equation;
-mod faults;
+mod error_list;
+mod error_text;
 mod field;
 mod goal;
 mod grid;
 mod model;
+mod options;
+mod paging;
 mod parameters;
 mod parts;
+mod sizes;
 mod system;
-mod window;
 
-use std::sync::Arc;
-
-use delaylab_io::Problem;
 use delaylab_io::report::Verdict;
 use leptos::prelude::*;
 
 pub(crate) use grid::{place_matrix, slot_under};
-pub(crate) use model::{Kind, Slot};
+pub(crate) use model::{Kind, Slot, title};
 
 use crate::session::{Panel, Session};
-use crate::widgets::{group, live, outlined, when};
+use about::Heading;
+use equation::Equation;
+use error_list::ErrorList;
+use goal::Task;
+use paging::Paging;
+use parameters::Parameters;
+use sizes::KindAndSizes;
+use system::SystemMatrices;
 
-/// The session, and which parts of large grids are in view.
-#[derive(Clone, Copy)]
-struct Editor {
-    session: Session,
-    /// The first index in view of each list that has been paged, by the list's name.
-    offsets: RwSignal<Vec<(String, usize)>>,
-}
-
-impl Editor {
-    fn problem(self) -> Arc<Problem> {
-        self.session.problem.get()
+#[component]
+pub(crate) fn ProblemEditor() -> impl IntoView {
+    provide_context(Paging::default());
+    let session = Session::get();
+    let kind = Memo::new(move |_| Kind::of(&session.problem.get()));
+    let panels = move || {
+        let kind = kind.get();
+        view! {
+            <Show when=move || session.shows(Panel::Matrices)>
+                <SystemMatrices kind />
+            </Show>
+            <Parameters />
+            <Show when=move || session.shows(Panel::Goal)>
+                <Task kind />
+            </Show>
+        }
+    };
+    view! {
+        <section class="editor" aria-label="Problem">
+            <Heading />
+            <Equation />
+            <VerdictStrip />
+            <Show when=move || session.shows(Panel::Sizes)>
+                <KindAndSizes kind />
+            </Show>
+            <div class="editor-panels">{panels}</div>
+            <ErrorList />
+        </section>
     }
 }
 
-pub(crate) fn editor(session: Session) -> AnyView {
-    let editor = Editor { session, offsets: RwSignal::default() };
-    let of_kind = move || {
-        let matrices = move || system::matrices(editor);
-        let task = move || goal::task(editor);
-        let panels = vec![
-            when(move || session.shows(Panel::Matrices), matrices),
-            parameters::sliders(editor),
-            when(move || session.shows(Panel::Goal), task),
-        ];
-        group("editor-panels", panels)
-    };
-    let parts = vec![
-        about::heading(session),
-        equation::equation(session),
-        glance(session),
-        system::sizes(editor),
-        outlined(move || vec![Kind::of(&editor.problem()) as usize], of_kind),
-        faults::list(editor),
-    ];
-    view! { <section class="editor" aria-label="Problem">{parts}</section> }.into_any()
-}
-
 /// The verdicts again, for a screen too narrow to show the results beside the editor.
-fn glance(session: Session) -> AnyView {
-    let headlines = live(move || {
-        let headline = |(verdict, words): (Verdict, String)| {
-            view! { <span class=verdict.as_str() data-words=words></span> }.into_any()
-        };
-        session.headlines.get().into_iter().map(headline).collect::<Vec<_>>().into_any()
-    });
-    view! { <div class="glance" aria-hidden="true">{headlines}</div> }.into_any()
+#[component]
+fn VerdictStrip() -> impl IntoView {
+    let headlines = Session::get().headlines;
+    let headline = |(verdict, words): (Verdict, String)| {
+        view! { <span class=verdict.as_str() data-words=words></span> }
+    };
+    view! {
+        <div class="glance" aria-hidden="true">
+            {move || headlines.get().into_iter().map(headline).collect_view()}
+        </div>
+    }
 }

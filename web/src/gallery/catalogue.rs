@@ -1,5 +1,9 @@
 //! The gallery's files, in their groups and in the order of a lecture.
 
+use delaylab_io::Problem;
+
+use crate::session::Draft;
+
 macro_rules! files {
     ($($name:literal)*) => {
         &[$(include_str!(concat!("../../../examples/", $name, ".json"))),*]
@@ -7,7 +11,7 @@ macro_rules! files {
 }
 
 /// Each group's heading, and the text of its problem files. The very first opens the page.
-pub const GROUPS: &[(&str, &[&str])] = &[
+pub(super) const GROUPS: &[(&str, &[&str])] = &[
     (
         "Models with a story",
         files![
@@ -84,3 +88,27 @@ pub const GROUPS: &[(&str, &[&str])] = &[
         ],
     ),
 ];
+
+pub(super) fn read(file: &str) -> Problem {
+    Problem::from_json(file).expect("the gallery's files are tested")
+}
+
+fn first_example() -> Problem {
+    let (_, files) = GROUPS[0];
+    read(files[0])
+}
+
+/// What a first visit opens on.
+pub(crate) fn opening() -> Draft {
+    Draft::from_template(first_example())
+}
+
+/// A new piece of work on a problem. The opening example is there to be typed over, however it is reached.
+pub(crate) fn draft(problem: Problem) -> Draft {
+    if problem == first_example() { Draft::from_template(problem) } else { Draft::new(problem) }
+}
+
+/// Every example, in the menu's order.
+pub(crate) fn examples() -> Vec<Problem> {
+    GROUPS.iter().flat_map(|(_, files)| *files).map(|file| read(file)).collect()
+}

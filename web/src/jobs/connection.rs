@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
-use super::message::Reply;
+use super::message::{Reply, Request, decode, encode};
 
 #[wasm_bindgen]
 extern "C" {
@@ -25,15 +25,15 @@ impl Connection {
             // Otherwise the worker's error would be raised again in the page.
             event.prevent_default();
             let is_message = event.type_() == "message";
-            on_reply(is_message.then(|| Reply::new(event.unchecked_into::<MessageEvent>().data())));
+            on_reply(is_message.then(|| decode(event.unchecked_into::<MessageEvent>().data())));
         });
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
         Ok(Self { worker, _listener: listener })
     }
 
-    pub fn send(&self, request: &JsValue) -> Result<(), JsValue> {
-        self.worker.post_message(request)
+    pub fn send(&self, request: &Request) -> Result<(), JsValue> {
+        self.worker.post_message(&encode(request))
     }
 }
 

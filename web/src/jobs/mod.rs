@@ -1,18 +1,17 @@
 //! Analyses away from the page's thread.
 //!
-//! The page and its worker run the same module. [`Analyst`] is the page's end, and
-//! [`serve_in_worker`] the worker's.
+//! The page and its worker run the same module. [`Scheduler`] is the page's end, and
+//! [`serve_requests`] the worker's.
 
-mod analyst;
 mod connection;
-mod lean;
 mod message;
+mod scheduler;
 mod worker;
 
 use delaylab_io::{Checked, Report, analyze_instantly};
 
-pub(crate) use analyst::{Analyst, Update};
-pub(crate) use worker::serve_in_worker;
+pub(crate) use scheduler::{Scheduler, Update};
+pub(crate) use worker::serve_requests;
 
 /// The report of a small problem, at once.
 ///

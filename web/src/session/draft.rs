@@ -1,5 +1,6 @@
-//! A problem on the desk: the problem itself, and what the page remembers about it.
+//! The problem being edited, with what the page remembers about it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use delaylab_io::Problem;
@@ -18,42 +19,53 @@ pub(crate) struct Draft {
     /// Whether nobody has chosen the bounds, so that the inputs are nonnegative exactly when the
     /// system is positive.
     pub automatic_bounds: bool,
-    pub spare: Arc<Spare>,
+    pub stash: Arc<Stash>,
 }
 
-/// What shrinking a matrix or changing the kind has put aside, for when it is wanted again.
+/// What shrinking a matrix or changing the kind has taken out of the problem, so that growing the
+/// matrix or changing back restores it.
 #[derive(Clone, Default)]
-pub(crate) struct Spare {
-    /// By the key of their place in the problem.
-    pub grids: Vec<(String, Grid)>,
-    /// At most one of each kind, and whether its bounds were automatic.
-    pub kinds: Vec<(Problem, bool)>,
+pub(crate) struct Stash {
+    /// By the kind of system and their key in the problem file, as in `discrete system.A[0]`.
+    pub grids: BTreeMap<String, Grid>,
+    /// At most one of each kind.
+    pub problems: Vec<StashedProblem>,
+}
+
+#[derive(Clone)]
+pub(crate) struct StashedProblem {
+    pub problem: Problem,
+    pub automatic_bounds: bool,
 }
 
 impl Draft {
-    /// A new piece of work. A goal that it comes with has had its bounds chosen, but for the
-    /// opening example's, which is there to be typed over.
+    /// A new piece of work. If it comes with a goal, its bounds count as chosen.
     pub fn new(problem: Problem) -> Self {
         Self {
-            id: Self::new_id(),
+            id: format!("{:x}", (js_sys::Math::random() * 2f64.powi(53)) as u64),
             edited: false,
             described: false,
-            automatic_bounds: problem.goal.is_none() || problem == crate::gallery::opening(),
+            automatic_bounds: problem.goal.is_none(),
             problem: Arc::new(problem),
-            spare: Arc::default(),
+            stash: Arc::default(),
         }
     }
 
-    pub fn new_id() -> String {
-        format!("{:x}", (js_sys::Math::random() * 2f64.powi(53)) as u64)
+    /// A new piece of work from a problem that is there to be typed over, so its bounds are automatic.
+    pub fn from_template(problem: Problem) -> Self {
+        Self { automatic_bounds: true, ..Self::new(problem) }
     }
 
     pub fn problem_mut(&mut self) -> &mut Problem {
         Arc::make_mut(&mut self.problem)
     }
 
-    /// Roughly how many cells the problem has.
-    pub fn weight(&self) -> usize {
+    pub fn stash_mut(&mut self) -> &mut Stash {
+        Arc::make_mut(&mut self.stash)
+    }
+
+    /// How many cells the system's main matrices have.
+    pub fn cell_count(&self) -> usize {
         let lists: [&[Grid]; 2] = match &self.problem.system {
             System::Discrete(system) => [&system.matrices.a, &system.matrices.b],
             System::Continuous(system) => [&system.matrices.a, &system.matrices.b],

@@ -1,6 +1,6 @@
 //! Undo and redo.
 
-use super::Draft;
+use super::draft::Draft;
 
 /// The oldest steps are forgotten past this many, or past this many cells in all.
 const MOST_STEPS: usize = 1000;
@@ -8,34 +8,34 @@ const MOST_CELLS: usize = 2_000_000;
 
 #[derive(Default)]
 pub(super) struct History {
-    /// Each with its weight.
+    /// Each with its number of cells.
     past: Vec<(Draft, usize)>,
     future: Vec<Draft>,
     /// The drag or run of typing that made the last step, while it lasts.
-    gesture: String,
+    gesture: Option<String>,
 }
 
 impl History {
     /// Notes that `before` is being replaced. A gesture that goes on adds no step.
-    pub fn record(&mut self, before: Draft, gesture: &str) {
+    pub fn record(&mut self, before: Draft, gesture: Option<&str>) {
         self.future.clear();
-        if gesture.is_empty() || gesture != self.gesture {
+        if gesture.is_none() || gesture != self.gesture.as_deref() {
             self.remember(before);
         }
-        gesture.clone_into(&mut self.gesture);
+        self.gesture = gesture.map(str::to_owned);
     }
 
     fn remember(&mut self, draft: Draft) {
-        let weight = draft.weight();
-        let mut cells = self.past.iter().map(|(_, weight)| weight).sum::<usize>();
+        let count = draft.cell_count();
+        let mut cells = self.past.iter().map(|(_, count)| count).sum::<usize>();
         while self.past.len() >= MOST_STEPS || cells > MOST_CELLS {
             cells -= self.past.remove(0).1;
         }
-        self.past.push((draft, weight));
+        self.past.push((draft, count));
     }
 
     pub fn end_gesture(&mut self) {
-        self.gesture.clear();
+        self.gesture = None;
     }
 
     pub fn can_undo(&self) -> bool {

@@ -1,9 +1,5 @@
 //! What lecture mode shows and hides.
 
-use leptos::prelude::*;
-
-use super::Session;
-
 /// A part of the page that a lecturer may choose.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Panel {
@@ -34,18 +30,6 @@ impl Panel {
         (Self::Details, "Details and working"),
     ];
 
-    pub(super) const AT_FIRST: [Self; 5] =
+    pub(super) const DEFAULT: [Self; 5] =
         [Self::Matrices, Self::Goal, Self::Verdicts, Self::States, Self::Inputs];
-}
-
-impl Session {
-    /// Whether a panel is on show: always, outside lecture mode.
-    pub fn shows(self, panel: Panel) -> bool {
-        !self.presenting.get() || self.panels.read().contains(&panel)
-    }
-
-    /// Whether the verdicts, and whatever gives them away, are hidden from the class.
-    pub fn concealed(self) -> bool {
-        self.presenting.get() && !self.revealed.get()
-    }
 }

@@ -10,23 +10,19 @@ mod theme;
 use std::sync::Arc;
 
 use delaylab_io::report::Verdict;
-use delaylab_io::{InputError, Place, Problem};
+use delaylab_io::{InputError, Options, Place, Problem, Stage};
 use leptos::prelude::*;
 
-pub(crate) use draft::{Draft, Spare};
+pub(crate) use draft::{Draft, Stash, StashedProblem};
 use history::History;
 pub(crate) use lecture::Panel;
-pub(crate) use notice::{Dialog, Notice};
+use notice::{Notices, Severity};
 pub(crate) use solver::Solved;
 use solver::Solver;
 
 /// Handles to the page's state. Get it with [`Session::get`].
-///
-/// It is a reference, so the hundreds of closures that capture it stay small.
 #[derive(Clone, Copy)]
-pub(crate) struct Session(&'static State);
-
-pub(crate) struct State {
+pub(crate) struct Session {
     /// The problem, with its text as typed.
     pub problem: Signal<Arc<Problem>>,
     /// Why the problem is refused; empty when it is not.
@@ -53,7 +49,7 @@ pub(crate) struct State {
     pub embedded: bool,
     /// Whether the theme is dark. The style sheet's colours have changed by the time this does.
     pub dark: RwSignal<bool>,
-    pub notices: RwSignal<Vec<Notice>>,
+    pub notices: Notices,
     /// The dialog that is open.
     pub dialog: RwSignal<Option<Dialog>>,
     pub draft: RwSignal<Draft>,
@@ -61,49 +57,44 @@ pub(crate) struct State {
     solver: Solver,
 }
 
-impl std::ops::Deref for Session {
-    type Target = State;
-
-    fn deref(&self) -> &State {
-        self.0
-    }
+#[derive(Clone)]
+pub(crate) struct Dialog {
+    pub title: &'static str,
+    pub body: ViewFn,
 }
 
 impl Session {
     /// Makes the page's one session, provides it as context and starts the analysis.
     pub fn start(draft: Draft, embedded: bool) -> Self {
-        let draft = RwSignal::new(draft);
-        let solved = RwSignal::new(None::<Solved>);
-        let solver = Solver::new();
-        let (working, problem) =
-            (solver.working, Signal::derive(move || draft.read().problem.clone()));
+        let (draft, notices) = (RwSignal::new(draft), Notices::default());
+        let solver = Solver::new(draft, notices);
+        let problem = Signal::derive(move || draft.read().problem.clone());
         let stale = Memo::new(move |_| {
-            let problem = problem.get();
-            solved.read().as_ref().is_none_or(|solved| !Arc::ptr_eq(&solved.problem, &problem))
+            let (problem, solved) = (problem.get(), solver.solved.read());
+            solved.as_ref().is_none_or(|solved| !Arc::ptr_eq(&solved.problem, &problem))
         });
-        let session = Self(Box::leak(Box::new(State {
+        let session = Self {
             problem,
-            errors: RwSignal::default(),
-            solved,
+            errors: solver.errors,
+            solved: solver.solved,
             stale: stale.into(),
-            busy: Memo::new(move |_| working.get()).into(),
+            busy: Memo::new(move |_| solver.working.get()).into(),
             headlines: RwSignal::default(),
             highlight: RwSignal::default(),
             decimals: RwSignal::default(),
             presenting: RwSignal::default(),
             revealed: RwSignal::default(),
-            panels: RwSignal::new(Panel::AT_FIRST.to_vec()),
+            panels: RwSignal::new(Panel::DEFAULT.to_vec()),
             embedded,
-            dark: RwSignal::default(),
-            notices: RwSignal::default(),
+            dark: theme::follow(),
+            notices,
             dialog: RwSignal::default(),
             draft,
             history: RwSignal::default(),
             solver,
-        })));
+        };
         provide_context(session);
-        session.follow_theme();
-        session.start_solver();
+        solver.solve();
         session
     }
 
@@ -111,33 +102,40 @@ impl Session {
     pub fn get() -> Self {
         expect_context()
     }
+}
 
+/// Changing the problem.
+impl Session {
     /// Changes the problem, as one step of undo.
     pub fn edit(self, change: impl FnOnce(&mut Problem)) {
-        self.edit_merging("", change);
+        self.edit_draft(|draft| change(draft.problem_mut()));
     }
 
     /// Like [`Self::edit`], but successive edits with the same `gesture` are one step of undo, until
     /// [`Self::end_gesture`]. The page calls that whenever a pointer goes down or the focus moves.
     pub fn edit_merging(self, gesture: &str, change: impl FnOnce(&mut Problem)) {
+        self.edit_draft_merging(gesture, |draft| change(draft.problem_mut()));
+    }
+
+    /// Like [`Self::edit`], for a change to the whole draft.
+    pub fn edit_draft(self, change: impl FnOnce(&mut Draft)) {
         let mut draft = self.draft.get_untracked();
-        change(draft.problem_mut());
-        self.commit(gesture, draft);
+        change(&mut draft);
+        self.commit(None, draft);
     }
 
     /// Like [`Self::edit_merging`], for a change to the whole draft.
-    pub fn revise(self, gesture: &str, change: &dyn Fn(&mut Draft)) {
+    pub fn edit_draft_merging(self, gesture: &str, change: impl FnOnce(&mut Draft)) {
         let mut draft = self.draft.get_untracked();
         change(&mut draft);
-        self.commit(gesture, draft);
+        self.commit(Some(gesture), draft);
     }
 
     pub fn end_gesture(self) {
         self.history.write_untracked().end_gesture();
     }
 
-    /// Takes an edited copy of the draft; an empty `gesture` merges with nothing.
-    pub fn commit(self, gesture: &str, mut draft: Draft) {
+    fn commit(self, gesture: Option<&str>, mut draft: Draft) {
         let before = self.draft.get_untracked();
         if draft.problem != before.problem || draft.automatic_bounds != before.automatic_bounds {
             draft.edited = true;
@@ -153,7 +151,7 @@ impl Session {
 
     /// Like [`Self::load`], for a draft.
     pub fn open(self, draft: Draft) {
-        self.history.write().record(self.draft.get_untracked(), "");
+        self.history.write().record(self.draft.get_untracked(), None);
         self.revealed.set(false);
         self.highlight.set(None);
         self.show(draft);
@@ -172,14 +170,14 @@ impl Session {
     }
 
     pub fn undo(self) {
-        self.travel(History::undo);
+        self.step_through_history(History::undo);
     }
 
     pub fn redo(self) {
-        self.travel(History::redo);
+        self.step_through_history(History::redo);
     }
 
-    fn travel(self, step: fn(&mut History, Draft) -> Option<Draft>) {
+    fn step_through_history(self, step: fn(&mut History, Draft) -> Option<Draft>) {
         let draft = step(&mut self.history.write(), self.draft.get_untracked());
         if let Some(draft) = draft {
             self.show(draft);
@@ -187,8 +185,86 @@ impl Session {
     }
 
     fn show(self, draft: Draft) {
-        self.dismiss_refusals();
+        self.notices.dismiss_refusals();
         self.draft.set(draft);
-        self.solve();
+        self.solver.solve();
+    }
+}
+
+/// The results.
+impl Session {
+    /// Analyses the problem again, with the long listings that were deferred.
+    pub fn request_full(self) {
+        if !self.stale.get_untracked() {
+            let mut options = Options::default();
+            options.full = true;
+            self.solver.submit(self.problem.get_untracked(), options, Stage::Verdicts);
+        }
+    }
+
+    /// The result for a view that needs `stage`. The last one is kept while a newer one of the same
+    /// sizes has not come that far, so that the view does not go blank at each keystroke.
+    pub fn hold(self, stage: Stage) -> Memo<Option<Solved>> {
+        let shape = |solved: &Solved| {
+            let model = &solved.report.model;
+            (model.kind.clone(), model.states, model.inputs, model.outputs)
+        };
+        Memo::new_owning(move |old: Option<Option<Solved>>| {
+            match (old.flatten(), self.solved.get()) {
+                (Some(old), Some(new))
+                    if new.stage < stage && old.stage >= stage && shape(&old) == shape(&new) =>
+                {
+                    (Some(old), false)
+                }
+                (_, new) => (new, true),
+            }
+        })
+    }
+
+    /// Whether a result is of an earlier problem.
+    pub fn is_past(self, solved: &Solved) -> bool {
+        !Arc::ptr_eq(&solved.problem, &self.problem.get())
+    }
+
+    /// Has instant results list R_N, S and W, for as long as the calling view is mounted.
+    pub fn keep_map_current(self) {
+        *self.solver.map_views.write_value() += 1;
+        on_cleanup(move || *self.solver.map_views.write_value() -= 1);
+    }
+}
+
+/// What the page shows besides the problem and its results.
+impl Session {
+    /// Whether a panel is on show: always, outside lecture mode.
+    pub fn shows(self, panel: Panel) -> bool {
+        !self.presenting.get() || self.panels.read().contains(&panel)
+    }
+
+    /// Whether the verdicts, and whatever gives them away, are hidden from the class.
+    pub fn concealed(self) -> bool {
+        self.presenting.get() && !self.revealed.get()
+    }
+
+    pub fn switch_theme(self) {
+        theme::switch(self.dark);
+    }
+
+    pub fn open_dialog(self, title: &'static str, body: impl Into<ViewFn>) {
+        self.dialog.set(Some(Dialog { title, body: body.into() }));
+    }
+
+    /// Says for a few seconds what has happened.
+    pub fn notify(self, message: impl Into<String>) {
+        self.notices.post(Severity::Information, message.into());
+    }
+
+    /// Says what went wrong.
+    pub fn warn(self, message: impl Into<String>) {
+        self.notices.post(Severity::Warning, message.into());
+    }
+
+    /// Says why something was not taken in. The next change to the problem dismisses that.
+    pub fn refuse(self, message: impl Into<String>) {
+        self.notices.post(Severity::Refusal, message.into());
     }
 }

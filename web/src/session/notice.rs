@@ -1,72 +1,64 @@
-//! Short messages and dialogs over the page.
+//! Short messages over the page.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
 
-use super::Session;
-
-const LINGER: Duration = Duration::from_secs(8);
+const INFORMATION_LIFETIME: Duration = Duration::from_secs(8);
 const MOST_AT_ONCE: usize = 3;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Severity {
+    /// Goes after a few seconds, or with the next notice.
+    Information,
+    /// Stays until it is dismissed.
+    Warning,
+    /// Stays until it is dismissed or the problem changes.
+    Refusal,
+}
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct Notice {
     pub message: String,
-    /// Whether something went wrong. Such a notice stays until it is dismissed.
-    pub warning: bool,
-    /// Whether the next change to the problem dismisses it.
-    is_refusal: bool,
+    severity: Severity,
 }
 
-#[derive(Clone)]
-pub(crate) struct Dialog {
-    pub title: &'static str,
-    pub body: Arc<dyn Fn() -> AnyView + Send + Sync>,
+impl Notice {
+    /// Whether something went wrong.
+    pub fn is_alert(&self) -> bool {
+        self.severity != Severity::Information
+    }
 }
 
-impl Session {
-    pub fn open_dialog(
-        self,
-        title: &'static str,
-        body: impl Fn() -> AnyView + Send + Sync + 'static,
-    ) {
-        self.dialog.set(Some(Dialog { title, body: Arc::new(body) }));
+/// The notices on show, the oldest first.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Notices(RwSignal<Vec<Notice>>);
+
+impl Notices {
+    pub fn list(self) -> Vec<Notice> {
+        self.0.get()
     }
 
-    /// Says for a few seconds what has happened.
-    pub fn notify(self, message: impl Into<String>) {
-        let message = message.into();
-        self.post(Notice { message: message.clone(), warning: false, is_refusal: false });
-        set_timeout(move || self.dismiss(&message), LINGER);
-    }
-
-    /// Says what went wrong.
-    pub fn warn(self, message: impl Into<String>) {
-        self.post(Notice { message: message.into(), warning: true, is_refusal: false });
-    }
-
-    /// Says why something was not taken in.
-    pub fn refuse(self, message: String) {
-        self.post(Notice { message, warning: true, is_refusal: true });
-    }
-
-    pub(super) fn dismiss_refusals(self) {
-        if self.notices.read_untracked().iter().any(|notice| notice.is_refusal) {
-            self.notices.write().retain(|notice| !notice.is_refusal);
+    pub(super) fn post(self, severity: Severity, message: String) {
+        let mut notices = self.0.write();
+        notices.retain(|old| old.is_alert() && old.message != message);
+        if notices.len() == MOST_AT_ONCE {
+            notices.remove(0);
+        }
+        notices.push(Notice { message: message.clone(), severity });
+        if severity == Severity::Information {
+            set_timeout(move || self.dismiss(&message), INFORMATION_LIFETIME);
         }
     }
 
     pub fn dismiss(self, message: &str) {
-        self.notices.write().retain(|notice| notice.message != message);
+        self.0.write().retain(|notice| notice.message != message);
     }
 
-    fn post(self, notice: Notice) {
-        let mut notices = self.notices.write();
-        notices.retain(|old| old.warning && old.message != notice.message);
-        if notices.len() == MOST_AT_ONCE {
-            notices.remove(0);
+    pub(super) fn dismiss_refusals(self) {
+        let is_refusal = |notice: &Notice| notice.severity == Severity::Refusal;
+        if self.0.read_untracked().iter().any(is_refusal) {
+            self.0.write().retain(|notice| !is_refusal(notice));
         }
-        notices.push(notice);
     }
 }

@@ -4,18 +4,19 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use delaylab_io::report::Verdict;
-use delaylab_io::{Options, Problem, Report, Stage, check};
+use delaylab_io::{InputError, Options, Problem, Report, Stage, check};
 use leptos::prelude::*;
 
-use super::Session;
+use super::draft::Draft;
+use super::notice::{Notices, Severity};
 use crate::browser::Timer;
-use crate::jobs::{Analyst, Update, analyze_on_page};
+use crate::jobs::{Scheduler, Update, analyze_on_page};
 
 /// A problem with more cells than this is not even checked until the typing pauses.
 const MOST_CELLS_AT_ONCE: usize = 2000;
-const PAUSE: Duration = Duration::from_millis(250);
+const TYPING_PAUSE: Duration = Duration::from_millis(250);
 /// The details of an instant result wait this long, so that the worker does not compete with its repaint.
-const REPAINT: Duration = Duration::from_millis(40);
+const REPAINT_TIME: Duration = Duration::from_millis(40);
 
 /// A problem with its report, as far as that has come.
 #[derive(Clone)]
@@ -25,129 +26,93 @@ pub(crate) struct Solved {
     pub stage: Stage,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Solver {
+    pub errors: RwSignal<Vec<InputError>>,
+    pub solved: RwSignal<Option<Solved>>,
     pub working: RwSignal<bool>,
-    analyst: StoredValue<Option<Analyst>, LocalStorage>,
-    pause: Timer,
-    /// How many pictures of the reachable set are mounted.
-    map_views: StoredValue<usize>,
+    /// How many views need R_N, S and W in every instant result.
+    pub map_views: StoredValue<usize>,
+    draft: RwSignal<Draft>,
+    notices: Notices,
+    scheduler: StoredValue<Option<Scheduler>, LocalStorage>,
+    timer: Timer,
 }
 
 impl Solver {
-    pub fn new() -> Self {
-        Self {
+    pub fn new(draft: RwSignal<Draft>, notices: Notices) -> Self {
+        let solver = Self {
+            errors: RwSignal::default(),
+            solved: RwSignal::default(),
             working: RwSignal::default(),
-            analyst: StoredValue::new_local(None),
-            pause: Timer::new(),
             map_views: StoredValue::new(0),
-        }
-    }
-
-    fn submit(&self, problem: Arc<Problem>, options: Options, first: Stage) {
-        self.pause.cancel();
-        self.working.set(true);
-        if let Some(analyst) = self.analyst.get_value() {
-            analyst.submit(problem, options, first);
-        }
-    }
-
-    fn cancel(&self) {
-        self.pause.cancel();
-        if let Some(analyst) = self.analyst.get_value() {
-            analyst.cancel();
-        }
-    }
-}
-
-impl Session {
-    pub(super) fn start_solver(self) {
-        self.solver.analyst.set_value(Some(Analyst::new(move |update| self.hear(update))));
-        self.solve();
-    }
-
-    /// Analyses the problem again, with the long listings that were deferred.
-    pub fn request_full(self) {
-        if !self.stale.get_untracked() {
-            let mut options = Options::default();
-            options.full = true;
-            self.solver.submit(self.problem.get_untracked(), options, Stage::Verdicts);
-        }
-    }
-
-    /// The newest result, but for one that has not yet come as far as `stage` when the last had.
-    pub fn hold(self, stage: Stage) -> Memo<Option<Solved>> {
-        let shape = |solved: &Solved| {
-            let model = &solved.report.model;
-            (model.kind.clone(), model.states, model.inputs, model.outputs)
+            draft,
+            notices,
+            scheduler: StoredValue::new_local(None),
+            timer: Timer::new(),
         };
-        Memo::new_owning(move |old: Option<Option<Solved>>| {
-            match (old.flatten(), self.solved.get()) {
-                (Some(old), Some(new))
-                    if new.stage < stage && old.stage >= stage && shape(&old) == shape(&new) =>
-                {
-                    (Some(old), false)
-                }
-                (_, new) => (new, true),
-            }
-        })
+        solver.scheduler.set_value(Some(Scheduler::new(move |update| solver.receive(update))));
+        solver
     }
 
-    /// Whether a result is of an earlier problem.
-    pub fn is_past(self, solved: &Solved) -> bool {
-        !Arc::ptr_eq(&solved.problem, &self.problem.get())
-    }
-
-    /// Has instant results list R_N, S and W, for as long as the calling view is mounted.
-    pub fn keep_map_current(self) {
-        *self.solver.map_views.write_value() += 1;
-        on_cleanup(move || *self.solver.map_views.write_value() -= 1);
-    }
-
-    pub(super) fn solve(self) {
-        self.solver.cancel();
-        if self.draft.read_untracked().weight() > MOST_CELLS_AT_ONCE {
-            self.solver.working.set(true);
-            self.solver.pause.start(PAUSE, move || self.solve_now());
+    /// Gives up the analysis that is running, and begins that of the draft as it now is.
+    pub fn solve(self) {
+        self.timer.cancel();
+        if let Some(scheduler) = self.scheduler.get_value() {
+            scheduler.cancel();
+        }
+        if self.draft.read_untracked().cell_count() > MOST_CELLS_AT_ONCE {
+            self.working.set(true);
+            self.timer.start(TYPING_PAUSE, move || self.solve_now());
         } else {
             self.solve_now();
         }
     }
 
+    /// Hands a problem to the worker, which reports the stages from `first` on.
+    pub fn submit(self, problem: Arc<Problem>, options: Options, first: Stage) {
+        self.timer.cancel();
+        self.working.set(true);
+        if let Some(scheduler) = self.scheduler.get_value() {
+            scheduler.submit(problem, options, first);
+        }
+    }
+
     fn solve_now(self) {
-        let problem = self.problem.get_untracked();
+        let problem = self.draft.read_untracked().problem.clone();
         let checked = match check(&problem) {
             Ok(checked) => checked,
             Err(errors) => {
-                self.solver.working.set(false);
+                self.working.set(false);
                 return self.errors.set(errors);
             }
         };
         if !self.errors.read_untracked().is_empty() {
             self.errors.set(Vec::new());
         }
-        let Some(report) = analyze_on_page(&checked, self.solver.map_views.get_value() > 0) else {
-            return self.solver.submit(problem, Options::default(), Stage::Verdicts);
+        let Some(report) = analyze_on_page(&checked, self.map_views.get_value() > 0) else {
+            return self.submit(problem, Options::default(), Stage::Verdicts);
         };
-        if self.follow_positivity(&report) {
+        if self.update_automatic_bounds(&report) {
             return self.solve_now();
         }
         let (report, stage) = (Arc::new(report), Stage::Solution);
         self.publish(Solved { problem: problem.clone(), report, stage });
-        self.solver.working.set(true);
-        let complete = move || self.solver.submit(problem, Options::default(), Stage::Complete);
-        self.solver.pause.start(REPAINT, complete);
+        self.working.set(true);
+        let complete = move || self.submit(problem, Options::default(), Stage::Complete);
+        self.timer.start(REPAINT_TIME, complete);
     }
 
-    fn hear(self, update: Update) {
+    fn receive(self, update: Update) {
         match update {
-            Update::Report { report, .. } if self.follow_positivity(&report) => self.solve(),
+            Update::Report { report, .. } if self.update_automatic_bounds(&report) => self.solve(),
             Update::Report { problem, stage, report } => {
-                self.solver.working.set(stage < Stage::Complete);
+                self.working.set(stage < Stage::Complete);
                 self.publish(Solved { problem, report, stage });
             }
             Update::Failed { message } => {
-                self.solver.working.set(false);
-                self.warn(message);
+                self.working.set(false);
+                self.notices.post(Severity::Warning, message);
             }
         }
     }
@@ -166,7 +131,7 @@ impl Session {
 
     /// Gives bounds that nobody chose their default: u ≥ 0 for a positive system, and otherwise
     /// none. Returns whether that changed the problem, whose report is then out of date.
-    fn follow_positivity(self, report: &Report) -> bool {
+    fn update_automatic_bounds(self, report: &Report) -> bool {
         let positive = report.positivity.as_ref().is_some_and(|it| it.verdict == Verdict::Yes);
         let mut draft = self.draft.get_untracked();
         let differs = draft.automatic_bounds

@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 
-use super::Session;
 use crate::browser::{listen, local_storage, set_root_attribute};
 
 const KEY: &str = "delaylab.theme";
@@ -19,34 +18,35 @@ fn name(dark: bool) -> &'static str {
     if dark { "dark" } else { "light" }
 }
 
-impl Session {
-    pub(super) fn follow_theme(self) {
-        let apply = move || {
-            let chosen = local_storage().and_then(|storage| storage.get_item(KEY).ok()?);
-            self.set_dark(chosen.map_or_else(device_is_dark, |theme| theme == name(true)));
+/// Applies the chosen theme, or else the device's, and returns a signal of whether it is dark.
+pub(super) fn follow() -> RwSignal<bool> {
+    let dark = RwSignal::new(false);
+    let update = move || {
+        let chosen = local_storage().and_then(|storage| storage.get_item(KEY).ok()?);
+        apply(dark, chosen.map_or_else(device_is_dark, |theme| theme == name(true)));
+    };
+    update();
+    if let Some(query) = device_preference() {
+        listen(&query, "change", move |_| update());
+    }
+    dark
+}
+
+/// Changes to the other theme. Changing back to the device's follows the device again.
+pub(super) fn switch(dark: RwSignal<bool>) {
+    let is_dark = !dark.get_untracked();
+    apply(dark, is_dark);
+    if let Some(storage) = local_storage() {
+        // Without storage the choice lasts for this visit.
+        let _ = if is_dark == device_is_dark() {
+            storage.remove_item(KEY)
+        } else {
+            storage.set_item(KEY, name(is_dark))
         };
-        apply();
-        if let Some(query) = device_preference() {
-            listen(&query, "change", move |_| apply());
-        }
     }
+}
 
-    /// Changes to the other theme. Changing back to the device's follows the device again.
-    pub fn switch_theme(self) {
-        let dark = !self.dark.get_untracked();
-        self.set_dark(dark);
-        if let Some(storage) = local_storage() {
-            // Without storage the choice lasts for this visit.
-            let _ = if dark == device_is_dark() {
-                storage.remove_item(KEY)
-            } else {
-                storage.set_item(KEY, name(dark))
-            };
-        }
-    }
-
-    fn set_dark(self, dark: bool) {
-        set_root_attribute("data-theme", name(dark));
-        self.dark.set(dark);
-    }
+fn apply(dark: RwSignal<bool>, is_dark: bool) {
+    set_root_attribute("data-theme", name(is_dark));
+    dark.set(is_dark);
 }

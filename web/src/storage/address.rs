@@ -4,8 +4,9 @@ use delaylab_io::{Problem, link};
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
-use super::admitted;
+use super::sizes::within_size_limits;
 use crate::browser::listen;
+use crate::gallery;
 use crate::session::{Draft, Session};
 
 pub(crate) fn is_embedded() -> bool {
@@ -23,8 +24,8 @@ pub(crate) fn link_to(problem: &Problem, embedded: bool) -> String {
 /// The problem in the fragment, or why it cannot be opened; `None` without a fragment.
 pub(super) fn linked() -> Option<Result<Draft, String>> {
     let fragment = location().hash().ok().filter(|fragment| fragment.len() > 1)?;
-    let problem = admitted(link::decode(&fragment));
-    Some(problem.map(Draft::new).map_err(|error| format!("The link was not opened: {error}.")))
+    let problem = link::decode(&fragment).and_then(within_size_limits);
+    Some(problem.map(gallery::draft).map_err(|error| format!("The link was not opened: {error}.")))
 }
 
 /// Opens links that arrive while the page is open, and takes the fragment away once the work differs

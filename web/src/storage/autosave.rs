@@ -8,12 +8,13 @@ use std::time::Duration;
 use leptos::prelude::*;
 use web_sys::Storage;
 
+use super::persistence::request_persistence_silently;
 use super::record::{self, Saved, saved_work};
 use crate::browser::{Timer, listen, local_storage};
 use crate::session::{Draft, Session};
 
 const TAB_KEY: &str = "delaylab.tab";
-const PAUSE: Duration = Duration::from_millis(300);
+const TYPING_PAUSE: Duration = Duration::from_millis(300);
 
 const BLOCKED: &str = "This browser blocks storage, so your work is not being saved. \
     To keep it, export the problem file or copy a link under Share.";
@@ -43,28 +44,29 @@ pub(super) fn resume(warnings: &mut Vec<String>) -> Option<Draft> {
 }
 
 #[derive(Default)]
-struct Progress {
+struct Saver {
     unsaved: Option<Draft>,
     /// Why the last attempt failed. The user is told once, and not at every keystroke.
     failure: Option<&'static str>,
+    has_requested_persistence: bool,
 }
 
 /// `link` holds the id of a draft that the address will open again by itself.
 pub(super) fn keep_saving(session: Session, link: RwSignal<Option<String>>) {
-    let progress = StoredValue::new(Progress::default());
-    let flush = move || progress.update_value(|progress| progress.save(session));
+    let saver = StoredValue::new(Saver::default());
+    let flush = move || saver.update_value(|saver| saver.save(session));
     let timer = Timer::new();
     Effect::new(move || {
         let draft = session.draft.get();
-        if progress.read_value().unsaved.as_ref().is_some_and(|unsaved| unsaved.id != draft.id) {
+        if saver.read_value().unsaved.as_ref().is_some_and(|unsaved| unsaved.id != draft.id) {
             flush();
         }
         // Undo can lead back to a draft as it was opened, which then replaces its own record.
         let has_record = || local_storage()?.get_item(&record::key(&draft.id)).ok()?;
-        let is_pending = progress.read_value().unsaved.is_some();
+        let is_pending = saver.read_value().unsaved.is_some();
         if draft.edited || is_pending || has_record().is_some() {
-            progress.write_value().unsaved = Some(draft);
-            timer.start(PAUSE, flush);
+            saver.write_value().unsaved = Some(draft);
+            timer.start(TYPING_PAUSE, flush);
         }
     });
     listen(&document(), "visibilitychange", move |_| flush());
@@ -80,7 +82,7 @@ pub(super) fn keep_saving(session: Session, link: RwSignal<Option<String>>) {
     });
 }
 
-impl Progress {
+impl Saver {
     fn save(&mut self, session: Session) {
         let Some(draft) = self.unsaved.take() else { return };
         let failure = match local_storage() {
@@ -92,8 +94,12 @@ impl Progress {
         let failure = failure.map(|error| if is_quota_error(&error) { FULL } else { BLOCKED });
         match (std::mem::replace(&mut self.failure, failure), failure) {
             (None, Some(message)) => session.warn(message),
-            (Some(message), None) => session.dismiss(message),
+            (Some(message), None) => session.notices.dismiss(message),
             _ => {}
+        }
+        if failure.is_none() && !self.has_requested_persistence {
+            self.has_requested_persistence = true;
+            request_persistence_silently();
         }
     }
 }

@@ -1,19 +1,21 @@
 //! Where work comes from when the page starts, and how it is kept.
 //!
-//! Each piece of work that has been edited has its own record in the browser's lasting storage, and
+//! Each piece of work that has been edited has its own record in the browser's local storage, and
 //! only the tab that made a record writes to it. So no link, example or second tab overwrites work.
 
 mod address;
 mod autosave;
+mod persistence;
 mod record;
-
-use delaylab_io::{InputError, Problem};
+mod sizes;
 
 pub(crate) use address::{is_embedded, link_to};
+pub(crate) use persistence::{Persistence, request_persistence};
 pub(crate) use record::{Saved, saved_work};
+pub(crate) use sizes::within_size_limits;
 
-use crate::gallery::opening;
-use crate::session::{Draft, Session};
+use crate::gallery;
+use crate::session::Session;
 
 /// Starts the session on the link's problem, or else this tab's work, or else the latest work, or
 /// else the opening example.
@@ -23,7 +25,7 @@ pub(crate) fn start_session() -> Session {
     let linked = address::linked().and_then(|link| link.map_err(|why| warnings.push(why)).ok());
     let is_linked = linked.is_some();
     let draft = linked.or_else(|| if embedded { None } else { autosave::resume(&mut warnings) });
-    let session = Session::start(draft.unwrap_or_else(|| Draft::new(opening())), embedded);
+    let session = Session::start(draft.unwrap_or_else(gallery::opening), embedded);
     warnings.into_iter().for_each(|warning| session.warn(warning));
     let link = address::follow(session, is_linked);
     if !embedded {
@@ -33,16 +35,4 @@ pub(crate) fn start_session() -> Session {
         }
     }
     session
-}
-
-/// A draft of one of the page's own starting points, whose bounds nobody has chosen.
-pub(crate) fn default_draft(problem: Problem) -> Draft {
-    Draft { automatic_bounds: true, ..Draft::new(problem) }
-}
-
-/// A problem from outside, if grids can show it. Wrong entries are marked once it is open.
-pub(crate) fn admitted(read: Result<Problem, InputError>) -> Result<Problem, InputError> {
-    let problem = read?;
-    delaylab_io::check_sizes(&problem)?;
-    Ok(problem)
 }

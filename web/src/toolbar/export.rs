@@ -5,18 +5,20 @@ use delaylab_io::working::latex_document;
 use delaylab_io::{InputError, Problem, Report};
 use leptos::prelude::*;
 
-use super::tool;
 use crate::browser::{download, file_stem};
 use crate::session::{Session, Solved};
-use crate::widgets::{Button, Icon, menu, text};
+use crate::widgets::{Glyph, Menu, MenuItem};
 
-const MENU: &str = "export-menu";
+/// MATLAB allows 63 characters in a name.
+const LONGEST_SCRIPT_NAME: usize = 60;
 
 /// A file that is written from a problem and its report.
 struct Format {
     name: &'static str,
     extension: &'static str,
     mime: &'static str,
+    /// MATLAB and Python run a script by its file name, which must therefore be an identifier.
+    is_script: bool,
     write: fn(&Problem, &Report) -> Result<String, InputError>,
 }
 
@@ -25,37 +27,48 @@ static FORMATS: [Format; 4] = [
         name: "Trajectories as CSV",
         extension: "csv",
         mime: "text/csv",
+        is_script: false,
         write: trajectory_csv,
     },
     Format {
         name: "MATLAB or Octave script",
         extension: "m",
         mime: "text/plain",
+        is_script: true,
         write: matlab_script,
     },
-    Format { name: "Python script", extension: "py", mime: "text/x-python", write: python_script },
+    Format {
+        name: "Python script",
+        extension: "py",
+        mime: "text/x-python",
+        is_script: true,
+        write: python_script,
+    },
     Format {
         name: "Worked solution as LaTeX",
         extension: "tex",
         mime: "application/x-tex",
+        is_script: false,
         write: |problem, report| Ok(latex_document(problem, report)),
     },
 ];
 
-pub(super) fn export_menu(session: Session) -> AnyView {
-    let item = |name| Button::new("", name).toggles(MENU);
-    let mut items = vec![item("Problem file").does(move || save_problem(session))];
-    items.extend(FORMATS.iter().map(|format| {
-        item(format.name).does(move || {
-            when_solved(session, Box::new(move |solved| format.save(session, solved)))
-        })
-    }));
-    items.push(
-        item("Print the worked solution")
-            .does(move || when_solved(session, Box::new(|_| drop(window().print())))),
-    );
-    items.push(text("hint", "Each plot has its own buttons for SVG and PNG."));
-    menu(MENU, tool(Icon::Export, "Export"), items)
+#[component]
+pub(super) fn ExportMenu() -> impl IntoView {
+    let session = Session::get();
+    let item = move |format: &'static Format| {
+        let save = move || when_solved(session, move |solved| format.save(session, solved));
+        view! { <MenuItem on_press=save>{format.name}</MenuItem> }
+    };
+    let print = move || when_solved(session, |_| drop(window().print()));
+    view! {
+        <Menu id="export-menu" glyph=Glyph::Export name="Export">
+            <MenuItem on_press=move || save_problem(session)>"Problem file"</MenuItem>
+            {FORMATS.iter().map(item).collect_view()}
+            <MenuItem on_press=print>"Print the worked solution"</MenuItem>
+            <span class="hint">"Each plot has its own buttons for SVG and PNG."</span>
+        </Menu>
+    }
 }
 
 pub(super) fn save_problem(session: Session) {
@@ -66,12 +79,11 @@ pub(super) fn save_problem(session: Session) {
 
 impl Format {
     fn save(&self, session: Session, solved: &Solved) {
-        // MATLAB and Python run a file by its name, which must therefore be an identifier.
         let mut stem = file_stem(&solved.problem.title);
-        if matches!(self.extension, "m" | "py") {
+        if self.is_script {
             stem.retain(|c| c.is_ascii());
             stem = format!("delaylab_{}", stem.trim_start_matches("delay-lab").replace('-', "_"));
-            stem.truncate(stem.trim_end_matches('_').len().min(60));
+            stem.truncate(stem.trim_end_matches('_').len().min(LONGEST_SCRIPT_NAME));
         }
         match (self.write)(&solved.problem, &solved.report) {
             Ok(text) => download(&format!("{stem}.{}", self.extension), self.mime, text.as_bytes()),
@@ -81,13 +93,13 @@ impl Format {
 }
 
 /// Acts on the complete result of the problem as it now is, and waits for that if need be.
-fn when_solved(session: Session, action: Box<dyn FnOnce(&Solved)>) {
+fn when_solved(session: Session, action: impl FnOnce(&Solved) + 'static) {
     if session.busy.get_untracked() {
         let wait = std::time::Duration::from_millis(100);
         return set_timeout(move || when_solved(session, action), wait);
     }
     match session.solved.get_untracked().filter(|_| !session.stale.get_untracked()) {
         Some(solved) => action(&solved),
-        None => session.warn("Nothing was exported: the results are of an earlier problem. Correct the marked entries first."),
+        None => session.warn("Nothing was exported: the results are of an earlier problem. Fix the marked cells first."),
     }
 }

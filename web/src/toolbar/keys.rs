@@ -7,6 +7,7 @@ use web_sys::KeyboardEvent;
 use super::{export, lecture};
 use crate::browser::{closest, listen};
 use crate::session::Session;
+use crate::widgets::{Glyph, IconButton};
 
 pub(super) fn listen_for_keys(session: Session) {
     listen(&window(), "keydown", move |event| {
@@ -42,11 +43,11 @@ fn press(session: Session, event: &KeyboardEvent) -> bool {
     }
     let field = closest(event, "input, textarea, select");
     match (key.as_str(), field) {
-        // There the arrows look as if they moved the time.
+        // On the time controls, a lecturer expects the arrows to move the time and not to change the example.
         ("arrowright" | "arrowleft", _) if closest(event, ".transport").is_some() => return false,
         // A presenter's remote sends these two, wherever the focus is.
-        ("pagedown", _) | ("arrowright", None) => lecture::turn(session, true),
-        ("pageup", _) | ("arrowleft", None) => lecture::turn(session, false),
+        ("pagedown", _) | ("arrowright", None) => lecture::next_example(session),
+        ("pageup", _) | ("arrowleft", None) => lecture::previous_example(session),
         ("r", None) => lecture::toggle_verdicts(session),
         ("escape", None) => lecture::present(session, false),
         ("escape", Some(field)) => drop(field.unchecked_into::<web_sys::HtmlElement>().blur()),
@@ -55,8 +56,10 @@ fn press(session: Session, event: &KeyboardEvent) -> bool {
     true
 }
 
-pub(super) fn explain(session: Session) {
-    session.open_dialog("Keys and tips", || {
-        view! { <div class="tips" inner_html=include_str!("tips.html")></div> }.into_any()
-    });
+#[component]
+pub(super) fn KeysButton() -> impl IntoView {
+    const TITLE: &str = "Keys and tips";
+    let session = Session::get();
+    let tips = || view! { <div class="tips" inner_html=include_str!("tips.html")></div> };
+    view! { <IconButton glyph=Glyph::Keys label=TITLE on_press=move || session.open_dialog(TITLE, tips) /> }
 }

@@ -1,13 +1,15 @@
 //! Lecture mode's controls.
 
+use delaylab_io::Problem;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
-use super::{history, share, small_tool, theme, tool};
+use super::buttons::{ThemeButton, UndoRedo};
+use super::share::ShareButton;
 use crate::browser::set_root_attribute;
-use crate::gallery::examples;
+use crate::gallery;
 use crate::session::{Panel, Session};
-use crate::widgets::{Button, Icon, group, live, menu};
+use crate::widgets::{Glyph, IconButton, Menu};
 
 pub(super) fn present(session: Session, on: bool) {
     set_root_attribute("data-presenting", if on { "true" } else { "false" });
@@ -28,45 +30,59 @@ pub(super) fn toggle_verdicts(session: Session) {
     session.revealed.update(|revealed| *revealed = !*revealed);
 }
 
-/// Opens the gallery's next example or its previous one; from other work, its first or its last.
-pub(super) fn turn(session: Session, forward: bool) {
-    let mut examples = examples();
-    if !forward {
-        examples.reverse();
-    }
+pub(super) fn next_example(session: Session) {
+    open_next_of(session, gallery::examples());
+}
+
+pub(super) fn previous_example(session: Session) {
+    open_next_of(session, gallery::examples().into_iter().rev().collect());
+}
+
+/// Opens the example after the present one, or the first if other work is open.
+fn open_next_of(session: Session, mut examples: Vec<Problem>) {
     let title = session.problem.get_untracked().title.clone();
-    let next =
-        examples.iter().position(|example| example.title == title).map_or(0, |index| index + 1);
-    session.load(examples.swap_remove(next % examples.len()));
+    let present = examples.iter().position(|example| example.title == title);
+    let next = present.map_or(0, |index| (index + 1) % examples.len());
+    session.open(gallery::draft(examples.swap_remove(next)));
 }
 
-pub(super) fn tools(session: Session) -> AnyView {
-    let reveal = live(move || {
-        let words = if session.revealed.get() { "Hide verdicts" } else { "Reveal verdicts" };
-        Button::new("primary", words).does(move || toggle_verdicts(session))
-    });
-    let examples = vec![
-        small_tool(Icon::Back, "Previous example").does(move || turn(session, false)),
-        small_tool(Icon::Forward, "Next example").does(move || turn(session, true)),
-        reveal,
-    ];
-    let panels = Panel::NAMED.map(|(panel, name)| checkbox(session, panel, name));
-    let page = vec![
-        menu("panel-menu", tool(Icon::Panels, "Panels"), panels.into()),
-        share::share_button(session),
-        theme(session),
-        small_tool(Icon::Close, "End the lecture").does(move || present(session, false)),
-    ];
-    group("tools", vec![history(session), group("tool-group", examples), group("tool-group", page)])
+#[component]
+pub(super) fn LectureTools() -> impl IntoView {
+    let session = Session::get();
+    view! {
+        <div class="tools">
+            <UndoRedo />
+            <div class="tool-group">
+                <IconButton glyph=Glyph::Back label="Previous example" on_press=move || previous_example(session) />
+                <IconButton glyph=Glyph::Forward label="Next example" on_press=move || next_example(session) />
+                <button type="button" class="primary" on:click=move |_| toggle_verdicts(session)>
+                    {move || if session.revealed.get() { "Hide verdicts" } else { "Reveal verdicts" }}
+                </button>
+            </div>
+            <div class="tool-group">
+                <Menu id="panel-menu" glyph=Glyph::Panels name="Panels">
+                    {Panel::NAMED.into_iter().map(|(panel, name)| view! { <PanelCheckbox panel name /> }).collect_view()}
+                </Menu>
+                <ShareButton />
+                <ThemeButton />
+                <IconButton glyph=Glyph::Close label="End the lecture" on_press=move || present(session, false) />
+            </div>
+        </div>
+    }
 }
 
-fn checkbox(session: Session, panel: Panel, name: &'static str) -> AnyView {
+#[component]
+fn PanelCheckbox(panel: Panel, name: &'static str) -> impl IntoView {
+    let panels = Session::get().panels;
     let toggle = move |event| {
-        let mut panels = session.panels.write();
+        let mut panels = panels.write();
         panels.retain(|other| *other != panel);
         panels.extend(event_target_checked(&event).then_some(panel));
     };
-    let chosen = move || session.panels.read().contains(&panel);
-    view! { <label><input type="checkbox" prop:checked=chosen on:change=toggle /> {name}</label> }
-        .into_any()
+    view! {
+        <label>
+            <input type="checkbox" prop:checked=move || panels.read().contains(&panel) on:change=toggle />
+            {name}
+        </label>
+    }
 }

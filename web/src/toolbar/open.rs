@@ -6,36 +6,36 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{DragEvent, Event, File, HtmlInputElement};
 
-use super::{saved, tool};
+use super::saved::SavedWork;
 use crate::browser::{element, listen, set_root_attribute};
 use crate::editor::{Kind, Slot, place_matrix, slot_under};
-use crate::session::Session;
-use crate::storage::{admitted, default_draft};
-use crate::widgets::{Button, Icon, menu, text};
+use crate::session::{Draft, Session};
+use crate::storage::within_size_limits;
+use crate::widgets::{Glyph, Menu, MenuItem};
 
-const MENU: &str = "open-menu";
 const INPUT: &str = "file-input";
 
-pub(super) fn open_menu(session: Session) -> AnyView {
-    let item = |name| Button::new("", name).toggles(MENU);
-    let items = vec![
-        item("New problem").does(move || {
-            if let Some(problem) = Kind::Discrete.starter() {
-                session.open(default_draft(problem));
-            }
-        }),
-        item("File…").does(|| element(INPUT).iter().for_each(|input| input.click())),
-        item("Saved work…").does(move || saved::show(session)),
-        text(
-            "hint",
-            "A file may be a problem, or a matrix as CSV, xlsx or text. You can also drop it on the page or on a matrix.",
-        ),
-    ];
-    menu(MENU, tool(Icon::Open, "Open"), items)
+#[component]
+pub(super) fn OpenMenu() -> impl IntoView {
+    let session = Session::get();
+    let new_problem = move || session.open(Draft::from_template(Kind::Discrete.starter()));
+    let choose_file = || element(INPUT).iter().for_each(|input| input.click());
+    view! {
+        <Menu id="open-menu" glyph=Glyph::Open name="Open">
+            <MenuItem on_press=new_problem>"New problem"</MenuItem>
+            <MenuItem on_press=choose_file>"File…"</MenuItem>
+            <MenuItem on_press=move || session.open_dialog("Saved work", SavedWork)>"Saved work…"</MenuItem>
+            <span class="hint">
+                "A file may be a problem, or a matrix as CSV, xlsx or text. You can also drop it on the page or on a matrix."
+            </span>
+        </Menu>
+    }
 }
 
 /// The hidden file input. From now on the page also takes dropped files.
-pub(super) fn file_input(session: Session) -> AnyView {
+#[component]
+pub(super) fn FileInput() -> impl IntoView {
+    let session = Session::get();
     take_drops(session);
     let chosen = move |event: Event| {
         let input: HtmlInputElement = event_target(&event);
@@ -45,7 +45,7 @@ pub(super) fn file_input(session: Session) -> AnyView {
         // So that choosing the same file again is a change.
         input.set_value("");
     };
-    view! { <input id=INPUT type="file" hidden on:change=chosen /> }.into_any()
+    view! { <input id=INPUT type="file" hidden on:change=chosen /> }
 }
 
 fn take_drops(session: Session) {
@@ -96,7 +96,7 @@ fn take(
     slot: Option<Slot>,
 ) -> Result<(), delaylab_io::InputError> {
     if is_problem_file(name, bytes) {
-        session.load(admitted(Problem::from_bytes(bytes))?);
+        session.load(within_size_limits(Problem::from_bytes(bytes)?)?);
     } else {
         place_matrix(session, slot, paste::read_bytes(bytes)?);
     }

@@ -4,24 +4,27 @@ use leptos::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
-use super::tool;
+use super::buttons::ToolButton;
 use crate::browser::focus;
 use crate::math::escape;
 use crate::session::Session;
 use crate::storage::link_to;
-use crate::widgets::{Button, Icon, group, live, text};
+use crate::widgets::Glyph;
 
 /// The blank border of a QR code, in modules.
 const QUIET_ZONE: i32 = 4;
 /// Mail programs and course sites may cut a longer link.
 const LONG_LINK: usize = 8000;
 
-pub(super) fn share_button(session: Session) -> AnyView {
-    tool(Icon::Share, "Share").does(move || session.open_dialog("Share", move || content(session)))
+#[component]
+pub(super) fn ShareButton() -> impl IntoView {
+    let session = Session::get();
+    view! { <ToolButton glyph=Glyph::Share name="Share" on:click=move |_| session.open_dialog("Share", Sharing) /> }
 }
 
-fn content(session: Session) -> AnyView {
-    let problem = session.problem.get();
+#[component]
+fn Sharing() -> impl IntoView {
+    let problem = Session::get().problem.get();
     let link = link_to(&problem, false);
     let title = if problem.title.is_empty() { "Delay Lab" } else { &problem.title };
     let frame = format!(
@@ -37,19 +40,23 @@ fn content(session: Session) -> AnyView {
     } else {
         "The link holds the whole problem. Nothing is uploaded."
     };
-    let parts = vec![
-        qr_code(&link),
-        copyable("Link", "share-link", link),
-        text("hint", advice),
-        copyable("Embed in a course page", "share-frame", frame),
-    ];
-    group("stack share", parts)
+    let code = QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok();
+    let is_too_large = code.is_none();
+    view! {
+        <div class="stack share">
+            {code.map(|code| view! { <QrPicture code /> })}
+            <Show when=move || is_too_large>
+                <span class="muted">"This problem is too large for a QR code. Its link still works."</span>
+            </Show>
+            <Copyable label="Link" id="share-link" text=link />
+            <span class="hint">{advice}</span>
+            <Copyable label="Embed in a course page" id="share-frame" text=frame />
+        </div>
+    }
 }
 
-fn qr_code(link: &str) -> AnyView {
-    let Ok(code) = QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low) else {
-        return text("muted", "This problem is too large for a QR code. Its link still works.");
-    };
+#[component]
+fn QrPicture(code: QrCode) -> impl IntoView {
     let mut path = String::new();
     for y in 0..code.size() {
         for x in (0..code.size()).filter(|&x| code.get_module(x, y)) {
@@ -62,33 +69,32 @@ fn qr_code(link: &str) -> AnyView {
             <path d=path />
         </svg>
     }
-    .into_any()
 }
 
-fn copyable(label: &'static str, id: &'static str, value: String) -> AnyView {
+#[component]
+fn Copyable(label: &'static str, id: &'static str, text: String) -> impl IntoView {
     let caption = RwSignal::new("Copy");
-    let field = view! { <input id=id type="text" readonly value=value.clone() /> };
-    let button = live(move || {
-        let value = value.clone();
-        Button::new("primary", caption.get()).does(move || {
-            focus(id.to_owned());
-            // The clipboard is missing on a site without https; the text is selected either way.
-            let clipboard = window().navigator().clipboard();
-            let written = clipboard.is_truthy().then(|| clipboard.write_text(&value));
-            spawn_local(async move {
-                let copied = match written {
-                    Some(promise) => JsFuture::from(promise).await.is_ok(),
-                    None => false,
-                };
-                caption.try_set(if copied { "Copied" } else { "Press Ctrl+C" });
-            });
-        })
-    });
+    let shown = text.clone();
+    let copy = move |_| {
+        focus(id.to_owned());
+        // The clipboard is missing on a site without https; the text is selected either way.
+        let clipboard = window().navigator().clipboard();
+        let written = clipboard.is_truthy().then(|| clipboard.write_text(&text));
+        spawn_local(async move {
+            let copied = match written {
+                Some(promise) => JsFuture::from(promise).await.is_ok(),
+                None => false,
+            };
+            caption.try_set(if copied { "Copied" } else { "Press Ctrl+C" });
+        });
+    };
     view! {
         <div class="labelled-field" role="group" aria-label=format!("{label} to copy")>
             <label class="eyebrow" for=id>{label}</label>
-            <div class="row copyable" aria-live="polite">{field} {button}</div>
+            <div class="row copyable" aria-live="polite">
+                <input id=id type="text" readonly value=shown />
+                <button type="button" class="primary" on:click=copy>{caption}</button>
+            </div>
         </div>
     }
-    .into_any()
 }

@@ -8,11 +8,10 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Event};
 
-use super::{set, target};
+use super::field::{set, target};
 use crate::browser::closest;
 use crate::editor::model::{Slot, put_matrix};
 use crate::session::Session;
-use crate::widgets::{Button, group, text};
 
 /// Takes a pasted matrix in place of the whole grid. A single entry is left to the browser.
 pub(super) fn paste(session: Session, slot: Slot, event: &Event) {
@@ -52,7 +51,7 @@ fn put(session: Session, slot: Slot, grid: Grid) {
     match put_matrix(&mut draft, slot, grid) {
         Ok(()) => {
             let shape = shape(&slot.read(&draft.problem));
-            session.commit("", draft);
+            session.edit_draft(|present| *present = draft);
             session.notify(format!("{} now holds the {shape} matrix.", slot.name()));
         }
         Err(message) => session.refuse(message),
@@ -76,20 +75,25 @@ pub(crate) fn place_matrix(session: Session, slot: Option<Slot>, grid: Grid) {
         return put(session, slot, grid);
     }
     let grid = Arc::new(grid);
-    session.open_dialog("Where does this matrix go?", move || {
-        let choice = |slot: Slot| {
-            let grid = grid.clone();
-            Button::new("", &slot.name()).does(move || {
-                session.dialog.set(None);
-                put(session, slot, Grid::clone(&grid));
-            })
+    let choices = move || view! { <Destinations grid=grid.clone() /> };
+    session.open_dialog("Where does this matrix go?", choices);
+}
+
+#[component]
+fn Destinations(grid: Arc<Grid>) -> impl IntoView {
+    let session = Session::get();
+    let choice = |slot: Slot| {
+        let grid = grid.clone();
+        let choose = move |_| {
+            session.dialog.set(None);
+            put(session, slot, Grid::clone(&grid));
         };
-        let slots = Slot::all(&session.problem.get());
-        let about =
-            format!("The file holds a {} matrix. The others are resized to fit it.", shape(&grid));
-        group(
-            "stack",
-            vec![text("", &about), group("row", slots.into_iter().map(choice).collect())],
-        )
-    });
+        view! { <button type="button" on:click=choose>{slot.name()}</button> }
+    };
+    view! {
+        <div class="stack">
+            <span>{format!("The file holds a {} matrix. The others are resized to fit it.", shape(&grid))}</span>
+            <div class="row">{Slot::all(&session.problem.get()).into_iter().map(choice).collect_view()}</div>
+        </div>
+    }
 }

@@ -3,9 +3,10 @@
 use leptos::prelude::*;
 use web_sys::{HtmlInputElement, KeyboardEvent};
 
-use super::{go_to, set, target};
-use crate::editor::Editor;
-use crate::editor::model::{Sizes, Slot, nudged};
+use super::field::{set, target};
+use super::layout::go_to;
+use crate::editor::context::Editor;
+use crate::editor::model::{Cell, Sizes, Slot, nudged};
 
 pub(super) fn press(editor: Editor, slot: Slot, event: &KeyboardEvent) {
     let Some((cell, field)) = target(slot, event).filter(|_| !event.is_composing()) else { return };
@@ -35,7 +36,7 @@ pub(super) fn press(editor: Editor, slot: Slot, event: &KeyboardEvent) {
     let column = cell.column.checked_add_signed(across).filter(|&column| column < columns);
     if let (Some(row), Some(column)) = (row, column) {
         event.prevent_default();
-        go_to(editor, slot.cell(row, column));
+        go_to(editor, Cell::new(slot, row, column));
     } else if key == "Enter" {
         event.prevent_default();
     }

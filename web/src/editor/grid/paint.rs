@@ -1,33 +1,51 @@
 //! Keeps each field's text and marks in step with the problem and its report.
 
-use delaylab_io::Problem;
+use delaylab_io::report::NegativeEntry;
+use delaylab_io::{Place, Problem};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
-use super::field_id;
+use super::field::field_id;
 use crate::browser::element;
-use crate::editor::faults::{LIST_ID, sentence};
+use crate::editor::error_text::{ERROR_LIST_ID, sentence};
 use crate::editor::model::{Cell, nudged};
 use crate::session::Session;
 
 /// Everything about a field that can change.
 #[derive(PartialEq)]
-struct Look {
+struct Appearance {
     text: String,
     /// The characters that it has room for.
     length: usize,
-    /// `wrong` or `negative`, with the reason.
-    mark: Option<(&'static str, String)>,
-    lit: bool,
+    /// With the reason, as a sentence.
+    mark: Option<(Mark, String)>,
+    is_highlighted: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mark {
+    /// The entry is refused, and must be fixed.
+    Wrong,
+    /// The entry is valid, and is why the system is not positive.
+    Negative,
+}
+
+impl Mark {
+    fn as_str(self) -> &'static str {
+        match self {
+            Self::Wrong => "wrong",
+            Self::Negative => "negative",
+        }
+    }
 }
 
 pub(super) fn keep_painted(session: Session, cells: Vec<Cell>) {
-    Effect::new(move |painted: Option<Vec<Look>>| {
+    Effect::new(move |painted: Option<Vec<Appearance>>| {
         let problem = session.problem.get();
         let repaint = |(index, &cell): (usize, &Cell)| {
             let before = painted.as_ref().map(|painted| &painted[index]);
-            let look = look(session, &problem, cell, before);
+            let look = appearance(session, &problem, cell, before);
             if before != Some(&look) {
                 paint(cell, &look, before);
             }
@@ -37,50 +55,59 @@ pub(super) fn keep_painted(session: Session, cells: Vec<Cell>) {
     });
 }
 
-fn look(session: Session, problem: &Problem, cell: Cell, before: Option<&Look>) -> Look {
+fn appearance(
+    session: Session,
+    problem: &Problem,
+    cell: Cell,
+    before: Option<&Appearance>,
+) -> Appearance {
     let (place, text) = (cell.place(), cell.text(problem));
     let errors = session.errors.read();
-    let wrong = errors.iter().find(|error| error.place == place);
-    let negative = || {
-        let solved = session.solved.read();
-        let solved = solved.as_ref().filter(|solved| cell.text(&solved.problem) == text)?;
-        let entry =
-            solved.report.positivity.as_ref()?.negative.iter().find(|it| it.place == place)?;
-        let time = entry.time.map(|k| format!(" at k = {k}")).unwrap_or_default();
-        let reason = format!("Negative{time}, which a positive system does not allow here.");
-        (!session.concealed()).then_some(("negative", reason))
-    };
-    let lit = session.highlight.read().as_ref() == Some(&place);
+    let error = errors.iter().find(|error| error.place == place);
+    let wrong = error.map(|error| (Mark::Wrong, sentence(&error.cause)));
+    let negative = || Some((Mark::Negative, why_negative(session, cell, &place, text)?));
+    let is_highlighted = session.highlight.read().as_ref() == Some(&place);
     // A cell does not shrink while it is edited, so its neighbours keep still.
-    let least = before.filter(|_| lit).map_or(0, |before| before.length);
-    Look {
+    let least = before.filter(|_| is_highlighted).map_or(0, |before| before.length);
+    Appearance {
         text: text.to_owned(),
         length: text.chars().count().max(least),
-        mark: wrong.map(|error| ("wrong", sentence(&error.cause))).or_else(negative),
-        lit,
+        mark: wrong.or_else(negative),
+        is_highlighted,
     }
 }
 
-fn paint(cell: Cell, look: &Look, before: Option<&Look>) {
+/// Says that the cell keeps the system from being positive, if the last report found that of this very text.
+fn why_negative(session: Session, cell: Cell, place: &Place, text: &str) -> Option<String> {
+    let solved = session.solved.read();
+    let solved = solved.as_ref().filter(|solved| cell.text(&solved.problem) == text)?;
+    // A large system has thousands of such entries, and rows are quicker to compare than keys.
+    let is_here = |entry: &&NegativeEntry| entry.place.row == place.row && entry.place == *place;
+    let entry = solved.report.positivity.as_ref()?.negative.iter().find(is_here)?;
+    let time = entry.time.map(|k| format!(" at k = {k}")).unwrap_or_default();
+    (!session.concealed()).then(|| format!("Negative{time}, so the system is not positive."))
+}
+
+fn paint(cell: Cell, look: &Appearance, before: Option<&Appearance>) {
     let Some(field) = element(&field_id(cell)) else { return };
     let field: HtmlInputElement = field.unchecked_into();
-    // Writing even the same text would end a composition.
+    // Writing even the same text would interrupt an input method's composition.
     if field.value() != look.text {
         field.set_value(&look.text);
     }
     let (mark, reason) = look.mark.as_ref().map(|(mark, reason)| (*mark, reason.as_str())).unzip();
-    let wrong = mark == Some("wrong");
+    let wrong = mark == Some(Mark::Wrong);
     if before.is_none_or(|before| before.length != look.length)
         && let Some(holder) = field.parent_element()
     {
         let _ = holder.set_attribute("style", &format!("--length:{}", look.length));
     }
     let attributes = [
-        ("data-mark", mark),
+        ("data-mark", mark.map(Mark::as_str)),
         ("title", reason),
         ("aria-invalid", wrong.then_some("true")),
-        ("aria-describedby", wrong.then_some(LIST_ID)),
-        ("data-lit", look.lit.then_some("")),
+        ("aria-describedby", wrong.then_some(ERROR_LIST_ID)),
+        ("data-lit", look.is_highlighted.then_some("")),
         ("data-zero", (look.text == "0").then_some("")),
         ("data-number", nudged(&look.text, 0).map(|_| "")),
     ];

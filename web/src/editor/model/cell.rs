@@ -2,7 +2,8 @@
 
 use delaylab_io::{Place, Problem};
 
-use super::{Series, Slot};
+use super::history::write_implied_ones;
+use super::slot::{Series, Slot};
 
 /// An entry, by its indices from 0.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,15 +14,19 @@ pub(crate) struct Cell {
 }
 
 impl Cell {
+    pub fn new(slot: Slot, row: usize, column: usize) -> Self {
+        Self { slot, row, column }
+    }
+
     /// The cell that an error or a report speaks of.
     pub fn at(problem: &Problem, place: &Place) -> Option<Self> {
         let (row, column) = (place.row?.checked_sub(1)?, place.column.unwrap_or(1).checked_sub(1)?);
         let mut slots = Slot::all(problem).into_iter();
         let candidate = slots.find_map(|slot| match slot {
             Slot::In(series @ (Series::PastStates | Series::PastInputs), _) => {
-                (series.key() == place.key).then(|| Slot::In(series, row).cell(column, 0))
+                (series.key() == place.key).then(|| Self::new(Slot::In(series, row), column, 0))
             }
-            _ => (slot.key() == place.key).then(|| slot.cell(row, column)),
+            _ => (slot.key() == place.key).then(|| Self::new(slot, row, column)),
         });
         candidate.filter(|cell| cell.place() == *place)
     }
@@ -42,24 +47,14 @@ impl Cell {
         format!("{} row {} column {}", self.slot.name(), self.row + 1, self.column + 1)
     }
 
-    /// What it holds when its matrix is left out or has just grown.
-    pub fn default_text(self) -> &'static str {
-        let is_one = match self.slot {
-            Slot::C | Slot::Weight => self.row == self.column,
-            slot => slot == Slot::Target,
-        };
-        if is_one { "1" } else { "0" }
-    }
-
     pub fn text(self, problem: &Problem) -> &str {
-        let entry = match self.slot.grid(problem) {
-            Some(grid) => grid.get(self.row).and_then(|row| row.get(self.column)),
-            None => self.slot.vector(problem).and_then(|vector| vector.get(self.row)),
-        };
-        entry.map_or(self.default_text(), |entry| &entry.0)
+        self.slot.entry(problem, self.row, self.column)
     }
 
     pub fn set(self, problem: &mut Problem, text: &str) {
+        if self.slot.is_history() {
+            write_implied_ones(problem);
+        }
         let mut grid = self.slot.read(problem);
         if let Some(entry) = grid.get_mut(self.row).and_then(|row| row.get_mut(self.column)) {
             *entry = text.into();

@@ -1,12 +1,7 @@
-//! The kinds of system, and changing between them.
-
-use std::sync::Arc;
+//! The kinds of system.
 
 use delaylab_io::Problem;
-use delaylab_io::problem::{Goal, Of, System};
-
-use super::{Dimension, Sizes};
-use crate::session::Draft;
+use delaylab_io::problem::System;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -33,27 +28,27 @@ impl Kind {
 
     /// As the problem file spells it.
     pub fn name(self) -> &'static str {
-        ["discrete", "interval", "transfer", "impulse", "continuous"][self as usize]
+        match self {
+            Self::Discrete => "discrete",
+            Self::Interval => "interval",
+            Self::Transfer => "transfer",
+            Self::Impulse => "impulse",
+            Self::Continuous => "continuous",
+        }
     }
 
     pub fn title(self) -> &'static str {
-        ["Discrete time", "Interval family", "Transfer matrix", "Impulse matrix", "Continuous time"]
-            [self as usize]
-    }
-
-    /// The sizes that the user sets.
-    pub(in crate::editor) fn dimensions(self) -> &'static [Dimension] {
-        use Dimension::{Delays, InputDelays, Inputs, Outputs, States, Terms};
         match self {
-            Self::Discrete | Self::Continuous => &[States, Delays, Inputs, InputDelays],
-            Self::Interval => &[States, Delays],
-            Self::Transfer => &[Outputs, Inputs],
-            Self::Impulse => &[Outputs, Inputs, Terms],
+            Self::Discrete => "Discrete time",
+            Self::Interval => "Interval family",
+            Self::Transfer => "Transfer matrix",
+            Self::Impulse => "Impulse matrix",
+            Self::Continuous => "Continuous time",
         }
     }
 
     /// A small problem of this kind to start from.
-    pub fn starter(self) -> Option<Problem> {
+    pub fn starter(self) -> Problem {
         let text = match self {
             Self::Discrete => include_str!("starters/discrete.json"),
             Self::Interval => include_str!("starters/interval.json"),
@@ -61,40 +56,19 @@ impl Kind {
             Self::Impulse => include_str!("starters/impulse.json"),
             Self::Continuous => include_str!("starters/continuous.json"),
         };
-        Problem::from_json(text).ok()
+        Problem::from_json(text).expect("the starters are tested")
     }
 }
 
-/// The goal, which the problem is given if it has none.
-pub(crate) fn goal_mut(problem: &mut Problem) -> &mut Goal {
-    let has_state = Sizes::of(problem)[Dimension::States] > 0;
-    problem.goal.get_or_insert_with(|| {
-        let mut goal = Goal::default();
-        goal.of = if has_state { Of::State } else { Of::Output };
-        goal.steps = "10".into();
-        goal
-    })
-}
+#[cfg(test)]
+mod tests {
+    use super::Kind;
 
-/// Puts the problem aside, and takes up the last one of another kind or else a new one.
-pub(crate) fn switch_kind(draft: &mut Draft, kind: Kind) {
-    let spare = Arc::make_mut(&mut draft.spare);
-    let known = spare.kinds.iter().position(|(problem, _)| Kind::of(problem) == kind);
-    let next = known.map(|index| spare.kinds.remove(index));
-    let Some((mut next, automatic_bounds)) = next.or_else(|| Some((kind.starter()?, true))) else {
-        return;
-    };
-    let present = Problem::clone(&draft.problem);
-    for (name, parameter) in &present.parameters {
-        next.parameters.insert(name.clone(), parameter.clone());
+    #[test]
+    fn each_starter_is_a_valid_problem_of_its_kind() {
+        for kind in Kind::ALL {
+            assert!(Kind::of(&kind.starter()) == kind);
+            assert!(delaylab_io::check(&kind.starter()).is_ok(), "{}", kind.name());
+        }
     }
-    // What the user has written about their work goes with them; an example's own text does not.
-    if known.is_none() && draft.described {
-        next.title.clone_from(&present.title);
-        next.notes.clone_from(&present.notes);
-        next.source.clone_from(&present.source);
-    }
-    spare.kinds.push((present, draft.automatic_bounds));
-    draft.problem = Arc::new(next);
-    draft.automatic_bounds = automatic_bounds;
 }

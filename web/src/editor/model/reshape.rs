@@ -1,41 +1,40 @@
-//! Changes of size. What no longer fits is put aside, and comes back when there is room again.
+//! Changes of size and kind. What no longer fits is stashed, and comes back when there is room again.
 
 use std::sync::Arc;
 
 use delaylab_io::problem::Grid;
 use delaylab_io::{Problem, limits};
 
-use super::sizes::shape_of;
-use super::{Dimension, Kind, Series, Sizes, Slot};
-use crate::session::{Draft, Spare};
+use super::history::write_implied_ones;
+use super::kind::Kind;
+use super::sizes::{Dimension, Sizes, shape_of};
+use super::slot::{Series, Slot, grid_from};
+use crate::session::{Draft, Stash, StashedProblem};
 
-impl Spare {
+impl Stash {
     /// Notes a matrix's entries, and keeps any earlier ones that lie beyond its edges.
     fn keep(&mut self, problem: &Problem, slot: Slot) {
-        let key = slot.spare_key(problem);
+        let key = slot.stash_key(problem);
         let mut grid = slot.read(problem);
-        if let Some(index) = self.grids.iter().position(|(known, _)| *known == key) {
-            for (index, old) in self.grids.swap_remove(index).1.into_iter().enumerate() {
-                match grid.get_mut(index) {
-                    Some(row) => row.extend(old.into_iter().skip(row.len())),
-                    None => grid.push(old),
-                }
+        for (index, old) in self.grids.remove(&key).into_iter().flatten().enumerate() {
+            match grid.get_mut(index) {
+                Some(row) => row.extend(old.into_iter().skip(row.len())),
+                None => grid.push(old),
             }
         }
-        self.grids.push((key, grid));
+        self.grids.insert(key, grid);
     }
 
     fn find(&self, problem: &Problem, slot: Slot) -> Option<&Grid> {
-        let key = slot.spare_key(problem);
-        self.grids.iter().find(|(known, _)| *known == key).map(|(_, grid)| grid)
+        self.grids.get(&slot.stash_key(problem))
     }
 
     /// A matrix for these sizes, of the entries that it last had.
     fn recall(&self, problem: &Problem, slot: Slot, sizes: Sizes) -> Grid {
         let kept = self.find(problem, slot);
-        slot.filled(slot.shape(problem, sizes), &|cell| {
-            let entry = kept.and_then(|grid| grid.get(cell.row)?.get(cell.column));
-            entry.cloned().unwrap_or_else(|| cell.default_text().into())
+        grid_from(slot.shape(problem, sizes), |row, column| {
+            let entry = kept.and_then(|grid| grid.get(row)?.get(column));
+            entry.cloned().unwrap_or_else(|| slot.default_entry(problem, row, column).into())
         })
     }
 }
@@ -44,27 +43,28 @@ impl Spare {
 pub(crate) fn resize(draft: &mut Draft, sizes: Sizes) {
     let before = draft.problem.clone();
     let (kind, old_sizes) = (Kind::of(&before), Sizes::of(&before));
-    let spare = Arc::make_mut(&mut draft.spare);
+    let stash = Arc::make_mut(&mut draft.stash);
     let problem = Arc::make_mut(&mut draft.problem);
     let mut slots = Slot::all(&before);
     slots.retain(|slot| slot.is_given(&before));
-    slots.iter().for_each(|&slot| spare.keep(&before, slot));
+    slots.iter().for_each(|&slot| stash.keep(&before, slot));
     for series in Series::ALL {
-        let is_history = matches!(series, Series::PastStates | Series::PastInputs);
         let added = series.length(kind, old_sizes)..series.length(kind, sizes);
         let added = added.map(|index| Slot::In(series, index));
-        slots.extend(added.filter(|&slot| !is_history || spare.find(&before, slot).is_some()));
+        slots.extend(
+            added.filter(|&slot| !slot.is_history() || stash.find(&before, slot).is_some()),
+        );
         Slot::In(series, 0).write(problem, None);
     }
     for slot in slots {
         if !matches!(slot, Slot::In(series, index) if index >= series.length(kind, sizes)) {
-            slot.write(problem, Some(spare.recall(&before, slot, sizes)));
+            slot.write(problem, Some(stash.recall(&before, slot, sizes)));
         }
     }
 }
 
-/// Leaves out an optional matrix.
-pub(crate) fn put_aside(draft: &mut Draft, slot: Slot) {
+/// Leaves out an optional matrix, and stashes its entries.
+pub(crate) fn remove(draft: &mut Draft, slot: Slot) {
     if slot.is_given(&draft.problem) {
         if slot == Slot::C {
             // The outputs become the states, and the target must follow them.
@@ -72,7 +72,7 @@ pub(crate) fn put_aside(draft: &mut Draft, slot: Slot) {
             sizes[Dimension::Outputs] = sizes[Dimension::States];
             resize(draft, sizes);
         } else {
-            Arc::make_mut(&mut draft.spare).keep(&draft.problem, slot);
+            Arc::make_mut(&mut draft.stash).keep(&draft.problem, slot);
         }
         slot.write(draft.problem_mut(), None);
     }
@@ -82,11 +82,11 @@ pub(crate) fn put_aside(draft: &mut Draft, slot: Slot) {
 pub(crate) fn include(draft: &mut Draft, slot: Slot) {
     if !slot.is_given(&draft.problem) {
         let mut sizes = Sizes::of(&draft.problem);
-        let grid = draft.spare.recall(&draft.problem, slot, sizes);
+        let grid = draft.stash.recall(&draft.problem, slot, sizes);
         slot.write(draft.problem_mut(), Some(grid));
         if slot == Slot::C {
             let rows =
-                draft.spare.find(&draft.problem, slot).map_or(sizes[Dimension::States], Vec::len);
+                draft.stash.find(&draft.problem, slot).map_or(sizes[Dimension::States], Vec::len);
             sizes[Dimension::Outputs] = rows.min(limits::OUTPUTS);
             resize(draft, sizes);
         }
@@ -100,6 +100,9 @@ pub(crate) fn put_matrix(draft: &mut Draft, slot: Slot, mut grid: Grid) -> Resul
     let has_other_rows = rows != Sizes::of(&draft.problem)[Dimension::Outputs];
     if slot == Slot::C || (slot == Slot::D && has_other_rows) {
         include(draft, Slot::C);
+    }
+    if slot.is_history() {
+        write_implied_ones(draft.problem_mut());
     }
     include(draft, slot);
     let states = Sizes::of(&draft.problem)[Dimension::States];
@@ -136,4 +139,27 @@ pub(crate) fn put_matrix(draft: &mut Draft, slot: Slot, mut grid: Grid) -> Resul
     resize(draft, sizes);
     slot.write(draft.problem_mut(), Some(grid));
     Ok(())
+}
+
+/// Stashes the problem, and takes up the last one of another kind or else that kind's starter.
+pub(crate) fn switch_kind(draft: &mut Draft, kind: Kind) {
+    let present = Problem::clone(&draft.problem);
+    let stashed = &mut Arc::make_mut(&mut draft.stash).problems;
+    let mut next = match stashed.iter().position(|it| Kind::of(&it.problem) == kind) {
+        Some(index) => stashed.remove(index),
+        None => {
+            let mut problem = kind.starter();
+            // What the user has written about their work goes with them; an example's own text does not.
+            if draft.described {
+                problem.title.clone_from(&present.title);
+                problem.notes.clone_from(&present.notes);
+                problem.source.clone_from(&present.source);
+            }
+            StashedProblem { problem, automatic_bounds: true }
+        }
+    };
+    next.problem.parameters.extend(present.parameters.clone());
+    stashed.push(StashedProblem { problem: present, automatic_bounds: draft.automatic_bounds });
+    draft.problem = Arc::new(next.problem);
+    draft.automatic_bounds = next.automatic_bounds;
 }

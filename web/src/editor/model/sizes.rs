@@ -2,10 +2,11 @@
 
 use std::ops::{Index, IndexMut, RangeInclusive};
 
-use delaylab_io::problem::{Grid, Of, System};
+use delaylab_io::problem::{Grid, System};
 use delaylab_io::{Problem, limits};
 
-use super::matrices;
+use super::access::{matrices, steers_output};
+use super::kind::Kind;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Dimension {
@@ -20,7 +21,25 @@ pub(crate) enum Dimension {
 
 impl Dimension {
     pub fn name(self) -> &'static str {
-        ["states", "inputs", "outputs", "delays", "input delays", "listed terms"][self as usize]
+        match self {
+            Self::States => "states",
+            Self::Inputs => "inputs",
+            Self::Outputs => "outputs",
+            Self::Delays => "delays",
+            Self::InputDelays => "input delays",
+            Self::Terms => "listed terms",
+        }
+    }
+
+    /// The sizes that the user sets for a kind of system.
+    pub fn of_kind(kind: Kind) -> &'static [Self] {
+        use Dimension::{Delays, InputDelays, Inputs, Outputs, States, Terms};
+        match kind {
+            Kind::Discrete | Kind::Continuous => &[States, Delays, Inputs, InputDelays],
+            Kind::Interval => &[States, Delays],
+            Kind::Transfer => &[Outputs, Inputs],
+            Kind::Impulse => &[Outputs, Inputs, Terms],
+        }
     }
 }
 
@@ -54,7 +73,7 @@ impl Sizes {
             let outputs = it.c.as_ref().map_or(states, Vec::len);
             return Self([states, inputs, outputs, delays(&it.a), delays(&it.b), 0]);
         }
-        let from_outside = |grid, terms| {
+        let without_state = |grid, terms| {
             let (outputs, inputs) = shape_of(grid);
             Self([0, inputs, outputs, 0, 0, terms])
         };
@@ -63,11 +82,11 @@ impl Sizes {
                 let (states, _) = shape_of(family.lower.first());
                 Self([states, 0, states, delays(&family.lower), 0, 0])
             }
-            System::Transfer(it) => from_outside(Some(&it.t), 0),
+            System::Transfer(it) => without_state(Some(&it.t), 0),
             System::Impulse(it) => {
-                from_outside(it.first.first().or(it.then.as_ref()), it.first.len())
+                without_state(it.first.first().or(it.then.as_ref()), it.first.len())
             }
-            _ => from_outside(None, 0),
+            _ => without_state(None, 0),
         }
     }
 
@@ -96,8 +115,5 @@ pub(super) fn output_dimension(problem: &Problem) -> Dimension {
 
 /// The dimension whose size is the length of the target.
 pub(super) fn target_dimension(problem: &Problem) -> Dimension {
-    match &problem.goal {
-        Some(goal) if goal.of == Of::Output => output_dimension(problem),
-        _ => Dimension::States,
-    }
+    if steers_output(problem) { output_dimension(problem) } else { Dimension::States }
 }

@@ -1,10 +1,12 @@
 //! The matrices and vectors of a problem, each addressed the same way.
 
 use delaylab_io::Problem;
-use delaylab_io::problem::{Entry, Grid, Matrices, Of, System};
+use delaylab_io::problem::{Entry, Grid, Matrices, System};
 
-use super::sizes::{output_dimension, target_dimension};
-use super::{Cell, Dimension, Kind, Sizes, goal_mut, matrices};
+use super::access::{goal_mut, matrices, steers_output};
+use super::history::has_implied_ones;
+use super::kind::Kind;
+use super::sizes::{Dimension, Sizes, output_dimension, target_dimension};
 
 /// A list of matrices or vectors that are numbered by delay or by time.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -162,10 +164,10 @@ impl Slot {
         (sizes[rows], columns.map_or(1, |columns| sizes[columns]))
     }
 
-    /// The key under which it is put aside. A target of the state is not one of the output.
-    pub(super) fn spare_key(self, problem: &Problem) -> String {
-        let of_output = problem.goal.as_ref().is_some_and(|goal| goal.of == Of::Output);
-        let suffix = if self == Self::Target && of_output { " of the output" } else { "" };
+    /// The key under which it is stashed. A target of the state is not one of the output.
+    pub(super) fn stash_key(self, problem: &Problem) -> String {
+        let suffix =
+            if self == Self::Target && steers_output(problem) { " of the output" } else { "" };
         format!("{} {}{suffix}", Kind::of(problem).name(), self.key())
     }
 
@@ -186,7 +188,7 @@ impl Slot {
         }
     }
 
-    pub(super) fn vector(self, problem: &Problem) -> Option<&Vec<Entry>> {
+    fn vector(self, problem: &Problem) -> Option<&Vec<Entry>> {
         match self {
             Self::In(Series::PastStates, j) => problem.initial.x.get(j),
             Self::In(Series::PastInputs, j) => problem.initial.u.get(j),
@@ -195,19 +197,43 @@ impl Slot {
         }
     }
 
+    pub fn is_history(self) -> bool {
+        matches!(self, Self::In(Series::PastStates | Series::PastInputs, _))
+    }
+
     pub fn is_given(self, problem: &Problem) -> bool {
         self.grid(problem).is_some() || self.vector(problem).is_some()
+    }
+
+    /// What an entry holds when the matrix is left out or has just grown.
+    pub(super) fn default_entry(
+        self,
+        problem: &Problem,
+        row: usize,
+        column: usize,
+    ) -> &'static str {
+        let is_one = match self {
+            Self::C | Self::Weight => row == column,
+            Self::In(Series::PastStates, _) => has_implied_ones(problem),
+            Self::Target => true,
+            Self::In(..) | Self::D | Self::T | Self::Then => false,
+        };
+        if is_one { "1" } else { "0" }
+    }
+
+    /// An entry as it was typed, or else its default.
+    pub fn entry(self, problem: &Problem, row: usize, column: usize) -> &str {
+        let given = match self.grid(problem) {
+            Some(grid) => grid.get(row).and_then(|row| row.get(column)),
+            None => self.vector(problem).and_then(|vector| vector.get(row)),
+        };
+        given.map_or_else(|| self.default_entry(problem, row, column), |entry| &entry.0)
     }
 
     /// A copy of its entries, with the defaults if it is left out.
     pub fn read(self, problem: &Problem) -> Grid {
         let shape = self.shape(problem, Sizes::of(problem));
-        self.filled(shape, &|cell| cell.text(problem).into())
-    }
-
-    pub(super) fn filled(self, shape: (usize, usize), entry: &dyn Fn(Cell) -> Entry) -> Grid {
-        let row = |row| (0..shape.1).map(|column| entry(self.cell(row, column))).collect();
-        (0..shape.0).map(row).collect()
+        grid_from(shape, |row, column| self.entry(problem, row, column).into())
     }
 
     /// Replaces its entries. `None` leaves it out, and in a series the later members too.
@@ -244,10 +270,13 @@ impl Slot {
             _ => {}
         }
     }
+}
 
-    pub fn cell(self, row: usize, column: usize) -> Cell {
-        Cell { slot: self, row, column }
-    }
+pub(super) fn grid_from(
+    (rows, columns): (usize, usize),
+    entry: impl Fn(usize, usize) -> Entry,
+) -> Grid {
+    (0..rows).map(|row| (0..columns).map(|column| entry(row, column)).collect()).collect()
 }
 
 fn write_member(series: &mut Vec<Grid>, index: usize, grid: Option<Grid>) {

@@ -7,7 +7,7 @@ use leptos::ev;
 use leptos::prelude::*;
 use web_sys::PointerEvent;
 
-use super::{field_id, set, target};
+use super::field::{field_id, set, target};
 use crate::browser::focus;
 use crate::editor::model::{Slot, nudged};
 use crate::session::Session;

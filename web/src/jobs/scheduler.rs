@@ -9,10 +9,10 @@ use delaylab_io::{Options, Problem, Report, Stage};
 use leptos::prelude::set_timeout;
 
 use super::connection::Connection;
-use super::message::{self, Reply};
+use super::message::{Reply, Request};
 
 /// How long an unwanted job may run on. A short one ends sooner than a new worker starts.
-const GRACE: Duration = Duration::from_millis(120);
+const GRACE_PERIOD: Duration = Duration::from_millis(120);
 
 /// How many workers one problem may crash.
 const ATTEMPTS: u8 = 2;
@@ -22,7 +22,7 @@ const CRASHED: &str = "The analysis of this problem stopped unexpectedly, twice.
 const NO_WORKER: &str =
     "This browser or site does not allow the background worker that the analysis needs.";
 
-/// News of the problem that was submitted last.
+/// An update on the problem that was submitted last.
 pub(crate) enum Update {
     /// The report as it stands after `stage`.
     Report { problem: Arc<Problem>, stage: Stage, report: Arc<Report> },
@@ -32,7 +32,7 @@ pub(crate) enum Update {
 
 /// Analyses problems in a worker. Clones share that worker, which ends with the last of them.
 #[derive(Clone)]
-pub(crate) struct Analyst(Rc<Shared>);
+pub(crate) struct Scheduler(Rc<Shared>);
 
 struct Shared {
     on_update: Box<dyn Fn(Update)>,
@@ -63,29 +63,35 @@ struct Job {
     options: Options,
     first: Stage,
     crashes: u8,
+    /// Where the last crash happened, if it was a panic.
+    panic: Option<String>,
 }
 
-impl Analyst {
+impl Scheduler {
     pub fn new(on_update: impl Fn(Update) + 'static) -> Self {
         Self(Rc::new(Shared { on_update: Box::new(on_update), state: RefCell::default() }))
     }
 
-    /// Analyses `problem` in place of any earlier one, of which nothing more will be heard.
+    /// Analyses `problem` in place of any earlier one, which gets no more updates.
     /// Stages before `first` are not reported.
     pub fn submit(&self, problem: Arc<Problem>, options: Options, first: Stage) {
         self.cancel();
-        self.0.state.borrow_mut().job = Some(Job { problem, options, first, crashes: 0 });
+        self.0.state.borrow_mut().job =
+            Some(Job { problem, options, first, crashes: 0, panic: None });
         self.start_waiting_job();
     }
 
-    /// Gives up the current problem: nothing more will be heard of it.
+    /// Gives up the current problem: it gets no more updates.
     pub fn cancel(&self) {
         let mut state = self.0.state.borrow_mut();
         state.job = None;
         if state.activity == Activity::Wanted {
             state.activity = Activity::Unwanted;
             let (shared, request) = (Rc::downgrade(&self.0), state.sent);
-            set_timeout(move || Self::with(&shared, |analyst| analyst.end_grace(request)), GRACE);
+            set_timeout(
+                move || Self::with(&shared, |scheduler| scheduler.end_grace_period(request)),
+                GRACE_PERIOD,
+            );
         }
     }
 
@@ -95,7 +101,7 @@ impl Analyst {
         }
     }
 
-    fn end_grace(&self, request: u32) {
+    fn end_grace_period(&self, request: u32) {
         let mut state = self.0.state.borrow_mut();
         if state.activity == Activity::Unwanted && state.sent == request {
             state.end_worker();
@@ -107,10 +113,14 @@ impl Analyst {
     fn start_waiting_job(&self) {
         let mut state = self.0.state.borrow_mut();
         let (Activity::Idle, Some(job)) = (state.activity, &state.job) else { return };
-        let request = message::request(&job.problem, job.options, job.first);
+        let request = Request {
+            problem: job.problem.to_compact_json(),
+            full: job.options.full,
+            first: job.first,
+        };
         if state.connection.is_none() {
             let shared = Rc::downgrade(&self.0);
-            let on_reply = move |reply| Self::with(&shared, |analyst| analyst.receive(reply));
+            let on_reply = move |reply| Self::with(&shared, |scheduler| scheduler.receive(reply));
             state.connection = Connection::open(on_reply).ok();
         }
         if state.connection.as_ref().is_some_and(|connection| connection.send(&request).is_ok()) {
@@ -126,7 +136,7 @@ impl Analyst {
     fn receive(&self, reply: Option<Reply>) {
         let mut state = self.0.state.borrow_mut();
         let update = match reply {
-            Some(reply) => state.after_reply(&reply),
+            Some(reply) => state.after_reply(reply),
             None => state.after_crash(),
         };
         drop(state);
@@ -143,22 +153,40 @@ impl State {
         self.activity = Activity::Idle;
     }
 
-    fn after_reply(&mut self, reply: &Reply) -> Option<Update> {
-        let wanted = self.activity == Activity::Wanted;
-        if reply.is_last() {
-            self.activity = Activity::Idle;
+    fn after_reply(&mut self, reply: Reply) -> Option<Update> {
+        match reply {
+            Reply::Report { stage, json } => {
+                let problem = self.answered_problem(stage == Stage::Complete)?;
+                Some(match serde_json::from_str(&json) {
+                    Ok(report) => Update::Report { problem, stage, report: Arc::new(report) },
+                    Err(error) => Update::Failed {
+                        message: format!("The result of the analysis could not be read: {error}."),
+                    },
+                })
+            }
+            Reply::Refused { cause } => {
+                self.answered_problem(true).map(|_| Update::Failed { message: cause })
+            }
+            Reply::Panicked { description } => {
+                self.job.as_mut().filter(|_| self.activity == Activity::Wanted)?.panic =
+                    Some(description);
+                None
+            }
         }
-        let problem = self.job.as_ref().filter(|_| wanted)?.problem.clone();
-        if reply.is_last() {
-            self.job = None;
-        }
-        Some(match reply.read() {
-            Ok((stage, report)) => Update::Report { problem, stage, report: Arc::new(report) },
-            Err(message) => Update::Failed { message },
-        })
     }
 
-    /// Leaves the wanted job waiting for a new worker, unless it has crashed too many.
+    /// The problem that an answer belongs to, if it is still wanted. A last answer frees the worker.
+    fn answered_problem(&mut self, is_last: bool) -> Option<Arc<Problem>> {
+        let job = self.job.as_ref().filter(|_| self.activity == Activity::Wanted);
+        let problem = job.map(|job| job.problem.clone());
+        if is_last {
+            self.activity = Activity::Idle;
+            self.job.take_if(|_| problem.is_some());
+        }
+        problem
+    }
+
+    /// Leaves the wanted job waiting for a new worker, unless it has crashed too many already.
     fn after_crash(&mut self) -> Option<Update> {
         let wanted = self.activity == Activity::Wanted;
         self.end_worker();
@@ -167,7 +195,10 @@ impl State {
         if job.crashes < ATTEMPTS {
             return None;
         }
-        self.job = None;
-        Some(Update::Failed { message: CRASHED.to_owned() })
+        let message = match self.job.take()?.panic {
+            Some(panic) => format!("{CRASHED} The error was at {panic}"),
+            None => CRASHED.to_owned(),
+        };
+        Some(Update::Failed { message })
     }
 }

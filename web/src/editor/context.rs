@@ -1,0 +1,26 @@
+//! What every part of the editor works with.
+
+use std::sync::Arc;
+
+use delaylab_io::Problem;
+use leptos::prelude::*;
+
+use super::paging::Paging;
+use crate::session::Session;
+
+#[derive(Clone, Copy)]
+pub(super) struct Editor {
+    pub session: Session,
+    pub paging: Paging,
+}
+
+impl Editor {
+    /// From inside a component of the editor. Event handlers capture it instead.
+    pub fn get() -> Self {
+        Self { session: Session::get(), paging: expect_context() }
+    }
+
+    pub fn problem(self) -> Arc<Problem> {
+        self.session.problem.get()
+    }
+}

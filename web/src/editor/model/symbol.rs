@@ -1,0 +1,42 @@
+//! The symbol over each matrix.
+
+use delaylab_io::Problem;
+
+use super::access::{discrete, steers_output};
+use super::kind::Kind;
+use super::slot::{Series, Slot};
+
+/// The TeX of a matrix's symbol.
+pub(crate) fn symbol(problem: &Problem, slot: Slot) -> String {
+    let origin = if starts_at_zero(problem) { "" } else { "k_0+" };
+    match slot {
+        Slot::In(Series::A, j) => format!("A_{{{j}}}"),
+        Slot::In(Series::B, j) => format!("B_{{{j}}}"),
+        Slot::In(Series::Lower, j) => format!("A_{{{j}}}^{{-}}"),
+        Slot::In(Series::Upper, j) => format!("A_{{{j}}}^{{+}}"),
+        Slot::In(Series::PastStates, j) => format!("x({})", instant(problem, j)),
+        Slot::In(Series::PastInputs, j) => format!("u({})", instant(problem, j + 1)),
+        Slot::Target if steers_output(problem) => format!("y({origin}N-1)"),
+        Slot::Target => format!("x({origin}N)"),
+        Slot::In(Series::Terms, _) | Slot::C | Slot::D | Slot::T | Slot::Then | Slot::Weight => {
+            slot.name()
+        }
+    }
+}
+
+/// The instant that lies `lag` delays before the start.
+fn instant(problem: &Problem, lag: usize) -> String {
+    let is_continuous = Kind::of(problem) == Kind::Continuous;
+    match (lag, is_continuous, starts_at_zero(problem)) {
+        (0, _, true) => "0".to_owned(),
+        (0, _, false) => "k_0".to_owned(),
+        (1, true, _) => r"-\tau".to_owned(),
+        (_, true, _) => format!(r"-{lag}\tau"),
+        (_, false, true) => format!("-{lag}"),
+        (_, false, false) => format!("k_0-{lag}"),
+    }
+}
+
+fn starts_at_zero(problem: &Problem) -> bool {
+    discrete(problem).and_then(|system| system.start.as_ref()).is_none_or(|start| start.0 == "0")
+}

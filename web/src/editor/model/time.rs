@@ -1,0 +1,32 @@
+//! How a problem depends on time.
+
+use delaylab_io::Problem;
+use delaylab_io::expression::TIME;
+
+use super::access::names_in;
+use super::kind::Kind;
+use super::slot::Slot;
+
+fn entries(problem: &Problem, slot: Slot) -> impl Iterator<Item = &str> {
+    slot.grid(problem).into_iter().flatten().flatten().map(|entry| entry.0.as_str())
+}
+
+/// Whether any entry of a matrix depends on the time.
+pub(crate) fn varies(problem: &Problem, slot: Slot) -> bool {
+    entries(problem, slot).any(|text| {
+        text.contains(['k', 'ᵏ']) && names_in(problem, text).iter().any(|it| it == TIME)
+    })
+}
+
+/// Whether the problem is in continuous time: a state model, or a transfer function in s and w.
+pub(crate) fn is_continuous(problem: &Problem) -> bool {
+    let is_variable =
+        |name: &str| matches!(name, "s" | "w") && !problem.parameters.contains_key(name);
+    let is_in_s = |text: &str| match names_in(problem, text) {
+        // A half-typed entry goes by its letters, so that the editor does not flicker.
+        names if names.is_empty() => !text.contains('z'),
+        names => names.iter().any(|name| is_variable(name)),
+    };
+    Kind::of(problem) == Kind::Continuous
+        || entries(problem, Slot::T).any(|text| text.contains(['s', 'w']) && is_in_s(text))
+}
