@@ -18,8 +18,13 @@ export default [
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
   {
-    files: ["web/js/*.js", "web/js/packing/*.js"],
+    files: ["web/js/*.js"],
     languageOptions: { globals: { ...globals.browser, wasm_bindgen: "readonly" } },
+  },
+  {
+    files: ["web/js/requirements.js"],
+    languageOptions: { ecmaVersion: 5, sourceType: "script" },
+    rules: { "no-var": "off" },
   },
   {
     files: ["web/js/offline/*.js"],

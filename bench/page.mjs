@@ -90,7 +90,7 @@ function printSizes(files) {
   const sizes = files.map((file) => gzipSync(readFileSync(file)).length / 1000);
   console.log("| First load | KB gzipped |\n|---|---:|");
   files.forEach((file, i) => console.log(`| ${basename(file)} | ${sizes[i].toFixed(1)} |`));
-  console.log(`| Total (target: 700) | ${sizes.reduce((a, b) => a + b).toFixed(1)} |\n`);
+  console.log(`| Total (aim: about 2,000) | ${sizes.reduce((a, b) => a + b).toFixed(1)} |\n`);
 }
 
 const site = await serve(process.env.DIST ?? local("../dist"));

@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 /** @type {Record<string, string>} */
 const MEDIA_TYPES = {
   ".css": "text/css; charset=utf-8",
+  ".gz": "application/gzip",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".txt": "text/plain; charset=utf-8",

@@ -90,10 +90,6 @@ need_node_modules() {
   cp package-lock.json node_modules/.installed-lock
 }
 
-need_xz() {
-  have xz || install_packages "Install XZ Utils: https://tukaani.org/xz" xz-utils
-}
-
 need_chromium() {
   [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome ||
     install_packages "Install Chromium or Chrome, and set CHROMIUM to its path." \
@@ -103,6 +99,12 @@ need_chromium() {
 need_firefox() {
   [ -n "${FIREFOX:-}" ] || have firefox || have firefox-esr ||
     install_packages "Install Firefox, and set FIREFOX to its path." firefox-esr
+}
+
+need_webkit() {
+  { [ -n "${WEBKIT_DRIVER:-}" ] || have WebKitWebDriver; } && have xvfb-run && have xauth && return
+  install_packages "Install WebKitGTK's WebKitWebDriver, and Xvfb with xvfb-run." \
+    webkit2gtk-driver xvfb xauth
 }
 
 need_shellcheck() {

@@ -2,8 +2,10 @@
 declare function wasm_bindgen(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 
 interface Window {
-  /** Present in a published page, whose module is packed. */
-  packing?: typeof import("./packing/unpack.js");
+  /** Set by requirements.js. */
+  delayLabCanStart: boolean;
   /** Defined by boot.js, and called by web/src/jobs. */
   startDelayLabWorker(): Worker;
+  /** Defined by boot.js, and called by web/src/panic.rs. */
+  showDelayLabPanic(description: string): void;
 }

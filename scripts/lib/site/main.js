@@ -1,22 +1,33 @@
 // Turns Trunk's release build into the published site and the one-file edition.
 //
-//   node main.js WORK OUTPUT     reads WORK/trunk, and keeps what is slow to make in WORK
+//   node main.js TRUNK_OUTPUT OUTPUT
 
+import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, extname, join } from "node:path";
+import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 
 import { licenceNotices } from "./licences.js";
-import { digest, minify, publishedModule } from "./optimise.js";
+import { minify } from "./minify.js";
 import { readTrunkBuild, writePage } from "./page.js";
 
-const [work, output] = process.argv.slice(2);
-const build = readTrunkBuild(join(work, "trunk"));
-const packed = publishedModule(build.module, join(work, "optimised"));
+const [input, output] = process.argv.slice(2);
+const build = readTrunkBuild(input);
+// Compressed here, so that it is small from a host that compresses nothing, and in the one-file edition.
+const gzippedModule = gzipSync(readFileSync(build.module), { level: 9 });
 const notices = licenceNotices();
 
 /** @type {Map<string, string | Buffer>} */
 const site = new Map();
+
+/**
+ * A short name for some content.
+ * @param {string | Buffer} content
+ * @returns {string}
+ */
+function digest(content) {
+  return createHash("sha256").update(content).digest("hex").slice(0, 16);
+}
 
 /**
  * Adds a file to the site, and returns its name there, which changes with its content.
@@ -25,13 +36,12 @@ const site = new Map();
  * @returns {string}
  */
 function addAsset(name, content) {
-  const extension = extname(name);
-  const hashed = `assets/${basename(name, extension)}-${digest(content)}${extension}`;
+  const hashed = `assets/${basename(name).replace(".", `-${digest(content)}.`)}`;
   site.set(hashed, content);
   return hashed;
 }
 
-const moduleName = addAsset("delaylab.bin", packed);
+const moduleName = addAsset("delaylab.wasm.gz", gzippedModule);
 const page = writePage(build, {
   fontUrl: addAsset,
   head: `<link rel="preload" href="${moduleName}" as="fetch" crossorigin>`,
@@ -49,7 +59,7 @@ site.set(
   writePage(build, {
     fontUrl: (_, font) => `data:font/woff2;base64,${font.toString("base64")}`,
     body: `<template id="licences">${escapedNotices}</template>
-<script id="module" type="application/octet-stream">${packed.toString("base64")}</script>`,
+<script id="module" type="application/octet-stream">${gzippedModule.toString("base64")}</script>`,
   }),
 );
 site.set("licences.txt", notices);

@@ -4,13 +4,14 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { minify, unpacker } from "./optimise.js";
+import { minify } from "./minify.js";
 
 /**
  * @typedef {object} TrunkBuild
  * @property {string} folder
  * @property {string} shell The page without its styles and scripts.
  * @property {string} styles
+ * @property {string} requirements The script that checks the browser.
  * @property {string} bindings The script that wasm-bindgen wrote.
  * @property {string} boot The script that starts the module.
  * @property {string} module The path of the module.
@@ -28,16 +29,18 @@ export function readTrunkBuild(folder) {
   const read = (/** @type {string} */ name) => readFileSync(join(folder, name), "utf8");
   const html = read("index.html");
   const linked = (/** @type {RegExp} */ tag) => [...html.matchAll(tag)].map(([, url]) => read(url));
-  const scripts = linked(SCRIPT).map((script) => minify(script, "js"));
+  const scripts = linked(SCRIPT);
   const module = html.match(PRELOAD)?.[1];
-  if (!module || scripts.length !== 2) throw new Error("Expected a module and two scripts.");
+  if (!module || scripts.length !== 3) throw new Error("Expected a module and three scripts.");
+  const [requirements, bindings, boot] = scripts;
   const shell = html.replace(STYLESHEET, "").replace(SCRIPT, "").replace(PRELOAD, "");
   return {
     folder,
     shell: shell.replace(/\n\s+/g, "\n"),
     styles: minify(linked(STYLESHEET).join("\n"), "css"),
-    bindings: scripts[0],
-    boot: unpacker() + scripts[1],
+    requirements: minify(requirements, "js", ["es5"]),
+    bindings: minify(bindings, "js"),
+    boot: minify(boot, "js"),
     module: join(folder, module),
   };
 }
@@ -73,10 +76,11 @@ export function writePage(build, { fontUrl, head = "", body = "", bindingsData =
     /url\("?(fonts\/[^")]+)"?\)/g,
     (_, name) => `url(${fontUrl(name, readFileSync(join(build.folder, name)))})`,
   );
-  const policy = securityPolicy([build.bindings, build.boot]);
+  const policy = securityPolicy([build.requirements, build.bindings, build.boot]);
   const headEnd = `<meta http-equiv="Content-Security-Policy" content="${policy}">
 ${head}<style>${styles}</style></head>`;
-  const bodyEnd = `${body}<script id="bindings" ${bindingsData}>${build.bindings}</script>
+  const bodyEnd = `<script>${build.requirements}</script>
+${body}<script id="bindings" ${bindingsData}>${build.bindings}</script>
 <script>${build.boot}</script></body>`;
   // Functions as replacements, so that a `$` in the text stays as it is.
   return build.shell.replace("</body>", () => bodyEnd).replace("</head>", () => headEnd);
