@@ -120,7 +120,7 @@ pub(super) fn Legend() -> impl IntoView {
 
 #[component]
 fn AboutForm() -> impl IntoView {
-    let problem = Session::get().problem.get();
+    let problem = Session::get().problem.get_untracked();
     let name_fields = |variable: Variable| {
         let fields =
             (0..variable.count(&problem)).map(|index| view! { <NameField variable index /> });

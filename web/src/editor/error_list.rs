@@ -36,7 +36,7 @@ pub(super) fn ErrorList() -> impl IntoView {
 #[component]
 fn ErrorLine(error: InputError) -> impl IntoView {
     let editor = Editor::get();
-    let problem = editor.problem();
+    let problem = editor.session.problem.get_untracked();
     let cell = Cell::at(&problem, &error.place);
     let key = error.place.key.clone();
     let place = match cell {

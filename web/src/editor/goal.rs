@@ -21,7 +21,7 @@ const SLIDER_ENDS: [usize; 6] = [20, 60, 200, 500, 1000, limits::STEPS];
 #[component]
 pub(super) fn Task(kind: Kind) -> impl IntoView {
     let problem = Session::get().problem;
-    let has_state = problem.get().system.has_state();
+    let has_state = problem.get_untracked().system.has_state();
     let is_discrete = move || !model::is_continuous(&problem.get());
     let can_steer = move || kind != Kind::Interval && is_discrete();
     let has_target = move || can_steer() && Slot::Target.is_given(&problem.get());

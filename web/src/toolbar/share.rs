@@ -24,7 +24,7 @@ pub(super) fn ShareButton() -> impl IntoView {
 
 #[component]
 fn Sharing() -> impl IntoView {
-    let problem = Session::get().problem.get();
+    let problem = Session::get().problem.get_untracked();
     let link = link_to(&problem, false);
     let title = if problem.title.is_empty() { "Delay Lab" } else { &problem.title };
     let frame = format!(

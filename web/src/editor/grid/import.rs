@@ -93,7 +93,7 @@ fn Destinations(grid: Arc<Grid>) -> impl IntoView {
     view! {
         <div class="stack">
             <span>{format!("The file holds a {} matrix. The others are resized to fit it.", shape(&grid))}</span>
-            <div class="row">{Slot::all(&session.problem.get()).into_iter().map(choice).collect_view()}</div>
+            <div class="row">{Slot::all(&session.problem.get_untracked()).into_iter().map(choice).collect_view()}</div>
         </div>
     }
 }
