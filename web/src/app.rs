@@ -6,12 +6,12 @@ use delaylab_io::Stage;
 use leptos::prelude::*;
 
 use crate::browser::Timer;
+use crate::document::PrintedSolution;
 use crate::editor::ProblemEditor;
 use crate::results::Results;
 use crate::session::{Panel, Session};
 use crate::storage::start_session;
 use crate::toolbar::Toolbar;
-use crate::why::PrintedSolution;
 use crate::widgets::{ModalDialog, NoticeList};
 
 /// Progress shows once the analysis has taken this long.

@@ -58,6 +58,13 @@ pub(crate) fn focus(id: String) {
     }
 }
 
+/// Moves the focus to the first element that matches a selector.
+pub(crate) fn focus_first(selector: &str) {
+    if let Ok(Some(element)) = document().query_selector(selector) {
+        let _ = element.unchecked_into::<HtmlElement>().focus();
+    }
+}
+
 /// The element at which an event happened, or its nearest ancestor, that matches a selector.
 pub(crate) fn closest(event: &Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?

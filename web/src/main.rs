@@ -2,6 +2,7 @@
 
 mod app;
 mod browser;
+mod document;
 mod editor;
 mod gallery;
 mod help;
@@ -13,7 +14,6 @@ mod results;
 mod session;
 mod storage;
 mod toolbar;
-mod why;
 mod widgets;
 
 /// The page and its worker both start here.

@@ -5,6 +5,7 @@
 pub mod export;
 pub mod link;
 pub mod paste;
+pub mod working;
 
 use delaylab_problem::{encoding, error};
 
@@ -15,7 +16,7 @@ pub use delaylab_problem::{
 };
 #[doc(inline)]
 pub use delaylab_report::{
-    Options, Report, Stage, analyze, analyze_in_stages, analyze_instantly, report, working,
+    Options, Report, Stage, analyze, analyze_in_stages, analyze_instantly, report,
 };
 
 #[cfg(doctest)]

@@ -1,13 +1,44 @@
-//! What follows from a problem: the report and its working.
+//! What follows from a problem: for each question its verdict, its evidence and its working.
+//!
+//! ```
+//! use delaylab_problem::Problem;
+//! use delaylab_report::report::Verdict;
+//! use delaylab_report::{Options, analyze};
+//!
+//! // x(k+1) = x(k)/2 + x(k−1)/4 + u(k)
+//! let problem = Problem::from_json(
+//!     r#"{"system": {"kind": "discrete", "A": [[["1/2"]], [["1/4"]]], "B": [[[1]]]}}"#,
+//! )?;
+//! let report = analyze(&problem, Options::default())?;
+//! assert_eq!(report.stability.map(|found| found.verdict), Some(Verdict::Yes));
+//! # Ok::<(), delaylab_problem::InputError>(())
+//! ```
+//!
+//! Each question has a folder with its keys in the report, their computation, and its words.
+
+#![warn(clippy::wildcard_enum_match_arm)]
 
 mod analysis;
+// What is hidden from the documentation serves Delay Lab's other crates, and may change in any release.
+#[doc(hidden)]
+pub mod document;
+mod effort;
+mod model;
+mod number;
+mod polynomial;
+mod positivity;
+mod question;
+mod questions;
+mod reachability;
+mod realization;
 pub mod report;
+mod response;
+mod stability;
+mod steering;
+mod verdict;
+mod wording;
 pub mod working;
 
-use delaylab_problem::{
-    Checked, InputError, Model, Place, Problem, check, error, expression, limits, parameter_values,
-    problem,
-};
-
-pub use analysis::{Options, Stage, analyze, analyze_in_stages, analyze_instantly};
+pub use analysis::{Options, analyze, analyze_in_stages, analyze_instantly};
+pub use question::Stage;
 pub use report::Report;

@@ -1,7 +1,5 @@
 //! Short help for a term, beside the place where it appears.
 
-mod terms;
-
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use leptos::html::Span;
@@ -9,7 +7,7 @@ use leptos::prelude::*;
 use web_sys::{Element, MouseEvent};
 
 use crate::math::prose;
-pub use terms::Term;
+pub use delaylab_report::document::Term;
 
 /// The note's width in the style sheet, and its least distance from the window's edge, in rems.
 const WIDTH: f64 = 21.0;

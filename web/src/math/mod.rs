@@ -1,7 +1,7 @@
 //! Typesets TeX as MathML.
 //!
-//! The page writes all of its TeX itself, from a few dozen commands. A converter for just those takes a
-//! few kilobytes of the first load, where pulldown-latex and math-core carry the tables for all of LaTeX.
+//! The page writes all of its TeX itself, from a few dozen commands. The converter knows just those,
+//! escapes every character, and splits a long formula into pieces between which a line can break.
 
 mod convert;
 mod symbols;

@@ -5,6 +5,8 @@ use delaylab_io::report::Number;
 
 /// Larger values are left out, so that differences and margins stay finite.
 const LARGEST: f64 = 1e300;
+/// More variables than this make a heat map.
+const MOST_LINES: usize = 12;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Chart {
@@ -20,6 +22,7 @@ pub struct Chart {
     pub start: f64,
     /// Whether there are values before the start, which are then shaded.
     pub has_history: bool,
+    pub is_heat_map: bool,
 }
 
 /// What the horizontal axis measures.
@@ -71,7 +74,7 @@ pub struct Series {
     /// Its name in the legend. Series with the same one share an entry, and an empty one has none.
     pub legend: String,
     pub mark: Mark,
-    pub ink: Ink,
+    pub colour: Colour,
     /// Drawn faintly, for comparison.
     pub faint: bool,
     pub points: Vec<Point>,
@@ -106,7 +109,7 @@ impl Mark {
 
 /// The colour, and with it the marker's shape.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Ink {
+pub enum Colour {
     Variable(usize),
     Text,
     /// The accent, for a second quantity that is no variable.
@@ -115,14 +118,14 @@ pub enum Ink {
 }
 
 impl Series {
-    pub fn new(label: &str, mark: Mark, ink: Ink, points: Vec<Point>) -> Self {
+    pub fn new(label: &str, mark: Mark, colour: Colour, points: Vec<Point>) -> Self {
         let [label, brief, legend] = [label; 3].map(str::to_owned);
-        Self { label, brief, legend, mark, ink, faint: false, points, numbers: Vec::new() }
+        Self { label, brief, legend, mark, colour, faint: false, points, numbers: Vec::new() }
     }
 
     /// A horizontal dashed line across the whole chart.
     pub fn level(label: &str, y: f64) -> Self {
-        Self::new(label, Mark::Guide, Ink::Muted, vec![[0.0, y]])
+        Self::new(label, Mark::Guide, Colour::Muted, vec![[0.0, y]])
     }
 
     pub fn is_level(&self) -> bool {
@@ -177,6 +180,9 @@ impl Chart {
     /// One series for each entry of the legend, with those for comparison last.
     pub fn legend(&self) -> Vec<&Series> {
         let mut entries: Vec<&Series> = Vec::new();
+        if self.is_heat_map {
+            return entries;
+        }
         for faint in [false, true] {
             for series in self.series.iter().filter(|s| s.faint == faint && !s.legend.is_empty()) {
                 if entries.iter().all(|entry| entry.legend != series.legend) {
@@ -187,12 +193,22 @@ impl Chart {
         entries
     }
 
-    /// The note, and a warning when values are left out.
-    pub fn caption(&self) -> String {
-        if self.data().all(|series| series.points.iter().all(is_drawable)) {
-            return self.note.clone();
+    /// Turns a chart of more variables than can be told apart into a heat map, with a row for each.
+    pub fn heat_if_crowded(&mut self) {
+        let rows = self.heat_rows().len();
+        if rows > MOST_LINES && self.domain == Domain::Time {
+            self.is_heat_map = true;
+            let name = format!("{} number", self.y.name.split(' ').next().unwrap_or_default());
+            self.y = Axis { range: Some([0.5, rows as f64 + 0.5]), ..Axis::whole(&name) };
         }
-        format!("{} Values too large to draw are in the table only.", self.note).trim().to_owned()
+    }
+
+    /// The last series of each variable.
+    pub fn heat_rows(&self) -> Vec<&Series> {
+        let signals: Vec<_> =
+            self.data().filter(|series| !series.faint && series.mark != Mark::Target).collect();
+        let variables = signals.chunk_by(|a, b| a.colour == b.colour);
+        variables.filter_map(|series| series.last().copied()).collect()
     }
 
     /// Puts the data of an earlier chart faintly behind this one's.

@@ -5,23 +5,27 @@ use std::f64::consts::TAU;
 use delaylab::projection::Point;
 use plotters::style::{Color, RGBAColor};
 
-use super::chart::{Chart, Ink, Mark, Series};
+use super::chart::{Chart, Colour, Mark, Series};
 use super::frame::{Frame, distance, span};
-use super::look::Look;
+use super::heat;
 use super::pen::{Align, Pen};
+use super::theme::Theme;
 
-pub fn chart(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, look: &Look) {
-    axes(pen, chart, frame, look);
+pub fn chart(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, theme: &Theme) {
+    axes(pen, chart, frame, theme);
+    if chart.is_heat_map {
+        return heat::draw(pen, chart, frame, theme);
+    }
     let samples: usize = chart.data().map(|series| series.points.len()).sum();
     let per_step = span(frame.pixels[0]) / span(frame.values[0]);
     let stems = chart.series.iter().filter(|series| series.mark == Mark::Stems && !series.faint);
     let mut painter = Painter {
         pen,
         frame,
-        look,
+        theme,
         radius: match chart.domain.is_planar() {
-            true => 3.4 * look.weight,
-            false => (0.3 * per_step).max(1.6).min(3.4 * look.weight),
+            true => 3.4 * theme.weight,
+            false => (0.3 * per_step).max(1.6).min(3.4 * theme.weight),
         },
         crowded: samples > 4000 || (!chart.domain.is_planar() && per_step < 3.0),
         planar: chart.domain.is_planar(),
@@ -38,34 +42,34 @@ pub fn chart(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, look: &Look) {
 }
 
 /// A series' entry in a legend, two font sizes wide around `centre`.
-pub fn swatch(pen: &mut dyn Pen, series: &Series, [x, y]: Point, look: &Look) {
-    let (colour, half) = (colour(series, look), 0.8 * look.font);
-    let (line, tall) = ([[x - half, y], [x + half, y]], 0.45 * look.font);
+pub fn swatch(pen: &mut dyn Pen, series: &Series, [x, y]: Point, theme: &Theme) {
+    let (colour, half) = (colour(series, theme), 0.8 * theme.font);
+    let (line, tall) = ([[x - half, y], [x + half, y]], 0.45 * theme.font);
     match series.mark {
         Mark::Region => {
             let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0)]
                 .map(|(a, b)| [x + a * half, y + b * tall]);
-            pen.fill(&corners, tint(series, look));
-            pen.line(&corners, colour, look.weight);
+            pen.fill(&corners, tint(series, theme));
+            pen.line(&corners, colour, theme.weight);
         }
-        Mark::Guide => pen.dashes(&line, colour, 1.2 * look.weight),
-        Mark::Curve => pen.line(&line, colour, 2.0 * look.weight),
-        Mark::Target => target(pen, [x, y], 0.45 * look.font, colour, look),
+        Mark::Guide => pen.dashes(&line, colour, 1.2 * theme.weight),
+        Mark::Curve => pen.line(&line, colour, 2.0 * theme.weight),
+        Mark::Target => target(pen, [x, y], 0.45 * theme.font, colour, theme),
         Mark::Samples | Mark::Stems | Mark::Points => {
             if series.mark == Mark::Samples {
-                pen.line(&line, colour, 1.3 * look.weight);
+                pen.line(&line, colour, 1.3 * theme.weight);
             }
-            marker(pen, series, [x, y], 0.3 * look.font, look);
+            marker(pen, series, [x, y], 0.3 * theme.font, theme);
         }
     }
 }
 
-fn axes(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, look: &Look) {
+fn axes(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, theme: &Theme) {
     let [[left, right], [bottom, top]] = frame.pixels;
-    let font = look.font;
+    let font = theme.font;
     if chart.has_history {
         let now = frame.column(chart.start - 0.5).min(right);
-        pen.fill(&[[left, top], [now, top], [now, bottom], [left, bottom]], look.muted.mix(0.1));
+        pen.fill(&[[left, top], [now, top], [now, bottom], [left, bottom]], theme.muted.mix(0.1));
         let (align, depth) =
             if now - left > 3.6 * font { (Align::Centre, 0.8) } else { (Align::Upward, 2.0) };
         if now - left > 1.1 * font {
@@ -74,34 +78,36 @@ fn axes(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, look: &Look) {
                 [left.midpoint(now), top + depth * font],
                 align,
                 0.9 * font,
-                look.muted,
+                theme.muted,
             );
         }
     }
     let crisp = |pixel: f64| pixel.floor() + 0.5;
     for (y, text) in &frame.ticks[1] {
-        let colour = look.muted.mix(if text == "0" { 0.6 } else { 0.16 });
-        pen.line(&[[left, crisp(*y)], [right, crisp(*y)]], colour, 1.0);
-        pen.text(text, [left - 0.5 * font, *y], Align::Right, font, look.muted);
+        let colour = theme.muted.mix(if text == "0" { 0.6 } else { 0.16 });
+        if !chart.is_heat_map {
+            pen.line(&[[left, crisp(*y)], [right, crisp(*y)]], colour, 1.0);
+        }
+        pen.text(text, [left - 0.5 * font, *y], Align::Right, font, theme.muted);
     }
     for (x, text) in &frame.ticks[0] {
-        let colour = look.muted.mix(if text == "0" { 0.6 } else { 0.16 });
+        let colour = theme.muted.mix(if text == "0" { 0.6 } else { 0.16 });
         if chart.domain.is_planar() {
             pen.line(&[[crisp(*x), top], [crisp(*x), bottom]], colour, 1.0);
         }
-        pen.line(&[[crisp(*x), bottom], [crisp(*x), bottom + 4.0]], look.muted.mix(0.6), 1.0);
-        pen.text(text, [*x, bottom + font], Align::Centre, font, look.muted);
+        pen.line(&[[crisp(*x), bottom], [crisp(*x), bottom + 4.0]], theme.muted.mix(0.6), 1.0);
+        pen.text(text, [*x, bottom + font], Align::Centre, font, theme.muted);
     }
-    pen.line(&[[left, crisp(bottom)], [right, crisp(bottom)]], look.muted.mix(0.35), 1.0);
+    pen.line(&[[left, crisp(bottom)], [right, crisp(bottom)]], theme.muted.mix(0.35), 1.0);
     let (across, up) = (left.midpoint(right), top.midpoint(bottom));
-    pen.text(&chart.x.name, [across, bottom + 2.2 * font], Align::Centre, font, look.muted);
-    pen.text(&chart.y.name, [0.8 * font, up], Align::Upward, font, look.muted);
+    pen.text(&chart.x.name, [across, bottom + 2.2 * font], Align::Centre, font, theme.muted);
+    pen.text(&chart.y.name, [0.8 * font, up], Align::Upward, font, theme.muted);
 }
 
 struct Painter<'a> {
     pen: &'a mut dyn Pen,
     frame: &'a Frame,
-    look: &'a Look,
+    theme: &'a Theme,
     radius: f64,
     /// Whether markers would run together, so that lines must do.
     crowded: bool,
@@ -110,8 +116,8 @@ struct Painter<'a> {
 
 impl Painter<'_> {
     fn series(&mut self, series: &Series, shift: f64) {
-        let (frame, look) = (self.frame, self.look);
-        let colour = colour(series, look);
+        let (frame, theme) = (self.frame, self.theme);
+        let colour = colour(series, theme);
         let pixels: Vec<Option<Point>> = if series.is_level() {
             let row = frame.pixel(series.points[0]);
             frame.pixels[0].iter().map(|&x| row.map(|[_, y]| [x, y])).collect()
@@ -125,7 +131,7 @@ impl Painter<'_> {
             Mark::Curve => return self.stroke(&pixels, colour, 2.0, false),
             Mark::Target => {
                 return inside()
-                    .for_each(|at| target(self.pen, at, 7.0 * look.weight, colour, look));
+                    .for_each(|at| target(self.pen, at, 7.0 * theme.weight, colour, theme));
             }
             Mark::Samples | Mark::Stems if self.crowded => {
                 return self.stroke(&pixels, colour, 1.0, false);
@@ -134,12 +140,12 @@ impl Painter<'_> {
             Mark::Stems => {
                 let zero = frame.pixel([0.0, 0.0]).map_or(0.0, |pixel| frame.clamp(pixel)[1]);
                 for [x, y] in inside() {
-                    self.pen.line(&[[x, zero], [x, y]], colour, 1.5 * look.weight);
+                    self.pen.line(&[[x, zero], [x, y]], colour, 1.5 * theme.weight);
                 }
             }
             Mark::Points => {}
         }
-        inside().for_each(|at| marker(self.pen, series, at, self.radius, look));
+        inside().for_each(|at| marker(self.pen, series, at, self.radius, theme));
     }
 
     /// A line through the pixels, broken at each gap and where it leaves the frame.
@@ -155,7 +161,7 @@ impl Painter<'_> {
                 _ => runs.push(vec![from, to]),
             }
         }
-        let width = width * self.look.weight;
+        let width = width * self.theme.weight;
         for run in runs {
             let run = if self.planar { run } else { thinned(&run) };
             if dashed {
@@ -169,7 +175,7 @@ impl Painter<'_> {
     /// The frame's own edges are not outlined, because the region goes on beyond them.
     fn region(&mut self, series: &Series, pixels: Vec<Point>) {
         let corners: Vec<Point> = pixels.into_iter().map(|pixel| self.frame.clamp(pixel)).collect();
-        self.pen.fill(&corners, tint(series, self.look));
+        self.pen.fill(&corners, tint(series, self.theme));
         let edges = self.frame.pixels;
         let on_edge = |a: Point, b: Point| {
             (0..2).any(|i| edges[i].iter().any(|e| (a[i] - e).abs().max((b[i] - e).abs()) < 0.01))
@@ -178,7 +184,7 @@ impl Painter<'_> {
         for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)).filter(|_| self.planar) {
             outline.extend(if on_edge(a, b) { [None, None] } else { [Some(a), Some(b)] });
         }
-        self.stroke(&outline, colour(series, self.look), 1.5, series.faint);
+        self.stroke(&outline, colour(series, self.theme), 1.5, series.faint);
     }
 }
 
@@ -198,16 +204,16 @@ fn thinned(run: &[Point]) -> Vec<Point> {
     kept
 }
 
-fn colour(series: &Series, look: &Look) -> RGBAColor {
-    look.colour(series.ink).mix(if series.faint { 0.45 } else { 1.0 })
+fn colour(series: &Series, theme: &Theme) -> RGBAColor {
+    theme.colour(series.colour).mix(if series.faint { 0.45 } else { 1.0 })
 }
 
-fn tint(series: &Series, look: &Look) -> RGBAColor {
-    look.colour(series.ink).mix(if series.faint { 0.05 } else { 0.16 })
+fn tint(series: &Series, theme: &Theme) -> RGBAColor {
+    theme.colour(series.colour).mix(if series.faint { 0.05 } else { 0.16 })
 }
 
-fn target(pen: &mut dyn Pen, at: Point, radius: f64, colour: RGBAColor, look: &Look) {
-    pen.circle(at, radius, colour, Some(1.5 * look.weight));
+fn target(pen: &mut dyn Pen, at: Point, radius: f64, colour: RGBAColor, theme: &Theme) {
+    pen.circle(at, radius, colour, Some(1.5 * theme.weight));
     pen.circle(at, 0.22 * radius, colour, None);
 }
 
@@ -224,15 +230,15 @@ const SHAPES: [(u32, f64, f64); 7] = [
 ];
 
 /// No two of 64 variables share both shape and colour. A faint marker is hollow.
-fn marker(pen: &mut dyn Pen, series: &Series, at: Point, radius: f64, look: &Look) {
-    let shape = match series.ink {
-        Ink::Variable(index) => (index + index / look.series.len()) % (SHAPES.len() + 1),
-        Ink::Text | Ink::Muted => 0,
-        Ink::Aside => 3,
+fn marker(pen: &mut dyn Pen, series: &Series, at: Point, radius: f64, theme: &Theme) {
+    let shape = match series.colour {
+        Colour::Variable(index) => (index + index / theme.series.len()) % (SHAPES.len() + 1),
+        Colour::Text | Colour::Muted => 0,
+        Colour::Aside => 3,
     };
-    let colour = colour(series, look);
+    let colour = colour(series, theme);
     let Some(&(count, turn, inner)) = shape.checked_sub(1).map(|index| &SHAPES[index]) else {
-        return pen.circle(at, radius, colour, series.faint.then_some(look.weight));
+        return pen.circle(at, radius, colour, series.faint.then_some(theme.weight));
     };
     let corner = |i: u32| {
         let (sin, cos) = (TAU * (turn + f64::from(i) / f64::from(count))).sin_cos();
@@ -241,5 +247,5 @@ fn marker(pen: &mut dyn Pen, series: &Series, at: Point, radius: f64, look: &Loo
         [at[0] + reach * sin, at[1] - reach * cos]
     };
     let corners: Vec<Point> = (0..=count).map(corner).collect();
-    if series.faint { pen.line(&corners, colour, look.weight) } else { pen.fill(&corners, colour) }
+    if series.faint { pen.line(&corners, colour, theme.weight) } else { pen.fill(&corners, colour) }
 }

@@ -4,11 +4,11 @@
 //! the edge of the range, and hangs or panics on ranges near the limits of a float.
 
 use delaylab::projection::{Point, Window};
+use delaylab_report::document::numerals;
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
 use super::chart::{Axis, Chart, Domain, Mark, is_drawable};
-use super::numerals;
 
 /// The width of a digit, in font sizes.
 pub const CHARACTER: f64 = 0.58;
@@ -165,13 +165,13 @@ fn ticks(axis: &Axis, [low, high]: [f64; 2], count: f64) -> Vec<(f64, String)> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::chart::{Ink, Series};
+    use super::super::chart::{Colour, Series};
     use super::*;
 
     fn frame_of(values: &[f64]) -> Frame {
         let mut chart = Chart::new("", Domain::Time, Axis::whole("k"), Axis::real("x"));
         let points = values.iter().zip(0..).map(|(&y, k)| [f64::from(k), y]).collect();
-        chart.series.push(Series::new("x", Mark::Samples, Ink::Text, points));
+        chart.series.push(Series::new("x", Mark::Samples, Colour::Text, points));
         Frame::new(&chart, 400.0, [0.0, 240.0], 12.0)
     }
 

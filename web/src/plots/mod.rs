@@ -1,21 +1,24 @@
 //! Charts: one description, drawn on the page and into files, with its legend, readout and table.
 
-mod board;
 mod chart;
+mod cursor;
 mod draw;
 mod frame;
+mod heat;
 mod legend;
-mod look;
-pub(crate) mod numerals;
+mod notation;
 mod pen;
 mod picture;
 mod plot;
 mod readout;
 mod table;
+mod theme;
 
-pub(crate) use board::Board;
-pub(crate) use chart::{Axis, Chart, Domain, Ink, Mark, Series};
+pub(crate) use chart::{Axis, Chart, Colour, Domain, Mark, Series};
+pub(crate) use cursor::TimeCursor;
 pub(crate) use frame::{Frame, distance, span};
-pub(crate) use plot::plot;
+pub(crate) use heat::HeatScale;
+pub(crate) use notation::{NumberStyleSwitch, provide_notation};
+pub(crate) use plot::Plot;
 pub(crate) use readout::nearest;
-pub(crate) use table::{Sheet, table};
+pub(crate) use table::PagedTable;

@@ -8,8 +8,9 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use super::chart::{Chart, Series};
 use super::draw;
 use super::frame::{CHARACTER, Frame};
-use super::look::Look;
+use super::heat;
 use super::pen::{Align, BackendPen, FINENESS, Pen};
+use super::theme::Theme;
 
 const FILE_WIDTH: f64 = 720.0;
 const FILE_PLOT_HEIGHT: f64 = 400.0;
@@ -24,7 +25,7 @@ pub fn paint(
     canvas: &HtmlCanvasElement,
     size: [f64; 2],
     ratio: f64,
-    look: &Look,
+    theme: &Theme,
     drawing: Drawing,
 ) -> Option<()> {
     let [width, height] = size.map(|length| (length * ratio).round());
@@ -38,38 +39,38 @@ pub fn paint(
     context.clear_rect(0.0, 0.0, size[0] * FINENESS, size[1] * FINENESS);
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    drawing(&mut BackendPen { backend, font_family: &look.font_family, font_scale: 1.0 });
+    drawing(&mut BackendPen { backend, font_family: &theme.font_family, font_scale: 1.0 });
     Some(())
 }
 
-fn svg([width, height]: [f64; 2], look: &Look, drawing: Drawing) -> String {
+fn svg([width, height]: [f64; 2], theme: &Theme, drawing: Drawing) -> String {
     let mut text = String::new();
     let fine = ((width * FINENESS) as u32, (height * FINENESS) as u32);
     let backend = SVGBackend::with_string(&mut text, fine);
-    drawing(&mut BackendPen { backend, font_family: &look.font_family, font_scale: 1.24 });
+    drawing(&mut BackendPen { backend, font_family: &theme.font_family, font_scale: 1.24 });
     let size = format!(r#"width="{width}" height="{height}" stroke-linejoin="round""#);
     text.replacen(&format!(r#"width="{}" height="{}""#, fine.0, fine.1), &size, 1)
 }
 
 /// The sample of a series for the page's legend. It holds no text.
-pub fn swatch(series: &Series, look: &Look) -> String {
-    let size = [(1.8 * look.font).ceil(), (1.3 * look.font).ceil()];
-    svg(size, look, &|pen| draw::swatch(pen, series, size.map(|length| length / 2.0), look))
+pub fn swatch(series: &Series, theme: &Theme) -> String {
+    let size = [(1.8 * theme.font).ceil(), (1.3 * theme.font).ceil()];
+    svg(size, theme, &|pen| draw::swatch(pen, series, size.map(|length| length / 2.0), theme))
 }
 
 /// A chart laid out to stand alone, under the problem's title.
-pub struct Poster<'a> {
+pub struct StandaloneChart<'a> {
     chart: &'a Chart,
-    look: &'a Look,
+    theme: &'a Theme,
     title: Vec<String>,
     caption: Vec<String>,
     /// Each entry of the legend with its left edge and its row.
     legend: Vec<(&'a Series, f64, f64)>,
 }
 
-impl<'a> Poster<'a> {
-    pub fn new(chart: &'a Chart, problem_title: &str, look: &'a Look) -> Self {
-        let font = look.font;
+impl<'a> StandaloneChart<'a> {
+    pub fn new(chart: &'a Chart, problem_title: &str, theme: &'a Theme) -> Self {
+        let font = theme.font;
         let room = |size: f64| ((FILE_WIDTH - 2.0 * font) / (CHARACTER * size)) as usize;
         let title = match problem_title.trim() {
             "" => chart.title.clone(),
@@ -84,12 +85,13 @@ impl<'a> Poster<'a> {
             legend.push((series, left, row));
             left += width;
         }
-        let (title, caption) = (wrap(&title, room(1.3 * font)), wrap(&chart.caption(), room(font)));
-        Self { chart, look, title, caption, legend }
+        let (title, caption) =
+            (wrap(&title, room(1.3 * font)), wrap(&heat::caption(chart), room(font)));
+        Self { chart, theme, title, caption, legend }
     }
 
     fn line_height(&self) -> f64 {
-        1.7 * self.look.font
+        1.7 * self.theme.font
     }
 
     fn plot_top(&self) -> f64 {
@@ -103,39 +105,39 @@ impl<'a> Poster<'a> {
     }
 
     fn draw(&self, pen: &mut dyn Pen) {
-        let (look, line, [width, height]) = (self.look, self.line_height(), self.size());
-        let font = look.font;
-        pen.fill(&[[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]], look.paper);
+        let (theme, line, [width, height]) = (self.theme, self.line_height(), self.size());
+        let font = theme.font;
+        pen.fill(&[[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]], theme.paper);
         for (text, row) in self.title.iter().zip(1..) {
             pen.text(
                 text,
                 [font, f64::from(row) * line - 0.2 * font],
                 Align::Left,
                 1.3 * font,
-                look.text,
+                theme.text,
             );
         }
         for &(series, left, row) in &self.legend {
             let y = (self.title.len() as f64 + row + 1.0) * line;
-            draw::swatch(pen, series, [left + font, y], look);
-            pen.text(&series.legend, [left + 2.3 * font, y], Align::Left, font, look.text);
+            draw::swatch(pen, series, [left + font, y], theme);
+            pen.text(&series.legend, [left + 2.3 * font, y], Align::Left, font, theme.text);
         }
         let rows = [self.plot_top(), self.plot_top() + FILE_PLOT_HEIGHT];
-        draw::chart(pen, self.chart, &Frame::new(self.chart, width, rows, font), look);
+        draw::chart(pen, self.chart, &Frame::new(self.chart, width, rows, font), theme);
         for (text, row) in self.caption.iter().zip(0..) {
             let y = rows[1] + (f64::from(row) + 0.5) * line;
-            pen.text(text, [font, y], Align::Left, font, look.muted);
+            pen.text(text, [font, y], Align::Left, font, theme.muted);
         }
     }
 
     pub fn svg(&self) -> String {
-        svg(self.size(), self.look, &|pen| self.draw(pen))
+        svg(self.size(), self.theme, &|pen| self.draw(pen))
     }
 
     pub fn png(&self) -> Option<Vec<u8>> {
         let canvas: HtmlCanvasElement =
             leptos::prelude::document().create_element("canvas").ok()?.unchecked_into();
-        paint(&canvas, self.size(), PNG_RATIO, self.look, &|pen| self.draw(pen))?;
+        paint(&canvas, self.size(), PNG_RATIO, self.theme, &|pen| self.draw(pen))?;
         let address = canvas.to_data_url().ok()?;
         let bytes = leptos::prelude::window().atob(address.split_once(',')?.1).ok()?;
         Some(bytes.chars().map(|byte| byte as u8).collect())

@@ -3,29 +3,32 @@
 use std::sync::Arc;
 
 use delaylab::projection::Point;
+use delaylab_report::document::Notation;
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{KeyboardEvent, PointerEvent, ResizeObserver, ResizeObserverEntry};
 
-use super::board::Board;
 use super::chart::Chart;
+use super::cursor::TimeCursor;
 use super::draw;
 use super::frame::Frame;
-use super::legend::{legend, single_out};
-use super::look::Look;
-use super::picture::{self, Poster};
+use super::heat;
+use super::legend::{Legend, single_out};
+use super::notation::{NumberStyleSwitch, use_notation};
+use super::picture::{self, StandaloneChart};
 use super::readout::{self, Readout};
-use super::table::{Sheet, table};
+use super::table::{PagedTable, table_of};
+use super::theme::Theme;
 use crate::browser::{download, file_stem};
 use crate::session::Session;
-use crate::widgets::when;
 
 /// One plot's state.
 #[derive(Clone, Copy)]
-struct Plot {
+struct PlotState {
+    notation: Memo<Notation>,
     session: Session,
-    board: Board,
+    cursor: TimeCursor,
     /// The chart, or the one series of it that was singled out in the legend.
     shown: Memo<Arc<Chart>>,
     frame: Memo<Frame>,
@@ -34,49 +37,62 @@ struct Plot {
     pointer: RwSignal<Option<Point>>,
 }
 
-/// `name` marks the figure and its files. `overlay` is laid over the canvas, and told its frame.
-pub fn plot(
+#[component]
+pub fn Plot(
+    /// Marks the figure and its files.
     name: &'static str,
     chart: Memo<Arc<Chart>>,
-    overlay: Option<&dyn Fn(Memo<Frame>) -> AnyView>,
-) -> AnyView {
-    let (session, board) = (Session::get(), expect_context::<Board>());
+    /// Laid over the canvas, and told its frame.
+    #[prop(optional, into)]
+    overlay: Option<Callback<Memo<Frame>, AnyView>>,
+) -> impl IntoView {
+    let (session, cursor) = (Session::get(), expect_context::<TimeCursor>());
     let (area, canvas) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
     let size = observed_size(area);
     let (alone, tabulated) = (RwSignal::new(None::<String>), RwSignal::new(false));
-    let look = Memo::new(move |_| {
+    let theme = Memo::new(move |_| {
         size.track();
         session.dark.track();
-        Look::of_page(session.presenting.get())
+        Theme::of_page(session.presenting.get())
     });
     let shown = Memo::new(move |_| single_out(chart.get(), alone.read().as_deref()));
     let frame = Memo::new(move |_| {
         let [width, height] = size.get();
-        Frame::new(&shown.read(), width, [0.0, height], look.read().font)
+        Frame::new(&shown.read(), width, [0.0, height], theme.read().font)
     });
     let instants = Memo::new(move |_| shown.read().abscissas());
-    let plot = Plot { session, board, shown, frame, instants, pointer: RwSignal::default() };
+    let plot = PlotState {
+        notation: use_notation(),
+        session,
+        cursor,
+        shown,
+        frame,
+        instants,
+        pointer: RwSignal::default(),
+    };
 
     Effect::new(move |_| {
-        board.repaint.track();
-        let (size, chart, frame, look) = (size.get(), shown.get(), frame.get(), look.get());
+        cursor.repaint.track();
+        let (size, chart, frame, theme) = (size.get(), shown.get(), frame.get(), theme.get());
         if let Some(canvas) = canvas.get().filter(|_| size[0] > 0.0 && size[1] > 0.0) {
             // Setting a canvas's font lays the page out, so that waits for the other changes to it.
             queue_microtask(move || {
                 let ratio = window().device_pixel_ratio();
-                picture::paint(&canvas, size, ratio, &look, &|pen| {
+                picture::paint(&canvas, size, ratio, &theme, &|pen| {
                     if chart.series.iter().any(|series| !series.points.is_empty()) {
-                        draw::chart(pen, &chart, &frame, &look);
+                        draw::chart(pen, &chart, &frame, &theme);
                     }
                 });
             });
         }
     });
-    on_cleanup(move || _ = board.hover.try_set(None));
+    on_cleanup(move || _ = cursor.hover.try_set(None));
 
     let title = Memo::new(move |_| chart.read().title.clone());
-    let caption = Memo::new(move |_| chart.read().caption());
+    let caption = Memo::new(move |_| heat::caption(&chart.read()));
     let empty = move || chart.read().series.iter().all(|series| series.points.is_empty());
+    let has_exact_numbers =
+        move || chart.read().series.iter().flat_map(|it| &it.numbers).any(|it| it.is_exact());
     let readout = Memo::new(move |_| plot.readout());
     let tool = move |text: &'static str, action: &'static str, press: Box<dyn Fn()>| {
         let pressed = move || (text == "Table").then(|| tabulated.get().to_string());
@@ -98,10 +114,10 @@ pub fn plot(
             <figcaption>
                 <h3>{title}</h3>
                 {tool("Table", "of", Box::new(move || tabulated.update(|on| *on = !*on)))}
-                {tool("SVG", "file of", Box::new(move || plot.save(name, false, &look.get())))}
-                {tool("PNG", "file of", Box::new(move || plot.save(name, true, &look.get())))}
+                {tool("SVG", "file of", Box::new(move || plot.save(name, false, &theme.get())))}
+                {tool("PNG", "file of", Box::new(move || plot.save(name, true, &theme.get())))}
             </figcaption>
-            {legend(chart, look, alone)}
+            <Legend chart theme alone />
             <div
                 class="plot-area"
                 class:planar=move || chart.read().domain.is_planar()
@@ -126,13 +142,15 @@ pub fn plot(
                         inner_html=move || readout.get().map(|readout| readout.html).unwrap_or_default()
                     ></div>
                 </div>
-                {overlay.map(|overlay| overlay(frame))}
+                {overlay.map(|overlay| overlay.run(frame))}
             </div>
-            {when(move || tabulated.get(), move || table(Memo::new(move |_| Arc::new(Sheet::of_chart(&shown.read())))))}
+            <Show when=move || tabulated.get()>
+                <PagedTable table=Memo::new(move |_| Arc::new(table_of(&shown.read()))) />
+                <Show when=has_exact_numbers><NumberStyleSwitch /></Show>
+            </Show>
             <p class="plot-note" hidden=move || caption.read().is_empty()>{caption}</p>
         </figure>
     }
-    .into_any()
 }
 
 /// Only the plot with the keyboard's focus speaks its readout.
@@ -158,15 +176,15 @@ fn observed_size(element: NodeRef<Div>) -> RwSignal<[f64; 2]> {
     size
 }
 
-impl Plot {
+impl PlotState {
     fn readout(self) -> Option<Readout> {
         let pointer = self.pointer.get();
         let (chart, frame) = (self.shown.get(), self.frame.read());
         if chart.domain.is_planar() {
             return Some(readout::in_plane(&chart, &frame, pointer?));
         }
-        let (x, height) = (chart.start + self.board.time()?, pointer.map(|pixel| pixel[1]));
-        readout::at_instant(&chart, &frame, x, height, self.session.decimals.get())
+        let (x, height) = (chart.start + self.cursor.time()?, pointer.map(|pixel| pixel[1]));
+        readout::at_instant(&chart, &frame, x, height, &self.notation.read())
     }
 
     /// The cursor's place, with its readout on the side that has more room.
@@ -190,13 +208,13 @@ impl Plot {
         if !chart.domain.is_planar() {
             let instants = self.instants.read_untracked();
             let nearest = readout::nearest(&instants, frame.point(pixel)[0]);
-            self.board.hover.set(nearest.map(|index| instants[index] - chart.start));
+            self.cursor.hover.set(nearest.map(|index| instants[index] - chart.start));
         }
     }
 
     fn leave(self) {
         self.pointer.try_set(None);
-        self.board.hover.try_set(None);
+        self.cursor.hover.try_set(None);
     }
 
     /// Moves the time cursor, or in a plane goes from point to point.
@@ -217,7 +235,7 @@ impl Plot {
         };
         if event.key() == "Escape" {
             self.leave();
-            self.board.cursor.set(None);
+            self.cursor.stepped.set(None);
         } else if chart.domain.is_planar() {
             let points = readout::visible_points(&chart, &self.frame.read_untracked());
             let present =
@@ -227,23 +245,23 @@ impl Plot {
             }
         } else {
             let instants = self.instants.get_untracked();
-            let present = self.board.cursor.get_untracked();
+            let present = self.cursor.stepped.get_untracked();
             let present = present.and_then(|time| readout::nearest(&instants, chart.start + time));
             if let Some(index) = next(present, instants.len()) {
                 self.leave();
-                self.board.cursor.set(Some(instants[index] - chart.start));
+                self.cursor.stepped.set(Some(instants[index] - chart.start));
             }
         }
     }
 
-    fn save(self, name: &str, as_png: bool, look: &Look) {
+    fn save(self, name: &str, as_png: bool, theme: &Theme) {
         let solved = self.session.solved.get_untracked();
         let title = solved.as_ref().map_or("", |solved| &solved.problem.title);
         let chart = self.shown.get_untracked();
-        let (poster, stem) = (Poster::new(&chart, title, look), file_stem(title));
+        let (standalone, stem) = (StandaloneChart::new(&chart, title, theme), file_stem(title));
         if !as_png {
-            download(&format!("{stem}-{name}.svg"), "image/svg+xml", poster.svg().as_bytes());
-        } else if let Some(bytes) = poster.png() {
+            download(&format!("{stem}-{name}.svg"), "image/svg+xml", standalone.svg().as_bytes());
+        } else if let Some(bytes) = standalone.png() {
             download(&format!("{stem}-{name}.png"), "image/png", &bytes);
         } else {
             self.session.warn(

@@ -4,10 +4,11 @@ use std::fmt::Write;
 
 use delaylab::projection::Point;
 use delaylab_io::report::Number;
+use delaylab_report::document::Notation;
+use delaylab_report::document::numerals::{abscissa, short};
 
 use super::chart::{Chart, Series};
 use super::frame::{Frame, distance};
-use super::numerals::{abscissa, short, show_within};
 use crate::math::escape;
 
 /// The most values listed at once.
@@ -32,7 +33,7 @@ pub fn at_instant(
     frame: &Frame,
     x: f64,
     height: Option<f64>,
-    decimals: bool,
+    notation: &Notation,
 ) -> Option<Readout> {
     let mut values: Vec<(&Series, Number)> =
         chart.data().filter_map(|series| Some((series, series.number_at(x)?))).collect();
@@ -43,16 +44,20 @@ pub fn at_instant(
     }
     let left_out = values.len().saturating_sub(MOST_LINES);
     if let Some(height) = height.filter(|_| left_out > 0) {
-        let gap =
-            |y: &Number| frame.pixel([x, y.to_f64()]).map_or(f64::MAX, |p| (p[1] - height).abs());
-        let mut gaps: Vec<f64> = values.iter().map(|(_, y)| gap(y)).collect();
+        let rows = if chart.is_heat_map { chart.heat_rows() } else { Vec::new() };
+        let gap = |(series, y): &(&Series, Number)| {
+            let row = rows.iter().position(|row| row.colour == series.colour);
+            let y = row.map_or(y.to_f64(), |row| (row + 1) as f64);
+            frame.pixel([x, y]).map_or(f64::MAX, |pixel| (pixel[1] - height).abs())
+        };
+        let mut gaps: Vec<f64> = values.iter().map(gap).collect();
         gaps.sort_unstable_by(f64::total_cmp);
-        values.retain(|(_, y)| gap(y) <= gaps[MOST_LINES - 1]);
+        values.retain(|value| gap(value) <= gaps[MOST_LINES - 1]);
     }
     let symbol = chart.x.name.rsplit(' ').next().unwrap_or_default();
     let mut html = format!("<b>{} = {}</b>", escape(symbol), abscissa(x));
     for (series, y) in values.iter().take(MOST_LINES) {
-        let show = |y| show_within(y, if decimals { 0 } else { 9 }, 4);
+        let show = |y| notation.text_within(y, 9, 4);
         let before = pinned.iter().find(|(other, _)| other.brief == series.brief);
         let before = before.map(|(_, y)| format!(" <small>(was {})</small>", show(y)));
         html += &line(series, &(show(y) + &before.unwrap_or_default()));
@@ -89,7 +94,7 @@ pub fn in_plane(chart: &Chart, frame: &Frame, pointer: Point) -> Readout {
 }
 
 fn line(series: &Series, value: &str) -> String {
-    let (colour, label) = (series.ink.css(), escape(&series.brief));
+    let (colour, label) = (series.colour.css(), escape(&series.brief));
     let pinned = if series.faint { ", pinned" } else { "" };
     format!(r#" <span style="color:{colour}">{label}{pinned}</span> <span>{value}</span>"#)
 }

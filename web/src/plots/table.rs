@@ -4,71 +4,56 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use delaylab_io::report::Number;
+use delaylab_report::document::numerals::{self, LONGEST_SHOWN};
+use delaylab_report::document::{Notation, NumberTable};
 use leptos::prelude::*;
 
 use super::chart::Chart;
-use super::numerals::{self, LONGEST_SHOWN};
+use super::notation::use_notation;
 use crate::math::escape;
-use crate::session::Session;
-use crate::widgets::Button;
 
 const ROWS_PER_PAGE: usize = 50;
 
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Sheet {
-    pub title: String,
-    /// The first is over the rows' own headings.
-    pub headings: Vec<String>,
-    pub rows: Vec<(String, Vec<Option<Number>>)>,
+/// A row for each instant, or in a plane for each point.
+pub fn table_of(chart: &Chart) -> NumberTable {
+    let title = chart.title.clone();
+    if chart.domain.is_planar() {
+        let points = chart.data().flat_map(|series| {
+            let row = |point: &[f64; 2]| point.map(|v| Some(Number::Approximate(v))).to_vec();
+            series.points.iter().map(move |point| (series.label.clone(), row(point)))
+        });
+        let second = if chart.y.name.is_empty() { "height" } else { &chart.y.name };
+        let headings = ["Point", &chart.x.name, second].map(str::to_owned).to_vec();
+        return NumberTable { title, headings, rows: points.collect() };
+    }
+    let mut headings = vec![chart.x.name.clone()];
+    headings.extend(chart.data().map(|series| series.label.clone()));
+    let row = |x| (numerals::abscissa(x), chart.data().map(|series| series.number_at(x)).collect());
+    NumberTable { title, headings, rows: chart.abscissas().into_iter().map(row).collect() }
 }
 
-impl Sheet {
-    /// A row for each instant, or in a plane for each point.
-    pub fn of_chart(chart: &Chart) -> Self {
-        let title = chart.title.clone();
-        if chart.domain.is_planar() {
-            let points = chart.data().flat_map(|series| {
-                let row = |point: &[f64; 2]| point.map(|v| Some(Number::Approximate(v))).to_vec();
-                series.points.iter().map(move |point| (series.label.clone(), row(point)))
-            });
-            let second = if chart.y.name.is_empty() { "height" } else { &chart.y.name };
-            let headings = ["Point", &chart.x.name, second].map(str::to_owned).to_vec();
-            return Self { title, headings, rows: points.collect() };
-        }
-        let mut headings = vec![chart.x.name.clone()];
-        headings.extend(chart.data().map(|series| series.label.clone()));
-        let row =
-            |x| (numerals::abscissa(x), chart.data().map(|series| series.number_at(x)).collect());
-        Self { title, headings, rows: chart.abscissas().into_iter().map(row).collect() }
+fn html(table: &NumberTable, page: usize, notation: &Notation) -> String {
+    let mut html = "<table><thead><tr>".to_owned();
+    for heading in &table.headings {
+        let _ = write!(html, r#"<th scope="col">{}</th>"#, escape(heading));
     }
-
-    fn pages(&self) -> usize {
-        self.rows.len().div_ceil(ROWS_PER_PAGE).max(1)
-    }
-
-    fn html(&self, page: usize, decimals: bool) -> String {
-        let mut html = "<table><thead><tr>".to_owned();
-        for heading in &self.headings {
-            let _ = write!(html, r#"<th scope="col">{}</th>"#, escape(heading));
+    html += "</tr></thead><tbody>";
+    for (heading, cells) in table.rows.iter().skip(page * ROWS_PER_PAGE).take(ROWS_PER_PAGE) {
+        let _ = write!(html, r#"<tr><th scope="row">{}</th>"#, escape(heading));
+        for cell in cells {
+            let number = cell.as_ref().map(|number| number_html(number, notation));
+            let _ = write!(html, "<td>{}</td>", number.unwrap_or_default());
         }
-        html += "</tr></thead><tbody>";
-        for (heading, cells) in self.rows.iter().skip(page * ROWS_PER_PAGE).take(ROWS_PER_PAGE) {
-            let _ = write!(html, r#"<tr><th scope="row">{}</th>"#, escape(heading));
-            for cell in cells {
-                let number = cell.as_ref().map(|number| number_html(number, decimals));
-                let _ = write!(html, "<td>{}</td>", number.unwrap_or_default());
-            }
-            html += "</tr>";
-        }
-        html + "</tbody></table>"
+        html += "</tr>";
     }
+    html + "</tbody></table>"
 }
 
 /// A long exact form opens beneath its rounded value, and a float has all its digits as a tooltip.
-fn number_html(number: &Number, decimals: bool) -> String {
-    let shown = numerals::show(number, decimals);
+fn number_html(number: &Number, notation: &Notation) -> String {
+    let shown = notation.text(number);
     match number {
-        Number::Exact(text) if text.len() > LONGEST_SHOWN => {
+        Number::Exact(text) if text.len() > LONGEST_SHOWN && shown.starts_with('≈') => {
             format!("<details><summary>{shown}</summary><code>{}</code></details>", escape(text))
         }
         Number::Approximate(value) => format!(r#"<span title="{value:e}">{shown}</span>"#),
@@ -76,22 +61,30 @@ fn number_html(number: &Number, decimals: bool) -> String {
     }
 }
 
-pub fn table(sheet: Memo<Arc<Sheet>>) -> AnyView {
-    let session = Session::get();
+#[component]
+pub fn PagedTable(table: Memo<Arc<NumberTable>>) -> impl IntoView {
+    let notation = use_notation();
     let wanted = RwSignal::new(0);
-    let pages = Memo::new(move |_| sheet.read().pages());
+    let pages = Memo::new(move |_| table.read().rows.len().div_ceil(ROWS_PER_PAGE).max(1));
     let page = move || wanted.get().min(pages.get() - 1);
-    let html = move || sheet.read().html(page(), session.decimals.get());
-    let title = move || format!("{}: the numbers", sheet.read().title);
+    let rows = move || html(&table.read(), page(), &notation.read());
+    let title = move || format!("{}: the numbers", table.read().title);
     let turn = move |label: &'static str, to: fn(usize, usize) -> usize| {
         let next = move || to(page(), pages.get() - 1);
-        Button::new("quiet", label)
-            .enabled(move || next() != page())
-            .does(move || wanted.set(next()))
+        view! {
+            <button
+                type="button"
+                class="quiet"
+                aria-disabled=move || (next() == page()).then_some("true")
+                on:click=move |_| wanted.set(next())
+            >
+                {label}
+            </button>
+        }
     };
     view! {
         <div class="sheet">
-            <div class="sheet-rows" role="group" tabindex="0" aria-label=title inner_html=html></div>
+            <div class="sheet-rows" role="group" tabindex="0" aria-label=title inner_html=rows></div>
             <div class="sheet-pages" hidden=move || pages.get() == 1>
                 {turn("First", |_, _| 0)}
                 {turn("Previous", |page, _| page.saturating_sub(1))}
@@ -101,5 +94,4 @@ pub fn table(sheet: Memo<Arc<Sheet>>) -> AnyView {
             </div>
         </div>
     }
-    .into_any()
 }

@@ -1,38 +1,40 @@
-//! The right half of the page: the verdicts, and tabs of plots, tables and explanations.
+//! The right half of the page: a card for each verdict, and a place for each question.
 //!
-//! `charts` and `notes` turn a report into plain descriptions. The views keep their elements and show
-//! a description anew only when it has changed, which is what lets them follow every keystroke.
+//! The words come from the report. `charts`, `graph` and `set` add the pictures. The views keep their
+//! elements and draw again only what has changed, which is what lets them follow every keystroke.
 
-mod blocks;
+mod cards;
 mod charts;
-mod desk;
+mod figure;
 mod graph;
-mod notes;
-mod panels;
+mod panel;
+mod pictures;
+mod place;
+mod select;
 mod set;
-mod sight;
-mod summary;
+mod state;
 mod tabs;
-mod tex;
 mod tools;
 mod transport;
-mod verdicts;
+mod view;
 
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
 
+use crate::plots::provide_notation;
 use crate::session::{Panel, Session};
+use cards::Cards;
+use state::ResultsState;
+use tabs::Tabs;
 
 #[component]
 pub(crate) fn Results() -> impl IntoView {
     let session = Session::get();
-    let desk = desk::Desk::new(session);
+    provide_notation(session);
+    let state = ResultsState::new(session);
     let refused = Memo::new(move |_| !session.errors.read().is_empty());
-    let state = move || match (refused.get(), session.solved.read().is_some()) {
-        (true, true) => {
-            "These results are from before the last change. Mend what is marked to renew them."
-        }
-        (true, false) => "Mend what is marked, and the results will show here.",
+    let status = move || match (refused.get(), session.solved.read().is_some()) {
+        (true, true) => "These results are from before the last change. Fix the marked cell.",
+        (true, false) => "Fix the marked cell, and the results will show here.",
         (false, false) if session.busy.get() => "Working…",
         (false, _) => "",
     };
@@ -44,15 +46,9 @@ pub(crate) fn Results() -> impl IntoView {
             data-stale=move || session.stale.get().to_string()
         >
             <h2 id="results-title" class="visually-hidden">"Results"</h2>
-            <div hidden=move || !session.shows(Panel::Verdicts)>{verdicts::verdicts(desk)}</div>
-            <p class="results-state" role="status"><span>{state}</span></p>
-            {tabs::tabs(desk)}
+            <div hidden=move || !session.shows(Panel::Verdicts)><Cards state /></div>
+            <p class="results-state" role="status"><span>{status}</span></p>
+            <Tabs state />
         </section>
-    }
-}
-
-fn focus(selector: &str) {
-    if let Ok(Some(element)) = document().query_selector(selector) {
-        let _ = element.unchecked_into::<web_sys::HtmlElement>().focus();
     }
 }

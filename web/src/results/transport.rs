@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use delaylab_io::Stage;
+use delaylab_report::document::numerals;
 use leptos::prelude::*;
 
-use super::desk::Desk;
-use super::sight::Sight;
-use super::tabs::Tab;
+use super::state::ResultsState;
+use super::view::ReportView;
 use crate::browser::Timer;
-use crate::plots::{nearest, numerals};
+use crate::plots::nearest;
 
 /// Playing takes about this long, within these limits for each move.
 const PLAY_MILLISECONDS: usize = 8000;
@@ -25,8 +25,8 @@ struct Timeline {
 }
 
 impl Timeline {
-    fn of(sight: Sight) -> Self {
-        let report = sight.report;
+    fn of(view: ReportView) -> Self {
+        let report = view.report;
         if let Some(responses) = &report.responses {
             return Self { letter: "t", start: 0.0, times: responses.times.clone() };
         }
@@ -89,18 +89,17 @@ impl Player {
     }
 }
 
-pub fn transport(desk: Desk, tab: Memo<Option<Tab>>) -> AnyView {
-    let timeline = Memo::new(move |_| {
-        let continuous = tab.get().is_some_and(|tab| matches!(tab, Tab::Responses | Tab::Envelope));
-        desk.read(if continuous { Stage::Complete } else { Stage::Verdicts }, Timeline::of)
-    });
+#[component]
+pub fn Transport(state: ResultsState, stage: Stage) -> impl IntoView {
+    let timeline = Memo::new(move |_| state.read(stage, Timeline::of));
     let player = Player {
-        cursor: desk.board.cursor,
+        cursor: state.cursor.stepped,
         timeline,
         playing: RwSignal::default(),
         timer: Timer::new(),
     };
-    let idle = Memo::new(move |_| player.last() == 0 || !tab.get().is_some_and(Tab::is_timed));
+    on_cleanup(move || player.timer.cancel());
+    let idle = Memo::new(move |_| player.last() == 0);
     Effect::new(move |_| {
         timeline.track();
         let keep = !idle.get();
@@ -142,5 +141,4 @@ pub fn transport(desk: Desk, tab: Memo<Option<Tab>>) -> AnyView {
             </span>
         </div>
     }
-    .into_any()
 }

@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 use delaylab_io::report::Verdict;
 use delaylab_io::{InputError, Options, Place, Problem, Stage};
+use delaylab_report::document::Style;
 use leptos::prelude::*;
 
 pub(crate) use draft::{Draft, Stash, StashedProblem};
@@ -37,8 +38,8 @@ pub(crate) struct Session {
     pub headlines: RwSignal<Vec<(Verdict, String)>>,
     /// The cell, and so the edge of the influence graph, that is pointed at.
     pub highlight: RwSignal<Option<Place>>,
-    /// Whether numbers show as decimals and not as fractions.
-    pub decimals: RwSignal<bool>,
+    /// Whether exact numbers show as typed, as fractions or as decimals.
+    pub number_style: RwSignal<Style>,
     /// Whether lecture mode is on.
     pub presenting: RwSignal<bool>,
     /// Whether the lecturer has revealed the verdicts: see [`Session::concealed`].
@@ -81,7 +82,7 @@ impl Session {
             busy: Memo::new(move |_| solver.working.get()).into(),
             headlines: RwSignal::default(),
             highlight: RwSignal::default(),
-            decimals: RwSignal::default(),
+            number_style: RwSignal::default(),
             presenting: RwSignal::default(),
             revealed: RwSignal::default(),
             panels: RwSignal::new(Panel::DEFAULT.to_vec()),

@@ -1,13 +1,11 @@
 //! The components that several parts of the page share.
 
 mod button;
-mod helpers;
 mod icon;
 mod menu;
 mod overlay;
 
 pub(crate) use button::{Choice, IconButton};
-pub(crate) use helpers::{Button, group, markup, text, when};
 pub(crate) use icon::{Glyph, Icon};
 pub(crate) use menu::{Menu, MenuItem};
 pub(crate) use overlay::{ModalDialog, NoticeList};

@@ -1,8 +1,8 @@
 //! The trajectory as a table with a row for each instant.
 
-use super::{Aim, is_unprintable, motion};
+use super::is_unprintable;
 use crate::expression::shortest_decimal;
-use crate::report::{Number, Table};
+use crate::report::{Cause, Number, Table};
 use crate::{Code, InputError, Problem, Report};
 
 /// A signal's symbol, the names of its entries, a word for its role, and its values in time.
@@ -33,12 +33,12 @@ pub fn trajectory_csv(problem: &Problem, report: &Report) -> Result<String, Inpu
         ));
     }
     let Some(motion) =
-        motion(report).filter(|m| m.inputs.len() + m.states.len() + m.outputs.len() > 0)
+        report.motion().filter(|m| m.inputs.len() + m.states.len() + m.outputs.len() > 0)
     else {
         return Err(Code::NothingToExport
             .at_key("goal", "there is no trajectory to export; give a number of steps"));
     };
-    let role = || if motion.aim == Aim::Nearest { " nearest" } else { "" }.to_owned();
+    let role = || if motion.cause == Cause::Nearest { " nearest" } else { "" }.to_owned();
     let signals = [
         ("u", u, role(), motion.inputs),
         ("x", x, role(), motion.states),

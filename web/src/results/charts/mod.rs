@@ -3,60 +3,7 @@
 pub mod horizon;
 pub mod motion;
 pub mod responses;
+mod source;
 pub mod stability;
 
-use delaylab_io::Stage;
-use delaylab_io::report::{Number, Table};
-
-use super::sight::{Sight, Variable};
-use crate::plots::{Axis, Chart, Domain, Mark, Series};
-
-/// A chart, with the name of its figure and files, and the stage by which its data has come.
-#[derive(Clone, Copy)]
-pub struct Figure {
-    pub name: &'static str,
-    pub stage: Stage,
-    pub build: fn(Sight) -> Chart,
-}
-
-/// An empty chart of a variable in discrete time.
-fn in_steps(title: &str, variable: Variable) -> Chart {
-    let name = format!("{} {}(k)", variable.noun(), variable.letter());
-    Chart::new(title, Domain::Time, Axis::whole("step k"), Axis::real(&name))
-}
-
-/// A series for each entry of a variable, from its value at each time.
-fn signals(sight: Sight, variable: Variable, mark: Mark, rows: &[(f64, &[Number])]) -> Vec<Series> {
-    let signal = |index| {
-        let mut series = Series::new(
-            &sight.label(variable, index),
-            mark,
-            sight.ink(variable, index),
-            Vec::new(),
-        );
-        series.brief = variable.symbol(index);
-        for (time, row) in rows {
-            if let Some(number) = row.get(index) {
-                series.push(*time, number);
-            }
-        }
-        series
-    };
-    (0..if rows.is_empty() { 0 } else { sight.count(variable) }).map(signal).collect()
-}
-
-/// The rows of `past`, which go back in time, and then those of `table` from `start` on.
-fn timed<'a>(start: f64, past: &'a [Vec<Number>], table: &'a Table) -> Vec<(f64, &'a [Number])> {
-    let first = start - past.len() as f64;
-    past.iter()
-        .rev()
-        .chain(table)
-        .zip(0..)
-        .map(|(row, k)| (first + f64::from(k), &row[..]))
-        .collect()
-}
-
-/// Why a chart is empty: its data is still to come, or else for the reason given.
-pub fn absent(sight: Sight, reason: &str) -> String {
-    if sight.stage < Stage::Complete { "Working…" } else { reason }.to_owned()
-}
+pub use source::{ChartSource, absent};

@@ -1,42 +1,53 @@
 //! The states, inputs and outputs of a discrete system over time.
 
 use delaylab_io::Stage;
+use delaylab_io::report::Cause;
+use delaylab_report::document::numerals;
 
-use super::{Figure, absent, in_steps, signals, timed};
-use crate::plots::{Chart, Mark, Series, numerals};
-use crate::results::sight::{Cause, Sight, Variable};
+use super::source::{ChartSource, absent, in_steps, signals, timed};
+use crate::plots::{Chart, Mark, Series};
+use crate::results::view::{ReportView, Variable};
 
-pub const STATES: Figure = Figure { name: "states", stage: Stage::Solution, build: states };
-pub const INPUTS: Figure = Figure { name: "inputs", stage: Stage::Solution, build: inputs };
-pub const OUTPUTS: Figure = Figure { name: "outputs", stage: Stage::Solution, build: outputs };
+pub const STATES: ChartSource =
+    ChartSource { name: "states", stage: Stage::Solution, build: states };
+pub const INPUTS: ChartSource =
+    ChartSource { name: "inputs", stage: Stage::Solution, build: inputs };
+pub const OUTPUTS: ChartSource =
+    ChartSource { name: "outputs", stage: Stage::Solution, build: outputs };
 
-fn states(sight: Sight) -> Chart {
-    over_time(sight, "States", Variable::State)
+fn states(view: ReportView) -> Chart {
+    over_time(view, "States", Variable::State)
 }
 
-fn outputs(sight: Sight) -> Chart {
-    let title = if sight.outputs_are_states() { "Outputs (y = x)" } else { "Outputs" };
-    over_time(sight, title, Variable::Output)
+fn outputs(view: ReportView) -> Chart {
+    over_time(view, "Outputs", Variable::Output)
 }
 
-fn inputs(sight: Sight) -> Chart {
-    let mut chart = over_time(sight, "Inputs", Variable::Input);
-    if !chart.series.is_empty() {
-        for (bound, relation) in sight.bounds().into_iter().zip(["≥", "≤"]) {
-            let label = |value| format!("u {relation} {}", numerals::short(value, 6));
-            chart.series.extend(bound.map(|value| Series::level(&label(value), value)));
+fn inputs(view: ReportView) -> Chart {
+    let mut chart = over_time(view, "Inputs", Variable::Input);
+    let bounds = if chart.series.is_empty() { Vec::new() } else { view.bounds() };
+    for (side, relation) in ["≥", "≤"].into_iter().enumerate() {
+        let is_shared = bounds.windows(2).all(|pair| pair[0][side] == pair[1][side]);
+        for (input, pair) in bounds.iter().enumerate().take(if is_shared { 1 } else { usize::MAX })
+        {
+            let Some(value) = pair[side] else { continue };
+            let symbol = if is_shared { "u".to_owned() } else { Variable::Input.symbol(input) };
+            let label = format!("{symbol} {relation} {}", numerals::short(value, 6));
+            let level = Series::level(&label, value);
+            let colour = if is_shared { level.colour } else { view.colour(Variable::Input, input) };
+            chart.series.push(Series { colour, ..level });
         }
     }
     chart
 }
 
-fn over_time(sight: Sight, title: &str, variable: Variable) -> Chart {
-    let (model, mut chart) = (&sight.report.model, in_steps(title, variable));
-    let Some(motion) = sight.motion() else {
-        chart.note = match sight.steering() {
+fn over_time(view: ReportView, title: &str, variable: Variable) -> Chart {
+    let (model, mut chart) = (&view.report.model, in_steps(title, variable));
+    let Some(motion) = view.report.motion() else {
+        chart.note = match view.steering() {
             _ if model.steps.is_none() => "Give a number of steps to see the motion.".to_owned(),
-            Some(steering) => absent(sight, &steering.reason),
-            None => absent(sight, "The motion could not be computed."),
+            Some(steering) => absent(view, &steering.reason),
+            None => absent(view, "The motion could not be computed."),
         };
         return chart;
     };
@@ -47,35 +58,26 @@ fn over_time(sight: Sight, title: &str, variable: Variable) -> Chart {
     };
     chart.start = model.start as f64;
     chart.has_history = !past.is_empty();
-    chart.series = signals(sight, variable, mark, &timed(chart.start, past, table));
-    let steered = variable == sight.steered();
-    if let Some(steering) = sight.steering().filter(|_| steered) {
+    chart.series = signals(view, variable, mark, &timed(chart.start, past, table));
+    let steered = variable == view.steered();
+    if let Some(steering) = view.steering().filter(|_| steered) {
         let end =
             chart.start + model.steps.unwrap_or(0) as f64 - f64::from(variable == Variable::Output);
         for (index, value) in steering.target.iter().enumerate() {
             let label = format!("{} target", variable.symbol(index));
             let mut ring =
-                Series::new(&label, Mark::Target, sight.ink(variable, index), Vec::new());
+                Series::new(&label, Mark::Target, view.colour(variable, index), Vec::new());
             ring.legend = "target".to_owned();
             ring.push(end, value);
             chart.series.push(ring);
         }
     }
     chart.note = match (motion.cause, variable) {
-        (Cause::Nearest, Variable::Input) => {
-            "These lead to the nearest reachable point, not to the target."
-        }
-        (Cause::Nearest, _) if steered => {
-            "This ends at the nearest reachable point, not at the target."
-        }
-        (Cause::History, Variable::Input) if sight.steering().is_none() => {
+        (Cause::History, Variable::Input) if view.steering().is_none() => {
             "No input: give a target to steer to."
         }
         (Cause::History, Variable::Input) => "No input to the target was found.",
-        (Cause::Unconfirmed, Variable::Input) => {
-            "It is not proved that these reach the target exactly."
-        }
-        (Cause::History, _) if steered => "The motion without any input.",
+        (cause, _) if steered || variable == Variable::Input => cause.caveat().unwrap_or_default(),
         _ => "",
     }
     .to_owned();

@@ -3,58 +3,95 @@
 use std::f64::consts::TAU;
 
 use delaylab_io::Stage;
-use delaylab_io::report::Root;
+use delaylab_io::report::{Kind, Root, Table};
 
-use super::{Figure, absent, in_steps, signals, timed};
-use crate::plots::{Axis, Chart, Domain, Ink, Mark, Series};
-use crate::results::sight::{Sight, Variable};
+use super::source::{ChartSource, absent, in_steps, signals, timed};
+use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series};
+use crate::results::view::{ReportView, Variable};
 
-pub const ROOTS: Figure = Figure { name: "roots", stage: Stage::Complete, build: roots };
-pub const ENVELOPE: Figure = Figure { name: "envelope", stage: Stage::Complete, build: envelope };
+const ROOTS: ChartSource = ChartSource { name: "roots", stage: Stage::Complete, build: roots };
+pub const ENVELOPE: ChartSource =
+    ChartSource { name: "envelope", stage: Stage::Complete, build: envelope };
 
-fn roots(sight: Sight) -> Chart {
-    let model = &sight.report.model;
-    let title = match (&*model.kind, &model.order) {
-        ("transfer", _) => "Poles",
-        ("interval", _) => "Roots of the upper corner",
-        (_, Some(_)) => "Zeros on or outside the circle",
+const GROWTH: ChartSource = ChartSource { name: "growth", stage: Stage::Complete, build: growth };
+
+/// The chart that shows why this kind of system is stable or is not.
+pub fn picture(view: ReportView) -> ChartSource {
+    let model = &view.report.model;
+    let has_varying_a = view.report.stability.as_ref().is_none_or(|it| it.criterion.is_none());
+    if model.kind() == Kind::Impulse || (model.time_varying && has_varying_a) {
+        GROWTH
+    } else {
+        ROOTS
+    }
+}
+
+/// The largest entry of each Φ(k), or of each term of an impulse matrix.
+fn growth(view: ReportView) -> Chart {
+    let (title, name, matrices) = match view.report.model.states {
+        0 => ("Size of the impulse response", "largest entry of g(k)", &view.report.impulse),
+        _ => ("Size of the free motion", "largest entry of Φ(k)", &view.report.transition),
+    };
+    let mut chart = Chart::new(title, Domain::Time, Axis::whole("step k"), Axis::real(name));
+    chart.start = view.report.model.start as f64;
+    let point = |(matrix, k): (&Table, i32)| {
+        let sizes = matrix.iter().flatten().map(|entry| entry.to_f64().abs());
+        [chart.start + f64::from(k), sizes.fold(0.0, f64::max)]
+    };
+    let points: Vec<_> = matrices.iter().zip(0..).map(point).collect();
+    if points.is_empty() {
+        chart.note = absent(view, "Give a number of steps to see the motion.");
+        return chart;
+    }
+    chart.series.push(Series::new(name, Mark::Samples, Colour::Aside, points));
+    chart.note = "The first steps are a hint, and no proof.".to_owned();
+    chart
+}
+
+fn roots(view: ReportView) -> Chart {
+    let stability = view.report.stability.as_ref();
+    let member = stability.and_then(|it| it.member.as_ref()).map(|member| &*member.stability);
+    let title = match view.report.model.kind() {
+        Kind::Transfer => "Poles",
+        Kind::Interval if member.is_some() => "Roots of a member that is not stable",
+        Kind::Interval => "Roots of the upper corner",
         _ => "Characteristic roots",
     };
     let mut chart =
         Chart::new(title, Domain::Complex, Axis::real("real part"), Axis::real("imaginary part"));
-    let roots = sight.report.stability.as_ref().map_or(&[][..], |stability| &stability.roots);
+    let roots = member.or(stability).map_or(&[][..], |stability| &stability.roots);
     if roots.is_empty() {
-        chart.note = absent(sight, "There are no roots to draw for this system.");
+        chart.note = absent(view, "There are no roots to draw for this system.");
         return chart;
     }
     let circle = (0..120).map(|i| (TAU * f64::from(i) / 120.0).sin_cos().into()).collect();
-    chart.series.push(Series::new("unit circle", Mark::Region, Ink::Muted, circle));
+    chart.series.push(Series::new("unit circle", Mark::Region, Colour::Muted, circle));
     let place = |root: &Root| [root.re, root.im];
     chart.series.push(Series::new(
         "root",
         Mark::Points,
-        Ink::Aside,
+        Colour::Aside,
         roots.iter().map(place).collect(),
     ));
     for root in roots.iter().filter(|root| root.multiplicity > 1) {
         let label = format!("root of multiplicity {}", root.multiplicity);
-        let ring = Series::new(&label, Mark::Target, Ink::Aside, vec![place(root)]);
+        let ring = Series::new(&label, Mark::Target, Colour::Aside, vec![place(root)]);
         chart.series.push(Series { legend: "repeated root".to_owned(), ..ring });
     }
     chart
 }
 
-fn envelope(sight: Sight) -> Chart {
+fn envelope(view: ReportView) -> Chart {
     let mut chart = in_steps("Envelope of free responses", Variable::State);
-    let Some(envelope) = sight.report.stability.as_ref().and_then(|it| it.envelope.as_ref()) else {
-        chart.note = absent(sight, "An envelope needs bounds that are not negative.");
+    let Some(envelope) = view.report.stability.as_ref().and_then(|it| it.envelope.as_ref()) else {
+        chart.note = absent(view, "The envelope could not be computed.");
         return chart;
     };
     let past = envelope.history.get(1..).unwrap_or_default();
-    let corner = |table| signals(sight, Variable::State, Mark::Samples, &timed(0.0, past, table));
+    let corner = |table| signals(view, Variable::State, Mark::Samples, &timed(0.0, past, table));
     for (lower, upper) in corner(&envelope.lower).into_iter().zip(corner(&envelope.upper)) {
         let outline = lower.points.iter().chain(upper.points.iter().rev()).copied().collect();
-        chart.series.insert(0, Series::new("", Mark::Region, lower.ink, outline));
+        chart.series.insert(0, Series::new("", Mark::Region, lower.colour, outline));
         for (series, side) in [(lower, "lower"), (upper, "upper")] {
             let [label, brief] =
                 [&series.label, &series.brief].map(|name| format!("{name}, {side}"));
@@ -62,6 +99,8 @@ fn envelope(sight: Sight) -> Chart {
         }
     }
     chart.has_history = !past.is_empty();
-    chart.note = "From this history, every member of the family stays inside the bands.".to_owned();
+    chart.heat_if_crowded();
+    let bound = if chart.is_heat_map { "below these values" } else { "inside the bands" };
+    chart.note = format!("From this history, every member of the family stays {bound}.");
     chart
 }

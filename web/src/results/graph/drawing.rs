@@ -8,16 +8,18 @@ use delaylab::projection::Point;
 use super::network::{Link, Network};
 use crate::math::escape;
 use crate::plots::distance;
-use crate::results::sight::{Variable, shortened};
+use crate::results::view::{Variable, shortened};
 
 /// A node's radius.
 const NODE: f64 = 19.0;
 
-/// The width of a delay's label.
+/// The height of a label, which is also the diameter of a delay's circle, and the width of a character in it.
 const LABEL: f64 = 19.0;
+const CHARACTER: f64 = 7.2;
 
-/// The most delays that label one edge.
-const MOST_LABELS: usize = 4;
+/// The most entries that label one edge, one above the other, and the most characters of each.
+const MOST_LABELS: usize = 3;
+const LONGEST_ENTRY: usize = 7;
 
 /// How far an edge may bend to its left, and where along it its labels may stand, in order of preference.
 const BENDS: [f64; 6] = [0.14, 0.24, -0.14, 0.36, -0.26, 0.05];
@@ -51,6 +53,44 @@ fn towards(from: Point, to: Point, length: f64) -> Point {
 
 fn pair([x, y]: Point) -> String {
     format!("{x:.1} {y:.1}")
+}
+
+/// A link's entry as its label has it, and the width of that.
+fn entry(link: &Link) -> (String, f64) {
+    let text = shortened(&link.entry, LONGEST_ENTRY).replace('-', "−");
+    let width = CHARACTER * text.chars().count() as f64 + 8.0;
+    (text, width)
+}
+
+fn shown_delay(link: &Link) -> Option<usize> {
+    link.delay.filter(|&delay| delay > 0)
+}
+
+fn label_width(link: &Link) -> f64 {
+    entry(link).1 + shown_delay(link).map_or(0.0, |_| LABEL)
+}
+
+/// Half the width and half the height of an edge's labels.
+fn half_extent(links: &[Link]) -> Point {
+    let width = links.iter().take(MOST_LABELS).map(label_width).fold(0.0, f64::max);
+    [width / 2.0, LABEL / 2.0 * links.len().min(MOST_LABELS) as f64]
+}
+
+/// The entry, and after it the delay in a circle.
+fn label(link: &Link, index: usize, centre: Point, is_lit: bool) -> String {
+    let ((text, width), left) = (entry(link), -label_width(link) / 2.0);
+    let delay = shown_delay(link).map(|delay| {
+        let x = left + width + LABEL / 2.0 - 1.0;
+        format!(r#"<g class="delay" transform="translate({x:.1} 0)"><circle r="8.5"/><text>{delay}</text></g>"#)
+    });
+    format!(
+        r#"<g class="entry{}" data-link="{index}" transform="translate({})"><rect x="{left:.1}" y="-9" width="{width:.1}" height="18" rx="5"/><text x="{:.1}">{}</text>{}</g>"#,
+        if is_lit { " lit" } else { "" },
+        pair(centre),
+        left + width / 2.0,
+        escape(&text),
+        delay.unwrap_or_default(),
+    )
 }
 
 impl<'a> Drawing<'a> {
@@ -132,14 +172,14 @@ impl<'a> Drawing<'a> {
         if links[0].from == links[0].to {
             return point_on(curve, 0.5);
         }
-        let half_width = |links: &[Link]| LABEL / 2.0 * links.len().min(MOST_LABELS) as f64;
+        let [width, height] = half_extent(links);
         let is_free = |at: &Point| {
-            let apart = |other: Point, width: f64, height: f64| {
-                (at[0] - other[0]).abs() > width + half_width(links) + 4.0
-                    || (at[1] - other[1]).abs() > height + LABEL / 2.0 + 2.0
+            let apart = |other: Point, [across, up]: Point| {
+                (at[0] - other[0]).abs() > across + width + 4.0
+                    || (at[1] - other[1]).abs() > up + height + 2.0
             };
-            self.places.iter().all(|&place| apart(place, NODE, NODE))
-                && self.edges.iter().all(|edge| apart(edge.2, half_width(edge.1), LABEL / 2.0))
+            self.places.iter().all(|&place| apart(place, [NODE; 2]))
+                && self.edges.iter().all(|edge| apart(edge.2, half_extent(edge.1)))
         };
         let places = LABEL_PLACES.map(|t| point_on(curve, t));
         places.into_iter().find(is_free).unwrap_or(places[0])
@@ -180,23 +220,15 @@ impl<'a> Drawing<'a> {
         let skipped = lit.map_or(0, |lit| lit - first).min(links.len().saturating_sub(MOST_LABELS));
         let shown = links.len().min(MOST_LABELS);
         for (slot, link) in links[skipped..skipped + shown].iter().enumerate() {
-            let Some(delay) = link.delay else { continue };
-            let (index, x) =
-                (first + skipped + slot, x + LABEL * (slot as f64 - (shown - 1) as f64 / 2.0));
-            let class =
-                [("delay", true), (" negative", link.negative), (" lit", lit == Some(index))];
-            let class: String = class.iter().filter(|it| it.1).map(|it| it.0).collect();
-            let _ = write!(
-                svg,
-                r#"<g class="{class}" data-link="{index}" transform="translate({})"><circle r="9"/><text>{delay}</text></g>"#,
-                pair([x, y])
-            );
+            let index = first + skipped + slot;
+            let centre = [x, y + LABEL * (slot as f64 - (shown - 1) as f64 / 2.0)];
+            svg += &label(link, index, centre, lit == Some(index));
         }
         if links.len() > shown {
             let _ = write!(
                 svg,
                 r#"<text class="name" transform="translate({})">…</text>"#,
-                pair([x + 48.0, y])
+                pair([x, y + LABEL * (shown as f64 / 2.0 + 0.1)])
             );
         }
         svg + "</g>"
@@ -215,7 +247,7 @@ impl<'a> Drawing<'a> {
             let _ = write!(
                 svg,
                 r#"<g class="node" data-node="{number}" style="color:{}" transform="translate({})"><rect x="-{NODE}" y="-{NODE}" width="{size}" height="{size}" rx="{}"/><text>{}</text><text class="name" y="{}">{}</text></g>"#,
-                node.ink.css(),
+                node.colour.css(),
                 pair(self.places[number]),
                 if state { NODE } else { 9.0 },
                 node.variable.symbol(node.index),

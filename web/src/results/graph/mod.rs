@@ -3,13 +3,13 @@
 mod drawing;
 mod network;
 
-use delaylab_io::Stage;
+use delaylab_io::{Place, Problem, Report, Stage};
 use leptos::prelude::*;
 use web_sys::{Element, Event, KeyboardEvent};
 
-use super::desk::Desk;
-use super::panels;
-use super::tools::choice;
+use super::select::Select;
+use super::state::ResultsState;
+use super::view::ReportView;
 use crate::help::{Help, Term};
 use drawing::Drawing;
 use network::Network;
@@ -23,9 +23,39 @@ fn marked(event: &Event, attribute: &str) -> Option<usize> {
     element.get_attribute(attribute)?.parse().ok()
 }
 
-pub fn influence_graph(desk: Desk) -> AnyView {
-    let highlight = desk.session.highlight;
-    let network = Memo::new(move |_| desk.read(Stage::Verdicts, Network::of));
+#[component]
+pub fn SystemGraph(state: ResultsState) -> impl IntoView {
+    let network = Memo::new(move |_| state.read(Stage::Verdicts, Network::of));
+    let behind = Memo::new(move |_| state.is_behind(Stage::Verdicts));
+    view! { <Graph title="Influence graph" network highlight=state.session.highlight behind /> }
+}
+
+#[component]
+pub fn RealizationGraph(state: ResultsState) -> impl IntoView {
+    let of_realization = |view: ReportView| {
+        let found = view.report.realization.as_ref()?;
+        let mut problem = Problem::new(found.system.clone()?);
+        problem.names.inputs = view.problem.names.inputs.clone();
+        problem.names.outputs = view.problem.names.outputs.clone();
+        let mut report = Report::default();
+        report.model = view.report.model.clone();
+        report.model.states = found.states;
+        Some(Network::of(ReportView { problem: &problem, report: &report, ..view }))
+    };
+    let network =
+        Memo::new(move |_| state.read(Stage::Solution, of_realization).unwrap_or_default());
+    let behind = Memo::new(move |_| state.is_behind(Stage::Solution));
+    view! { <Graph title="Graph of the realization" network highlight=RwSignal::default() behind /> }
+}
+
+#[component]
+fn Graph(
+    title: &'static str,
+    network: Memo<Network>,
+    /// The cell whose edge is lit.
+    highlight: RwSignal<Option<Place>>,
+    behind: Memo<bool>,
+) -> impl IntoView {
     let crowded = Memo::new(move |_| network.read().edges().count() > MOST_EDGES);
     // The variable whose edges alone are drawn.
     let wanted = RwSignal::new(None::<usize>);
@@ -73,7 +103,7 @@ pub fn influence_graph(desk: Desk) -> AnyView {
     {
         Some(link) => network.read().describe(&link),
         None => {
-            "Point at an arrow or at a cell. A number is a delay, and dashes mean a negative entry."
+            "An arrow carries its entry, and in a circle its delay. Dashes mean a negative entry."
                 .to_owned()
         }
     };
@@ -86,31 +116,32 @@ pub fn influence_graph(desk: Desk) -> AnyView {
     });
     let offset = move || usize::from(!crowded.get());
     let chosen = Signal::derive(move || alone.get().map_or(0, |node| node + offset()));
-    let graph = view! {
-        <div class="choices">
-            <h3>"Influence graph"</h3>
-            <Help term=Term::InfluenceGraph />
-            {choice("Arrows of", options, chosen, move |index| wanted.set(index.checked_sub(offset())))}
-            <span class="muted" hidden=move || !crowded.get()>"There are too many to show at once."</span>
+    view! {
+        <div class="graph" class:behind=behind>
+            <div class="choices">
+                <h3>{title}</h3>
+                <Help term=Term::InfluenceGraph />
+                <Select label="Arrows of" options chosen choose=move |index| wanted.set(index.checked_sub(offset())) />
+                <span class="muted" hidden=move || !crowded.get()>"There are too many to show at once."</span>
+            </div>
+            <svg
+                role="img"
+                tabindex="0"
+                aria-label="Influence graph. The arrow keys go through its edges."
+                class:lighting=move || lit.get().is_some()
+                viewBox=move || drawn(&|drawing| drawing.view_box())
+                on:pointerover=move |event| light(marked(&event, "data-link"))
+                on:pointerleave=move |event| if event.pointer_type() != "touch" { light(None) }
+                on:blur=move |_| light(None)
+                on:keydown=walk
+                on:click=move |event| if let Some(node) = marked(&event, "data-node") {
+                    wanted.set((alone.get() != Some(node)).then_some(node));
+                }
+            >
+                <g class="graph-all" inner_html=everything></g>
+                <g class="graph-lit" inner_html=lit_edge></g>
+            </svg>
+            <p class="graph-caption" role="status">{caption}</p>
         </div>
-        <svg
-            role="img"
-            tabindex="0"
-            aria-label="Influence graph. The arrow keys go through its edges."
-            class:lighting=move || lit.get().is_some()
-            viewBox=move || drawn(&|drawing| drawing.view_box())
-            on:pointerover=move |event| light(marked(&event, "data-link"))
-            on:pointerleave=move |event| if event.pointer_type() != "touch" { light(None) }
-            on:blur=move |_| light(None)
-            on:keydown=walk
-            on:click=move |event| if let Some(node) = marked(&event, "data-node") {
-                wanted.set((alone.get() != Some(node)).then_some(node));
-            }
-        >
-            <g class="graph-all" inner_html=everything></g>
-            <g class="graph-lit" inner_html=lit_edge></g>
-        </svg>
-        <p class="graph-caption" role="status">{caption}</p>
-    };
-    panels::part(desk, Stage::Verdicts.into(), "graph", graph.into_any())
+    }
 }

@@ -4,15 +4,15 @@ use delaylab::algebra::Matrix;
 use delaylab_io::problem::{Grid, System};
 use delaylab_io::{Model, Place};
 
-use crate::plots::Ink;
-use crate::results::sight::{Sight, Variable, shortened};
+use crate::plots::Colour;
+use crate::results::view::{ReportView, Variable, shortened};
 
 #[derive(Clone, PartialEq)]
 pub struct Node {
     pub variable: Variable,
     pub index: usize,
     pub name: String,
-    pub ink: Ink,
+    pub colour: Colour,
 }
 
 /// An entry that is not zero.
@@ -26,7 +26,8 @@ pub struct Link {
     pub place: Place,
     /// The matrix as the editor names it, such as `A1`.
     matrix: String,
-    entry: String,
+    /// As typed.
+    pub entry: String,
 }
 
 impl Link {
@@ -116,26 +117,26 @@ fn values<'a>(model: &'a Model, source: &Source) -> Option<&'a Matrix> {
 }
 
 impl Network {
-    pub fn of(sight: Sight) -> Self {
-        let Ok(checked) = delaylab_io::check(sight.problem) else { return Self::default() };
+    pub fn of(view: ReportView) -> Self {
+        let Ok(checked) = delaylab_io::check(view.problem) else { return Self::default() };
         let mut nodes = Vec::new();
         for variable in [Variable::Input, Variable::State, Variable::Output] {
-            let count = if variable == Variable::Output && sight.outputs_are_states() {
+            let count = if variable == Variable::Output && view.outputs_are_states() {
                 0
             } else {
-                sight.count(variable)
+                view.count(variable)
             };
             let node = |index| Node {
                 variable,
                 index,
-                name: sight.name(variable, index),
-                ink: sight.ink(variable, index),
+                name: view.name(variable, index),
+                colour: view.colour(variable, index),
             };
             nodes.extend((0..count).map(node));
         }
         let first = |variable| nodes.partition_point(|node| node.variable < variable);
         let mut links = Vec::new();
-        for source in sources(&sight.problem.system) {
+        for source in sources(&view.problem.system) {
             let values = values(&checked.model, &source);
             for (row, entries) in source.grid.iter().enumerate() {
                 for (column, entry) in entries.iter().enumerate() {
@@ -180,7 +181,9 @@ impl Network {
     }
 
     pub fn describe(&self, link: &Link) -> String {
-        let delay = link.delay.map(|delay| format!(" with delay {delay}")).unwrap_or_default();
+        let delay =
+            link.delay.filter(|&delay| delay > 0).map(|delay| format!(" with delay {delay}"));
+        let delay = delay.unwrap_or_default();
         let (row, column) = (link.place.row.unwrap_or(0), link.place.column.unwrap_or(0));
         let (from, to) = (self.label(link.from), self.label(link.to));
         format!(

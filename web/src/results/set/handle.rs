@@ -2,11 +2,27 @@
 
 use delaylab::projection::Point;
 use delaylab_io::problem::Entry;
+use delaylab_report::document::numerals;
 use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent, PointerEvent};
 
-use super::View;
-use crate::plots::{Frame, numerals, span};
+use crate::plots::{Frame, span};
+use crate::results::state::ResultsState;
+
+/// The two coordinates in which the set is seen.
+#[derive(Clone, Copy)]
+pub struct Plane {
+    /// The coordinates across and up. With only one, the second is past the end.
+    pub axes: Memo<[usize; 2]>,
+    pub names: Memo<Vec<String>>,
+    pub dragging: RwSignal<bool>,
+}
+
+impl Plane {
+    pub fn is_planar(self) -> bool {
+        self.names.read().len() > 1
+    }
+}
 
 /// About how many places there are along an axis for a dragged target, and for one moved by keys.
 const DRAG_PLACES: f64 = 120.0;
@@ -41,10 +57,16 @@ impl Lattice {
     }
 }
 
-pub fn handle(view: View, target: Memo<Option<Point>>, frame: Memo<Frame>) -> AnyView {
-    let session = view.desk.session;
+#[component]
+pub fn TargetHandle(
+    state: ResultsState,
+    plane: Plane,
+    target: Memo<Option<Point>>,
+    frame: Memo<Frame>,
+) -> impl IntoView {
+    let session = state.session;
     let place = move |texts: [Option<String>; 2]| {
-        let axes = view.axes.get_untracked();
+        let axes = plane.axes.get_untracked();
         session.edit_merging("target", |problem| {
             let Some(target) = problem.goal.as_mut().and_then(|goal| goal.target.as_mut()) else {
                 return;
@@ -68,17 +90,17 @@ pub fn handle(view: View, target: Memo<Option<Point>>, frame: Memo<Frame>) -> An
         place(texts);
     };
     Effect::new(move |_| {
-        if !view.dragging.get() && !view.desk.is_behind(delaylab_io::Stage::Solution) {
+        if !plane.dragging.get() && !state.is_behind(delaylab_io::Stage::Solution) {
             leading.set(None);
         }
     });
     let grab = move |event: PointerEvent| {
         let _ = event_target::<Element>(&event).set_pointer_capture(event.pointer_id());
-        view.dragging.set(true);
+        plane.dragging.set(true);
     };
     let drag = move |event: PointerEvent| {
         let area = event_target::<Element>(&event).parent_element();
-        let Some(area) = area.filter(|_| view.dragging.get_untracked()) else { return };
+        let Some(area) = area.filter(|_| plane.dragging.get_untracked()) else { return };
         let (corner, frame) = (area.get_bounding_client_rect(), frame.get_untracked());
         let pixel = [
             f64::from(event.client_x()) - corner.left(),
@@ -88,14 +110,14 @@ pub fn handle(view: View, target: Memo<Option<Point>>, frame: Memo<Frame>) -> An
         let text = |axis: usize| {
             Lattice::new(span(frame.values[axis]), DRAG_PLACES).text(point[axis], 0.0)
         };
-        lead([Some(text(0)), view.is_planar().then(|| text(1))]);
+        lead([Some(text(0)), plane.is_planar().then(|| text(1))]);
     };
     let nudge = move |event: KeyboardEvent| {
         let (axis, sign) = match event.key().as_str() {
             "ArrowLeft" => (0, -1.0),
             "ArrowRight" => (0, 1.0),
-            "ArrowDown" if view.is_planar() => (1, -1.0),
-            "ArrowUp" if view.is_planar() => (1, 1.0),
+            "ArrowDown" if plane.is_planar() => (1, -1.0),
+            "ArrowUp" if plane.is_planar() => (1, 1.0),
             _ => return,
         };
         event.prevent_default();
@@ -115,7 +137,7 @@ pub fn handle(view: View, target: Memo<Option<Point>>, frame: Memo<Frame>) -> An
     };
     let label = move || {
         let [x, y] = position().unwrap_or_default().map(|value| numerals::short(value, 6));
-        let place = if view.is_planar() { format!("{x}, {y}") } else { x };
+        let place = if plane.is_planar() { format!("{x}, {y}") } else { x };
         format!("Target at {place}. Drag it, or use the arrow keys.")
     };
     view! {
@@ -126,11 +148,10 @@ pub fn handle(view: View, target: Memo<Option<Point>>, frame: Memo<Frame>) -> An
             aria-label=label
             on:pointerdown=grab
             on:pointermove=drag
-            on:lostpointercapture=move |_| view.dragging.set(false)
+            on:lostpointercapture=move |_| plane.dragging.set(false)
             on:keydown=nudge
         ></button>
     }
-    .into_any()
 }
 
 #[cfg(test)]

@@ -2,16 +2,17 @@
 
 use delaylab::projection::{Point, Projection, Window};
 use delaylab_io::report::Number;
+use delaylab_report::document::count;
 
-use crate::plots::numerals::counted;
-use crate::plots::{Axis, Chart, Domain, Ink, Mark, Series, span};
+use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series, span};
 use crate::results::charts::absent;
-use crate::results::sight::{Sight, Variable};
+use crate::results::view::{ReportView, Variable};
 
 #[derive(PartialEq)]
 pub struct Scene {
     projection: Projection,
-    bounds: [Option<f64>; 2],
+    /// The lower and the upper bound of each input.
+    bounds: Vec<[Option<f64>; 2]>,
     ellipse: Vec<Point>,
     /// Where the history alone leads.
     free_end: Point,
@@ -28,8 +29,8 @@ fn entries(vector: &[Number], axes: [usize; 2]) -> Point {
 
 impl Scene {
     /// `None` when the report has no R_N, or one too large to draw.
-    pub fn new(sight: Sight, axes: [usize; 2]) -> Option<Self> {
-        let reach = sight.reach(sight.steered())?;
+    pub fn new(view: ReportView, axes: [usize; 2]) -> Option<Self> {
+        let reach = view.reach(view.steered())?;
         let entry = |row: usize, column| {
             reach.matrix.get(row).and_then(|row| row.get(column)).map_or(0.0, Number::to_f64)
         };
@@ -39,10 +40,10 @@ impl Scene {
         let projection = Projection::new(free_end, columns.collect())?;
         let gramian =
             axes.map(|row| reach.gramian.get(row).map_or([0.0; 2], |row| entries(row, axes)));
-        let motion = sight.motion();
+        let motion = view.report.motion();
         let path = motion
             .as_ref()
-            .map(|it| if sight.steered() == Variable::State { it.states } else { it.outputs });
+            .map(|it| if view.steered() == Variable::State { it.states } else { it.outputs });
         Some(Self {
             ellipse: if reach.gramian.is_empty() {
                 Vec::new()
@@ -50,10 +51,10 @@ impl Scene {
                 projection.ellipse(gramian)
             },
             projection,
-            bounds: sight.bounds(),
+            bounds: view.bounds(),
             free_end,
             path: path.into_iter().flatten().map(|row| entries(row, axes)).collect(),
-            target: sight.steering().map(|steering| entries(&steering.target, axes)),
+            target: view.steering().map(|steering| entries(&steering.target, axes)),
             linear: reach.dimension == 1,
         })
     }
@@ -67,8 +68,9 @@ impl Scene {
     pub fn fitting_window(&self) -> Window {
         let essentials = self.essentials();
         let mut all = around(self.ellipse.iter(), essentials);
-        if let [Some(min), Some(max)] = self.bounds {
-            let [x, y] = self.projection.extent(min, max);
+        let both = self.bounds.iter().map(|&[min, max]| Some([min?, max?]));
+        if let Some(bounds) = both.collect::<Option<Vec<_>>>() {
+            let [x, y] = self.projection.extent_within(&bounds);
             all = around([[x[0], y[0]], [x[1], y[1]]].iter(), all);
         }
         [0, 1].map(|axis| {
@@ -92,9 +94,10 @@ impl Scene {
     }
 
     fn series(self, window: Window) -> Vec<Series> {
-        let [min, max] = self.bounds;
-        let region = |label: &str, ink, min, max| {
-            let mut corners = self.projection.reachable(min, max, window);
+        const CONE: [Option<f64>; 2] = [Some(0.0), None];
+        let all_are = |pair| self.bounds.iter().all(|bounds| *bounds == pair);
+        let region = |label: &str, colour, bounds: &[_]| {
+            let mut corners = self.projection.reachable_within(bounds, window);
             if self.linear
                 && let Some(&first) = corners.first()
             {
@@ -102,25 +105,34 @@ impl Scene {
                 let [[left, right], _] = around(corners.iter(), first.map(|value| [value; 2]));
                 corners = vec![[left, -0.1], [right, -0.1], [right, 0.1], [left, 0.1]];
             }
-            Series::new(label, Mark::Region, ink, corners)
+            Series::new(label, Mark::Region, colour, corners)
         };
         let mut series = Vec::new();
-        if min.is_some_and(|min| min >= 0.0) && (min, max) != (Some(0.0), None) {
-            series.push(region("cone of inputs ≥ 0", Ink::Muted, Some(0.0), None));
+        let is_nonnegative = self.bounds.iter().all(|[min, _]| min.is_some_and(|min| min >= 0.0));
+        if is_nonnegative && !all_are(CONE) {
+            series.push(region("cone of inputs ≥ 0", Colour::Muted, &[CONE]));
         }
-        let allowed = match (min, max) {
-            (None, None) => "free inputs",
-            (Some(0.0), None) => "cone of inputs ≥ 0",
-            _ => "inputs within the bounds",
+        let allowed = if all_are([None, None]) {
+            "free inputs"
+        } else if all_are(CONE) {
+            "cone of inputs ≥ 0"
+        } else {
+            "inputs within the bounds"
         };
-        series.push(region(allowed, Ink::Aside, min, max));
+        series.push(region(allowed, Colour::Aside, &self.bounds));
         if !self.ellipse.is_empty() {
-            series.push(Series::new("energy 1, free inputs", Mark::Guide, Ink::Text, self.ellipse));
+            series.push(Series::new(
+                "energy 1, free inputs",
+                Mark::Guide,
+                Colour::Text,
+                self.ellipse,
+            ));
         }
-        series.push(Series::new("trajectory", Mark::Samples, Ink::Text, self.path));
+        series.push(Series::new("trajectory", Mark::Samples, Colour::Text, self.path));
         series.extend(
-            self.target
-                .map(|target| Series::new("target", Mark::Target, Ink::Variable(1), vec![target])),
+            self.target.map(|target| {
+                Series::new("target", Mark::Target, Colour::Variable(1), vec![target])
+            }),
         );
         series
     }
@@ -133,26 +145,26 @@ fn around<'a>(points: impl Iterator<Item = &'a Point>, window: Window) -> Window
     })
 }
 
-pub fn chart(sight: Sight, axes: [usize; 2], window: Window) -> Chart {
-    let variable = sight.steered();
-    let dimension = sight.count(variable);
+pub fn chart(view: ReportView, axes: [usize; 2], window: Window) -> Chart {
+    let variable = view.steered();
+    let dimension = view.count(variable);
     let [x, y] = [0, 1].map(|axis| Axis {
         range: Some(window[axis]),
         ..Axis::real(&if axes[axis] < dimension {
-            sight.label(variable, axes[axis])
+            view.label(variable, axes[axis])
         } else {
             String::new()
         })
     });
-    let title = format!("Reachable in {}", counted(sight.report.model.steps.unwrap_or(0), "step"));
+    let title = format!("Reachable in {}", count(view.report.model.steps.unwrap_or(0), "step"));
     let mut chart = Chart::new(&title, Domain::Plane, x, y);
-    let listed = sight.reach(variable).is_some_and(|reach| !reach.matrix.is_empty());
-    match Scene::new(sight, axes) {
+    let listed = view.reach(variable).is_some_and(|reach| !reach.matrix.is_empty());
+    match Scene::new(view, axes) {
         Some(scene) => chart.series = scene.series(window),
         None if listed => chart.note = "The set is too large to draw. Try fewer steps.".to_owned(),
         None => {
             chart.note =
-                absent(sight, "The picture needs the reachability matrix, which is not listed.")
+                absent(view, "The picture needs the reachability matrix, which is not listed.")
         }
     }
     if dimension > 2 && !chart.series.is_empty() {

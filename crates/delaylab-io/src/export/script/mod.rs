@@ -5,10 +5,9 @@ mod kinds;
 use delaylab::algebra::{Matrix, Rational, to_f64};
 
 use super::syntax::{Syntax, fill, identifier};
-use super::{Aim, motion};
 use crate::expression::parse;
 use crate::problem::{Entry, Grid, Matrices, System};
-use crate::report::{Number, Table};
+use crate::report::{Cause, Number, Table};
 use crate::{Checked, Code, InputError, Model, Problem, Report, check};
 
 /// The horizon of a problem that has none: in steps, or in units of the delay.
@@ -187,18 +186,12 @@ impl Script<'_> {
 
     /// Defines the input, its weight, and the reported states or outputs.
     fn input(&mut self, inputs: usize, has_state: bool) {
-        let motion = motion(self.report);
+        let motion = self.report.motion();
         let (meaning, input) = match &motion {
-            Some(motion) if motion.aim == Aim::Free => {
-                ("No input", self.syntax.zeros(self.steps(), inputs))
+            Some(motion) if motion.cause == Cause::History => {
+                (motion.cause.caption(), self.syntax.zeros(self.steps(), inputs))
             }
-            Some(motion) if motion.aim == Aim::Target => {
-                ("The input of least energy", self.table(motion.inputs))
-            }
-            Some(motion) => (
-                "The target cannot be reached. The input to the nearest point",
-                self.table(motion.inputs),
-            ),
+            Some(motion) => (motion.cause.caption(), self.table(motion.inputs)),
             None => {
                 let impulse =
                     Matrix::from_fn(self.steps(), inputs, |k, j| u8::from(k + j == 0).into());

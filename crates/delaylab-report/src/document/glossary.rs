@@ -1,0 +1,179 @@
+//! The terms that have help, and their explanations.
+
+/// A term of the subject.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Term {
+    Delay,
+    Order,
+    TimeVarying,
+    Parameter,
+    History,
+    Target,
+    Steps,
+    Weight,
+    Bounds,
+    Positivity,
+    Stability,
+    RobustStability,
+    Margin,
+    SpectralRadius,
+    Characteristic,
+    Reachability,
+    NonnegativeReachability,
+    Rank,
+    Monomial,
+    ToZero,
+    FromAnyStart,
+    Steering,
+    Energy,
+    ClosedFormula,
+    Nearest,
+    ReachableSet,
+    InfluenceGraph,
+    Interval,
+    Continuous,
+    Transfer,
+    Impulse,
+    Realization,
+    Approximate,
+}
+
+impl Term {
+    /// The title, and the explanation with TeX between dollar signs.
+    pub fn entry(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Delay => (
+                "System with delays",
+                r"The states $x(k)$ describe the system, such as the level in each tank. You choose the inputs $u(k)$, and measure the outputs $y(k)$. With delays the past acts too: $A_j$ passes on the state of $j$ steps ago, and $B_j$ the input.",
+            ),
+            Self::Order => (
+                "Fractional order",
+                r"With an order $\alpha$ the left side is the Grünwald–Letnikov difference $\Delta^\alpha x(k+1)$, and every earlier state counts, with a weight that fades slowly. Order 1 is $x(k+1) - x(k)$, which is not the same as no order.",
+            ),
+            Self::TimeVarying => (
+                "Time variation",
+                r"An entry may depend on the time, as in $k(2-k)$. The start is the first value of $k$.",
+            ),
+            Self::Parameter => (
+                "Parameters",
+                r"Named values for use in any cell. Give one a range, and its slider moves every entry that uses it.",
+            ),
+            Self::History => (
+                "History",
+                r"A system with delays needs more than $x(0)$ to start: also the earlier states and inputs that its delays look back to. All zeros is a start from rest.",
+            ),
+            Self::Target => (
+                "Target",
+                r"Where the system should be after $N$ steps: the state $x(N)$, or the output $y(N-1)$.",
+            ),
+            Self::Steps => (
+                "Steps",
+                r"The number $N$ of inputs $u(0), \dots, u(N-1)$ that may be used to reach the target.",
+            ),
+            Self::Weight => (
+                "Weight",
+                r"The matrix $Q$ in the energy $\sum u(k)^\top Q u(k)$, symmetric and positive definite. A larger diagonal entry makes that input dearer.",
+            ),
+            Self::Bounds => (
+                "Bounds on the inputs",
+                r"Limits that every input keeps at every step. A pump or a dose cannot be negative, so a positive system usually takes $u \ge 0$.",
+            ),
+            Self::Positivity => (
+                "Positive system",
+                r"From a nonnegative history, with nonnegative inputs, no state or output ever becomes negative, as with amounts and populations.",
+            ),
+            Self::Stability => (
+                "Stability",
+                r"Left without input, the system returns to zero from every start. Staying bounded is not enough. A fractional system must have no characteristic zero on or outside the unit circle.",
+            ),
+            Self::RobustStability => (
+                "Robust stability",
+                r"Every system in the family is stable, whatever value each entry takes between its bounds.",
+            ),
+            Self::Margin => (
+                "Margin",
+                r"All upper bounds may be multiplied by any factor below this one, and the family is still stable.",
+            ),
+            Self::SpectralRadius => (
+                "Spectral radius",
+                r"The largest modulus of a characteristic root. In the long run the free motion shrinks or grows by about this factor at each step.",
+            ),
+            Self::Characteristic => (
+                "Characteristic polynomial",
+                r"$d(z) = \det(z^{h+1} I - \sum A_j z^{h-j})$. The system is stable exactly when all its roots lie inside the unit circle.",
+            ),
+            Self::Reachability => (
+                "Reachability",
+                r"From rest, some input leads to every target. With inputs of any sign this holds in $N$ steps exactly when $R_N$ has full rank.",
+            ),
+            Self::NonnegativeReachability => (
+                "Nonnegative reachability",
+                r"From rest, a nonnegative input leads to every nonnegative target. Full rank is not enough: each row of $R_N$ needs a monomial column.",
+            ),
+            Self::Rank => (
+                "Rank",
+                r"The number of independent directions in which $N$ inputs can move the end point. The columns of $R_N$ are those directions, one for each input at each step.",
+            ),
+            Self::Monomial => (
+                "Monomial column",
+                r"A column with one positive entry and zeros elsewhere. Its input raises one coordinate and leaves the others alone.",
+            ),
+            Self::ToZero => (
+                "Controllability to zero",
+                r"From every start, some allowed input brings the system to zero in $N$ steps.",
+            ),
+            Self::FromAnyStart => (
+                "Controllability from any start",
+                r"From every start, some allowed input leads to every target in $N$ steps.",
+            ),
+            Self::Steering => (
+                "Steering",
+                r"Whether an allowed input takes the system from its history to this one target in $N$ steps. It may, even when other targets are out of reach.",
+            ),
+            Self::Energy => (
+                "Energy",
+                r"The cost $\sum u(k)^\top Q u(k)$ of an input. Of all allowed inputs that reach the target, the one shown costs least.",
+            ),
+            Self::ClosedFormula => (
+                "Closed formula",
+                r"$u = \bar{Q} R_N^\top W^{-1} (\text{target} - S)$ is the cheapest input of any sign. It knows no bounds, so it is the optimum only when it happens to keep them.",
+            ),
+            Self::Nearest => (
+                "Nearest reachable point",
+                r"Of all points that an allowed input reaches in $N$ steps, the one at the least Euclidean distance from the target.",
+            ),
+            Self::ReachableSet => (
+                "Reachable set",
+                r"All end points that allowed inputs reach in $N$ steps: a cone for nonnegative inputs, a polygon under two bounds. The ellipse holds what free inputs reach with energy 1.",
+            ),
+            Self::InfluenceGraph => (
+                "Influence graph",
+                r"An arrow for each entry that is not zero, from cause to effect. It carries the entry, and in a circle the delay if there is one.",
+            ),
+            Self::Interval => (
+                "Interval family",
+                r"All systems whose $A_j$ lie, entry by entry, between a lower and an upper matrix: a model whose numbers are known only roughly.",
+            ),
+            Self::Continuous => (
+                "Continuous system",
+                r"The matrices give the rate of change $\dot{x}(t)$. $A_j$ acts on the state of $j\tau$ time units ago.",
+            ),
+            Self::Transfer => (
+                "Transfer matrix",
+                r"$T(z)$ turns the $z$-transform of the input into that of the output, from rest. In continuous time it is $T(s, w)$, where $w = e^{-\tau s}$ is one delay.",
+            ),
+            Self::Impulse => (
+                "Impulse response",
+                r"The outputs $T_0, T_1, \dots$ after a single unit input at step 0, from rest. Every other response is a sum of shifted copies.",
+            ),
+            Self::Realization => (
+                "Positive realization",
+                r"A positive state model whose transfer function is the given one. It is minimal when no realization with as many delays has fewer states.",
+            ),
+            Self::Approximate => (
+                "Exact and approximate",
+                r"Numbers are exact unless they carry the sign $\approx$. A verdict never rests on a rounded number without saying so.",
+            ),
+        }
+    }
+}

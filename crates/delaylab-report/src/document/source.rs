@@ -1,0 +1,31 @@
+//! The papers that the criteria come from.
+
+/// A paper, by its author and subject.
+#[derive(Clone, Copy)]
+pub(crate) enum Paper {
+    Buslowicz,
+    KaczorekPositive,
+    KaczorekOutput,
+    Klamka,
+    Kociszewski,
+}
+
+impl Paper {
+    pub(crate) fn citation(self) -> &'static str {
+        match self {
+            Self::Buslowicz => {
+                "M. Busłowicz, Reachability and controllability of linear discrete-time systems with \
+                 delays in state variables"
+            }
+            Self::KaczorekPositive => "T. Kaczorek, Układy dodatnie z opóźnieniami",
+            Self::KaczorekOutput => {
+                "T. Kaczorek, Output-reachability of positive linear discrete-time systems with delays"
+            }
+            Self::Klamka => "J. Klamka, Controllability of linear discrete systems with delay",
+            Self::Kociszewski => {
+                "R. Kociszewski, Output reachability and output controllability of positive fractional \
+                 discrete-time systems"
+            }
+        }
+    }
+}

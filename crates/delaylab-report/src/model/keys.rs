@@ -1,0 +1,95 @@
+//! The report's `model`.
+
+use serde::{Deserialize, Serialize};
+
+use crate::number::{Number, Table};
+
+/// The sizes of the system and its evaluated history.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The problem's `system.kind`.
+    pub kind: String,
+    /// Whether time is continuous, as for a continuous system or a transfer function in s.
+    pub continuous: bool,
+    /// 0 for a system given by its transfer or impulse matrix.
+    pub states: usize,
+    pub inputs: usize,
+    pub outputs: usize,
+    pub state_delays: usize,
+    pub input_delays: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub order: Option<Number>,
+    pub time_varying: bool,
+    /// The time k of step 0.
+    pub start: i64,
+    /// N, when there is a goal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub steps: Option<usize>,
+    /// x(−1) … x(−h).
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub past_states: Table,
+    /// u(−1) … u(−g).
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub past_inputs: Table,
+}
+
+/// A kind of system, as far as the questions that it raises differ.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    Discrete,
+    Continuous,
+    Interval,
+    /// A transfer matrix in z.
+    Transfer,
+    /// A transfer function in s and w.
+    ContinuousTransfer,
+    Impulse,
+}
+
+impl Kind {
+    const ALL: [Self; 6] = [
+        Self::Discrete,
+        Self::Continuous,
+        Self::Interval,
+        Self::Transfer,
+        Self::ContinuousTransfer,
+        Self::Impulse,
+    ];
+
+    /// The kind as the problem file spells it.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Discrete => "discrete",
+            Self::Continuous => "continuous",
+            Self::Interval => "interval",
+            Self::Transfer | Self::ContinuousTransfer => "transfer",
+            Self::Impulse => "impulse",
+        }
+    }
+
+    pub fn is_continuous(self) -> bool {
+        matches!(self, Self::Continuous | Self::ContinuousTransfer)
+    }
+
+    /// Whether it has inputs that act step by step, so that it can be steered.
+    pub fn is_steered(self) -> bool {
+        matches!(self, Self::Discrete | Self::Transfer | Self::Impulse)
+    }
+}
+
+impl Summary {
+    /// The keys `kind` and `continuous` as one value.
+    pub fn kind(&self) -> Kind {
+        let is_meant =
+            |kind: &Kind| kind.as_str() == self.kind && kind.is_continuous() == self.continuous;
+        Kind::ALL.into_iter().find(is_meant).unwrap_or(Kind::Discrete)
+    }
+
+    /// Whether the system has a memory, which one of order 1 has not.
+    pub fn is_fractional(&self) -> bool {
+        self.order.as_ref().is_some_and(|order| *order != Number::Exact("1".to_owned()))
+    }
+}

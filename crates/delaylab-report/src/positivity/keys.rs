@@ -1,0 +1,61 @@
+//! The report's `positivity`.
+
+use delaylab_problem::Place;
+use serde::{Deserialize, Serialize};
+
+use crate::number::Number;
+use crate::verdict::Verdict;
+
+/// Whether nonnegative histories and inputs always give nonnegative states and outputs, from any
+/// starting instant.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Positivity {
+    pub verdict: Verdict,
+    pub reason: String,
+    /// True when only the outputs are meant, as for a transfer or impulse matrix.
+    pub external: bool,
+    /// With a verdict of yes that is proved only for the horizon: its number of steps.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub within_steps: Option<usize>,
+    /// The entries that break the criterion.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub negative: Vec<NegativeEntry>,
+    /// A negative value that a nonnegative cause produces.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub response: Option<NegativeResponse>,
+}
+
+/// An entry that must not be negative, and is.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct NegativeEntry {
+    /// The cell in the problem, such as `system.A[1]` with its row and column.
+    pub place: Place,
+    /// On the diagonal of a fractional system's A_0, the entry plus the order.
+    pub value: Number,
+    /// The first such time, for an entry that depends on k.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time: Option<i64>,
+}
+
+/// A negative entry of T_k or of Φ(k).
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct NegativeResponse {
+    /// `impulse` for T_k, `transition` for Φ(k).
+    pub of: String,
+    pub step: usize,
+    pub row: usize,
+    pub column: usize,
+    pub value: Number,
+}
+
+impl NegativeResponse {
+    /// The values of `of`.
+    pub(crate) const IMPULSE: &str = "impulse";
+    pub(crate) const TRANSITION: &str = "transition";
+}

@@ -1,0 +1,25 @@
+//! The list of questions.
+
+use crate::question::{Question, Topic};
+use crate::{positivity, reachability, realization, response, stability, steering};
+
+/// In the order in which they are computed and printed. Each may use the keys of those before it.
+pub static QUESTIONS: &[&Question] = &[
+    &positivity::QUESTION,
+    &stability::QUESTION,
+    &response::QUESTION,
+    &reachability::QUESTION,
+    &steering::QUESTION,
+    &realization::QUESTION,
+];
+
+impl Topic {
+    pub fn title(self) -> &'static str {
+        self.question().title
+    }
+
+    #[doc(hidden)]
+    pub fn question(self) -> &'static Question {
+        QUESTIONS.iter().find(|question| question.topic == self).expect("every topic is listed")
+    }
+}

@@ -1,0 +1,59 @@
+//! The verdict on reachability in a few words, for the end and the inputs that the goal names.
+
+use delaylab_problem::problem::Of;
+
+use super::keys::{AllowedInputs, Search};
+use crate::document::{Answer, Term, Writer};
+use crate::verdict::Verdict;
+use crate::wording::count;
+
+/// What the goal steers; without a goal, the state if there is one.
+pub(super) fn steered(w: &Writer) -> Of {
+    let asked = w.problem.goal.as_ref().map_or(Of::State, |goal| goal.of);
+    if w.report.model.states == 0 { Of::Output } else { asked }
+}
+
+pub(super) fn answer(w: &Writer) -> Option<Answer> {
+    let allowed = w.report.reachability.as_ref()?.allowed;
+    let reach = w.report.reach(steered(w))?;
+    let nonnegative = reach.nonnegative.as_ref().filter(|_| allowed != AllowedInputs::AnySign);
+    let search = nonnegative.unwrap_or(&reach.free);
+    let (subject, noun) =
+        if steered(w) == Of::State { ("State", "state") } else { ("Output", "output") };
+    let (inputs, with, term) = match nonnegative {
+        Some(_) => {
+            ("inputs\u{a0}≥\u{a0}0", " with nonnegative inputs", Term::NonnegativeReachability)
+        }
+        None => ("free inputs", "", Term::Reachability),
+    };
+    let detail = match (reach.lost_at, search.verdict) {
+        (Some(steps), _) => format!("{noun}, {inputs}; lost at N = {steps}"),
+        (None, Verdict::No) => format!("not every {noun}, by {inputs}"),
+        (None, Verdict::Undecided) => format!("to reach every {noun} by {inputs}"),
+        _ if nonnegative.is_none() => format!("every {noun}, by {inputs}"),
+        _ if allowed == AllowedInputs::NonnegativeCapped => {
+            format!("every {noun}\u{a0}≥\u{a0}0, if uncapped")
+        }
+        _ => format!("every {noun}\u{a0}≥\u{a0}0, by {inputs}"),
+    };
+    Some(Answer {
+        question: format!("{subject} reachable{with}"),
+        verdict: search.verdict,
+        headline: headline(search),
+        detail,
+        reason: search.reason.clone(),
+        term,
+    })
+}
+
+/// "Reachable in 3 steps", and the like.
+pub(super) fn headline(search: &Search) -> String {
+    match (search.verdict, search.steps, search.at_most, search.searched) {
+        (Verdict::Yes, Some(steps), ..) => format!("Reachable in {}", count(steps, "step")),
+        (Verdict::Yes, _, Some(steps), _) => format!("Reachable within {}", count(steps, "step")),
+        (Verdict::Undecided, .., Some(steps)) => {
+            format!("Undecided within {}", count(steps, "step"))
+        }
+        (verdict, ..) => verdict.choose("Reachable", "Not fully reachable", "Undecided").to_owned(),
+    }
+}

@@ -1,0 +1,143 @@
+//! The evidence on reachability and controllability, in words.
+
+use delaylab::Halted;
+use delaylab::reachability::{self as core, Fewest, Ground, Never};
+use delaylab::system::{End, Goal};
+
+use super::keys::Condition;
+use crate::model::keys::Summary;
+use crate::wording::{NO_ARGUMENT, count, noun, subscript};
+
+pub(super) fn free_reason(found: &core::Search, end: End, dimension: usize) -> String {
+    let (noun, highest) = (noun(end), found.counts.iter().max().copied().unwrap_or(0));
+    match &found.fewest {
+        Fewest::Steps(steps) => {
+            let fewer = if *steps > 1 { ", and in no fewer" } else { "" };
+            let lost = found.lost_at().map_or(String::new(), |lost| {
+                format!(
+                    " The matrices vary in time, and at N = {lost} the full rank is lost again."
+                )
+            });
+            format!(
+                "R{} has the full rank {dimension}, so inputs of any sign reach every {noun} in {}{fewer}.{lost}",
+                subscript(*steps),
+                count(*steps, "step")
+            )
+        }
+        Fewest::AtMost(steps) => format!(
+            "R{} has the full rank {dimension}, so inputs of any sign reach every {noun} in {}. The numbers are too long to rule out fewer.",
+            subscript(*steps),
+            count(*steps, "step")
+        ),
+        Fewest::Never(Never::Settled { steps, .. }) => format!(
+            "After {} the rank is {highest} of {dimension}, and by the Cayley–Hamilton theorem further steps add nothing.",
+            count(*steps, "step")
+        ),
+        Fewest::Never(Never::Confined { .. }) => format!(
+            "In any number of steps the inputs move the {noun} only within a subspace, which misses at least one direction."
+        ),
+        Fewest::Undecided { .. } => format!(
+            "Within {} the rank reaches {highest} of {dimension}, and nothing proves that it stays short.",
+            count(found.counts.len(), "step")
+        ),
+        Fewest::Never(_) | _ => NO_ARGUMENT.to_owned(),
+    }
+}
+
+pub(super) fn nonnegative_reason(fewest: &Fewest, end: End) -> String {
+    match fewest {
+        Fewest::Steps(steps) => format!(
+            "R{} has a monomial column in every row, so nonnegative inputs reach every nonnegative {} in {}{}.",
+            subscript(*steps),
+            noun(end),
+            count(*steps, "step"),
+            if *steps > 1 { ", and in no fewer" } else { "" }
+        ),
+        Fewest::Never(Never::Repeats { steps, row }) => format!(
+            "No input ever moves {} {} alone: its row has no monomial column, and after {} the pattern of zeros only repeats.",
+            noun(end),
+            row + 1,
+            count(*steps, "step")
+        ),
+        Fewest::Undecided { searched } => {
+            format!(
+                "Within {} some row has no monomial column, and nothing proves that none comes.",
+                count(*searched, "step")
+            )
+        }
+        Fewest::AtMost(_) | Fewest::Never(_) | _ => NO_ARGUMENT.to_owned(),
+    }
+}
+
+pub(super) fn condition(found: &core::Condition, model: &Summary) -> Option<Condition> {
+    let (statement, holds, source) = match *found {
+        core::Condition::JointRank(rank) => (
+            format!(
+                "All A and B matrices side by side have rank {rank}; {} is needed.",
+                model.states
+            ),
+            rank == model.states,
+            "Busłowicz, Lemma 1",
+        ),
+        core::Condition::InputRank(0) => {
+            ("B is zero, so no number of steps is enough.".to_owned(), false, "Busłowicz, Lemma 2")
+        }
+        core::Condition::InputRank(rank) => {
+            let least = model.states.div_ceil(rank);
+            let statement = format!(
+                "B has rank {rank}, so N must be at least ⌈{}/{rank}⌉ = {least}.",
+                model.states
+            );
+            (statement, model.steps.is_none_or(|steps| steps >= least), "Busłowicz, Lemma 2")
+        }
+        core::Condition::OutputRank(rank) => (
+            format!("[C D] has rank {rank}; {} is needed.", model.outputs),
+            rank == model.outputs,
+            "Kaczorek, Output-reachability, Theorem 3; Kociszewski, Theorem 6",
+        ),
+        _ => return None,
+    };
+    Some(Condition { statement, holds, source: source.to_owned() })
+}
+
+pub(super) fn ground_reason(ground: Result<Ground, Halted>, goal: &Goal) -> String {
+    let (matrix, noun, after) =
+        (format!("R{}", subscript(goal.steps)), noun(goal.end), count(goal.steps, "step"));
+    match ground {
+        Ok(Ground::FullRank) => {
+            format!("{matrix} has full rank, so inputs of any sign can make up for any history.")
+        }
+        Ok(Ground::HistoryFades) => {
+            format!("After {after} no history has any effect left on the {noun}.")
+        }
+        Ok(Ground::HistoryCancelled) => format!(
+            "Whatever a history does to the {noun} in {after}, the allowed inputs can cancel."
+        ),
+        Ok(Ground::Monomials) => format!(
+            "After {after} no history has any effect left, and {matrix} has a monomial column in every row."
+        ),
+        Ok(Ground::ConeIsSpace) => {
+            format!("The allowed inputs can push the {noun} in every direction, as far as needed.")
+        }
+        Ok(Ground::HistoryRemains) => format!(
+            "After {after} some history still has an effect on the {noun} that no allowed input cancels."
+        ),
+        Ok(Ground::ZeroExcluded) => {
+            format!("Even from rest, no input within the bounds leaves the {noun} at zero.")
+        }
+        Ok(Ground::RankShort) => format!(
+            "{matrix} does not have full rank, so some targets are out of reach even from rest."
+        ),
+        Ok(Ground::MonomialMissing) => format!(
+            "Some row of {matrix} has no monomial column, so some targets are out of reach even from rest."
+        ),
+        Ok(Ground::Bounded) => {
+            "Inputs bounded on both sides reach only a bounded set of targets.".to_owned()
+        }
+        Ok(Ground::ConeIsPartial) => {
+            format!("There is a direction in which the allowed inputs cannot push the {noun}.")
+        }
+        Ok(_) => NO_ARGUMENT.to_owned(),
+        Err(_) => "The exact numbers are too long.".to_owned(),
+    }
+}

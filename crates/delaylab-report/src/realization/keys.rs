@@ -1,0 +1,177 @@
+//! The report's `realization`.
+
+use delaylab_problem::problem::System;
+use serde::{Deserialize, Serialize};
+
+use crate::number::{Number, Numbers, Table};
+use crate::polynomial::{Coefficients, Fraction};
+use crate::stability::keys::Root;
+use crate::verdict::Verdict;
+
+/// Whether a positive system with delays has the given transfer function, and how it was found.
+///
+/// With q delays, v is z^{q+1} for a discrete system and s for a continuous one.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Realization {
+    pub verdict: Verdict,
+    pub reason: String,
+    /// True for T(s, w), false for T(z).
+    pub continuous: bool,
+    /// The realization, whose transfer function has been recomputed exactly and is T.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub system: Option<System>,
+    /// n, of the realization or else of the canonical forms shown.
+    pub states: usize,
+    /// q, likewise.
+    pub delays: usize,
+    /// Whether no realization with q delays has fewer states.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub minimal: Option<Minimality>,
+    /// d = T(∞).
+    pub feedthrough: Number,
+    /// T − d, in lowest terms.
+    pub strictly_proper: Fraction,
+    /// What its numerator and denominator are multiplied by: a power of z, or a further common factor.
+    pub factor: Coefficients,
+    /// The products. The denominator is vⁿ − Σ d_j v^j, and in z the numerator is divisible by z^q.
+    pub extended: Fraction,
+    /// d_0 … d_{n−1}, each a polynomial in z or in w.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub coefficients: Table,
+    /// The canonical forms that hold these d_j, and last a form beyond the paper's, if that was needed.
+    /// Such a form may have another size.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub forms: Vec<Form>,
+    /// The form of `system`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub form: Option<FormName>,
+    /// The sizes that were tried without success, in order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub attempts: Vec<Attempt>,
+    /// The proof of a verdict of no.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Obstacle>,
+}
+
+/// Whether a realization is as small as can be.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Minimality {
+    /// Yes or undecided.
+    pub verdict: Verdict,
+    pub reason: String,
+    /// The fewest states that any realization with this many delays can have.
+    pub least_states: usize,
+}
+
+/// A way to place the d_j in a matrix E with det(vI − E) = vⁿ − Σ d_j v^j.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum FormName {
+    /// In the last row (Kaczorek's 6.11a).
+    #[default]
+    Companion,
+    /// In the first column, and d_{n−1} in the last corner (5.12e, 6.11b).
+    Cyclic,
+    /// As the cyclic form, with d_{n−2} moved to the last column (5.12a); for n ≥ 3.
+    Split,
+    /// Beyond the paper: first-order stages in a row, with feedback from the last. It has no d_j.
+    Chain,
+    /// Beyond the paper: the companion form of T(v + λ), with λ added to its diagonal. It has no d_j.
+    Shifted,
+}
+
+/// One canonical form, and the search for b and c on it.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Form {
+    pub name: FormName,
+    /// Yes when b, c ≥ 0 were found, no when this form cannot have any, else undecided.
+    pub verdict: Verdict,
+    pub reason: String,
+    /// A_0 … A_q.
+    pub matrices: Vec<Table>,
+    /// H of Hx = g, where x = (b_1c_1, b_1c_2, … b_nc_n). Left out when large.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub equations: Table,
+    /// g.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub right_side: Numbers,
+    /// For each equation, the power of z or s and the power of w whose coefficients it compares.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub powers: Vec<[usize; 2]>,
+    /// The solution x of least norm, on which the paper's recipe rests.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub least_norm: Numbers,
+    /// Whether that x is nonnegative and of rank one, so that no search was needed.
+    pub recipe_suffices: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub b: Numbers,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub c: Numbers,
+    /// With b and c: this realization as it is, transposed, reversed, and both.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub views: Vec<FormView>,
+}
+
+/// A realization in one of the paper's equivalent arrangements.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FormView {
+    /// Each A_j transposed, and b and c exchanged.
+    pub transposed: bool,
+    /// The states numbered backwards.
+    pub reversed: bool,
+    pub system: System,
+}
+
+/// A size at which no realization was found.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Attempt {
+    pub states: usize,
+    pub delays: usize,
+    pub reason: String,
+}
+
+/// Why no positive system has this transfer function.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Obstacle {
+    pub kind: ObstacleKind,
+    /// The k of a negative T_k, or the number of delays that a negative jump or kink comes after.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<usize>,
+    /// The negative value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Number>,
+    /// The dominant pole.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pole: Option<Root>,
+}
+
+/// A kind of proof that no positive realization exists.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ObstacleKind {
+    /// T(∞) < 0.
+    #[default]
+    NegativeFeedthrough,
+    /// The impulse response is negative somewhere.
+    NegativeResponse,
+    /// No dominant pole is real and, in z, nonnegative.
+    DominantPole,
+    /// T(s, w) needs more delays than are allowed, or a delayed input or output.
+    Structure,
+    /// In T(s, w), the part with some power of w has a response that is negative somewhere. The
+    /// response of the whole need not be: that of (1 − w)/s is not.
+    NegativePart,
+}

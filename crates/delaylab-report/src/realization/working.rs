@@ -1,0 +1,192 @@
+//! The steps from a transfer function to a positive system that has it.
+
+use std::sync::Arc;
+
+use delaylab_problem::Problem;
+use delaylab_problem::problem::{Entry, Goal, Of, System};
+
+use super::forms::{self, canonical_size, is_canonical, name, variable};
+use super::keys::{Form, Obstacle, ObstacleKind, Realization};
+use crate::document::{Answer, Change, Medium, Paper, Term, Writer, equation};
+use crate::verdict::Verdict;
+use crate::wording::count;
+
+pub(super) fn answer(w: &Writer) -> Option<Answer> {
+    let found = w.report.realization.as_ref()?;
+    // Only the structure depends on the number of delays: any other obstacle rules them all out.
+    let by_structure = found.witness.as_ref().is_some_and(|it| it.kind == ObstacleKind::Structure);
+    let scope = if by_structure { "not with such delays" } else { "whatever the size" };
+    let size = size(found.states, found.delays);
+    let headline =
+        found.verdict.choose("Positive realization", "No positive realization", "Undecided");
+    Some(Answer {
+        question: "Positive realization".to_owned(),
+        verdict: found.verdict,
+        headline: headline.to_owned(),
+        detail: found.verdict.choose(size.as_str(), scope, "no realization found").to_owned(),
+        reason: found.reason.clone(),
+        term: Term::Realization,
+    })
+}
+
+fn size(states: usize, delays: usize) -> String {
+    format!("{}, {}", count(states, "state"), count(delays, "delay"))
+}
+
+pub(super) fn write(w: &mut Writer) {
+    let Some(found) = &w.report.realization else { return };
+    if let Some(system) = &found.system {
+        w.heading("The realization");
+        realized(w, system, "Open in the explorer");
+        let reason = "Its transfer function was computed again in exact arithmetic, and is T.";
+        w.finding(Verdict::Yes, "Confirmed", reason, None);
+    }
+    if let Some(minimal) = &found.minimal {
+        let claim =
+            minimal.verdict.choose("Provably minimal", "Not minimal", "Not known to be minimal");
+        w.finding(minimal.verdict, claim, &minimal.reason, None);
+    }
+    if w.shows_working() {
+        procedure(w, found);
+    }
+}
+
+fn procedure(w: &mut Writer, found: &Realization) {
+    w.heading("The procedure, step by step");
+    w.say(
+        "We look for the matrices $A_j$, $b$, $c$ and $d$ of a positive system with this transfer \
+         function. The denominator gives the $A_j$, and the numerator then gives $b$ and $c$.",
+    );
+    let place = if found.continuous { "6.1 and Procedure 6.1" } else { "5.1 and Procedure 5.1" };
+    w.cite(Paper::KaczorekPositive, &format!("Theorem {place}"));
+    let by_structure = found.witness.as_ref().is_some_and(|it| it.kind == ObstacleKind::Structure);
+    // With w in T(∞) there is no number d.
+    if !by_structure {
+        w.heading("1. The direct path");
+        w.say("What is left of $T$ at infinity is $d$, which must not be negative. The rest is strictly proper.");
+        w.equate("d", &w.number(&found.feedthrough));
+        w.fraction("T - d", &found.strictly_proper, variable(found));
+    }
+    if let Some(obstacle) = &found.witness {
+        return witness(w, found, obstacle);
+    }
+    let chosen = found.forms.iter().find(|form| Some(form.name) == found.form);
+    match chosen.filter(|form| !is_canonical(form)) {
+        Some(form) => {
+            w.heading(&format!("2. The {}", name(form.name)));
+            forms::matrices(w, form);
+            forms::vectors(w, found, form);
+            arrangements(w, form);
+            if let Some((n, q)) = canonical_size(found) {
+                let summary = format!("The paper's forms, which fail with {}", size(n, q));
+                w.fold(&summary, |w| canonical_forms(w, found, None));
+            }
+        }
+        None => canonical_forms(w, found, chosen),
+    }
+    w.fold("Sizes tried without success", |w| {
+        for attempt in &found.attempts {
+            w.text(&format!("{}: {}", size(attempt.states, attempt.delays), attempt.reason));
+        }
+    });
+}
+
+/// The steps on the chosen form, or else on the first; a screen has the others folded.
+fn canonical_forms(w: &mut Writer, found: &Realization, chosen: Option<&Form>) {
+    let all = || found.forms.iter().filter(|form| is_canonical(form));
+    let Some(shown) = chosen.or(all().next()) else { return };
+    w.heading("2. The denominator");
+    forms::denominator(w, found);
+    w.heading(&format!("3. The matrices, in the {}", name(shown.name)));
+    forms::matrices(w, shown);
+    w.heading("4. The vectors $b$ and $c$");
+    forms::vectors(w, found, shown);
+    arrangements(w, shown);
+    if w.medium != Medium::Screen {
+        return;
+    }
+    for form in all().filter(|form| form.name != shown.name) {
+        w.fold(&forms::outcome(form), |w| {
+            forms::matrices(w, form);
+            forms::vectors(w, found, form);
+            if let Some(view) = form.views.first() {
+                offer(w, &view.system, "Open this one in the explorer");
+            }
+            arrangements(w, form);
+        });
+    }
+}
+
+/// The same realization transposed and reversed, for a screen.
+fn arrangements(w: &mut Writer, form: &Form) {
+    for view in &form.views {
+        let summary = match (view.transposed, view.reversed) {
+            _ if w.medium != Medium::Screen => return,
+            (false, false) => continue,
+            (true, false) => "The same, transposed",
+            (false, true) => "The same, with the states reversed",
+            (true, true) => "The same, transposed and reversed",
+        };
+        w.fold(summary, |w| realized(w, &view.system, "Open this one in the explorer"));
+    }
+}
+
+fn realized(w: &mut Writer, system: &System, label: &str) {
+    w.matrices(system);
+    offer(w, system, label);
+}
+
+/// Offers the system as a problem of its own. A discrete one gets a goal, so that there is something to plot.
+fn offer(w: &mut Writer, system: &System, label: &str) {
+    let mut problem = Problem::new(system.clone());
+    problem.title = match w.problem.title.trim() {
+        "" => "A positive realization".to_owned(),
+        title => format!("{title}, realized"),
+    };
+    if let System::Discrete(discrete) = system {
+        let a = &discrete.matrices.a;
+        let stacked_states = a.len() * a.first().map_or(0, Vec::len);
+        let mut goal = Goal::default();
+        goal.of = Of::Output;
+        goal.steps = Entry((stacked_states + 1).clamp(8, 40).to_string());
+        goal.target = Some(vec!["1".into()]);
+        goal.min = Some("0".into());
+        problem.goal = Some(goal);
+    }
+    w.offer(label, Change::Open(Arc::new(problem)));
+}
+
+fn witness(w: &mut Writer, found: &Realization, obstacle: &Obstacle) {
+    w.heading("The proof that there is none");
+    w.say(match obstacle.kind {
+        ObstacleKind::NegativeFeedthrough => "Every realization has this $d$, and it is negative.",
+        ObstacleKind::NegativeResponse => {
+            "All realizations have the same impulse response, and that of a positive system is never \
+             negative. This one is negative somewhere."
+        }
+        ObstacleKind::NegativePart => {
+            "In a positive system, the part of $T$ with each power of $w$ has a nonnegative response of its \
+             own, and so has $T$ with any number $w \\ge 0$ put in. Here that fails. The response of $T$ as a \
+             whole may be nonnegative all the same."
+        }
+        ObstacleKind::DominantPole => {
+            "The dominant poles rule the response in the long run. For it to stay nonnegative, one of \
+             them must be real, and in discrete time nonnegative too (Perron–Frobenius). None is."
+        }
+        ObstacleKind::Structure => {
+            "A system with delays in its states alone, and no more of them than are allowed, cannot have \
+             these powers of $w$."
+        }
+    });
+    match (obstacle.step, &obstacle.value) {
+        (Some(step), Some(value)) if !found.continuous => {
+            let value = w.notation().text(value);
+            w.text(&format!("The impulse response at step {step} is {value}."));
+        }
+        (_, Some(value)) => w.equate(r"\text{the negative value}", &w.number(value)),
+        (_, None) => {}
+    }
+    if let Some(pole) = &obstacle.pole {
+        w.show(&equation(r"\text{dominant pole}", &w.root(pole)));
+    }
+}

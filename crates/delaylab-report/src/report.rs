@@ -1,0 +1,90 @@
+//! The report: verdicts, each with a reason in plain words and its evidence.
+//!
+//! A part that does not apply is left out. Rows, columns and inputs count from 1, and steps from 0.
+
+use delaylab_problem::problem::Of;
+use serde::{Deserialize, Serialize};
+
+pub use crate::model::keys::{Kind, Summary};
+pub use crate::number::{Number, Numbers, Table};
+pub use crate::polynomial::{Coefficients, Fraction};
+pub use crate::positivity::keys::{NegativeEntry, NegativeResponse, Positivity};
+pub use crate::reachability::keys::{
+    AllowedInputs, Column, Condition, Reach, Reachability, Search,
+};
+pub use crate::realization::keys::{
+    Attempt, Form, FormName, FormView, Minimality, Obstacle, ObstacleKind, Realization,
+};
+pub use crate::response::keys::{Responses, Signals};
+pub use crate::stability::keys::{
+    Behaviour, Criterion, Envelope, Margin, Member, Root, Stability, StabilityTest, SumTest,
+};
+pub use crate::steering::keys::{
+    Accuracy, ClosedFormula, EnergyAt, Nearest, Separation, Steering, Trajectory,
+};
+#[doc(hidden)]
+pub use crate::steering::motion::{Cause, Motion};
+pub use crate::verdict::Verdict;
+
+/// Everything that was found out about a problem.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Report {
+    pub version: u32,
+    pub model: Summary,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub positivity: Option<Positivity>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stability: Option<Stability>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reachability: Option<Reachability>,
+    /// Present when the goal has a target.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub steering: Option<Steering>,
+    /// The motion without any input, when there is a horizon and no input to show.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub free_response: Option<Trajectory>,
+    /// Φ(0), Φ(1), …, from the start; only the first few of a long list.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub transition: Vec<Table>,
+    /// T_0 … T_{N−1}; without a goal, the first few.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub impulse: Vec<Table>,
+    /// The transfer matrix, each entry in lowest terms with a monic denominator.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub transfer: Vec<Vec<Fraction>>,
+    /// For a transfer function with one input and one output.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub realization: Option<Realization>,
+    /// For a continuous system, or a transfer function in s.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub responses: Option<Responses>,
+    /// The keys of long listings that are left out or cut short unless the full report is asked for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub deferred: Vec<String>,
+    /// The keys of listings that are too large to give at all.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub omitted: Vec<String>,
+}
+
+impl Report {
+    /// The reachability of the state or of the output.
+    #[doc(hidden)]
+    pub fn reach(&self, of: Of) -> Option<&Reach> {
+        let both = self.reachability.as_ref()?;
+        if of == Of::State { both.state.as_ref() } else { both.output.as_ref() }
+    }
+
+    /// The motion of a discrete system that plots and exports show.
+    #[doc(hidden)]
+    pub fn motion(&self) -> Option<Motion<'_>> {
+        Motion::of(self.steering.as_ref(), self.free_response.as_ref())
+    }
+
+    /// Whether the listing whose key ends in `key` waits for the full report.
+    #[doc(hidden)]
+    pub fn defers(&self, key: &str) -> bool {
+        self.deferred.iter().any(|listed| listed.ends_with(key))
+    }
+}

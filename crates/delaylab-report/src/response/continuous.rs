@@ -1,0 +1,55 @@
+//! The step and free responses in continuous time.
+
+use delaylab::algebra::{Rational, to_f64};
+use delaylab::continuous::{self, Stop};
+use delaylab::system::History;
+use delaylab_problem::{Checked, Model};
+
+use super::keys::{Responses, Signals};
+use crate::effort::{Effort, share};
+use crate::report::{Number, Report};
+
+/// The responses have this many intervals, or fewer where that would make too many numbers.
+const INTERVALS: usize = 240;
+const FEWEST_INTERVALS: usize = 60;
+const MOST_NUMBERS: usize = 100_000;
+
+pub(super) fn responses(checked: &Checked, report: &mut Report, effort: &Effort) {
+    let Model::Continuous(system) = &checked.model else { return };
+    let sizes = system.matrices().sizes();
+    let ones =
+        History::new(vec![vec![Rational::ONE; sizes.states]; sizes.state_delays + 1], Vec::new());
+    let is_rest = checked.history.is_rest();
+    let horizon = checked.goal.as_ref().map(|goal| goal.steps as f64 * to_f64(system.delay()));
+    let per_instant = (sizes.inputs + 1) * (sizes.states + sizes.outputs);
+    let intervals = (MOST_NUMBERS / per_instant).clamp(FEWEST_INTERVALS, INTERVALS);
+    let found = effort.within(share::CONTINUOUS_RESPONSES, |budget| {
+        system.responses(if is_rest { &ones } else { &checked.history }, horizon, intervals, budget)
+    });
+    let start = if is_rest {
+        "No history is given, so the free response starts from 1 in every state, at all past times."
+    } else {
+        "The free response starts from the history, which is constant between multiples of τ."
+    };
+    let ending = match found.stop {
+        None => "",
+        Some(Stop::Overflow) => {
+            " The responses end early, because a number is too large for floating point."
+        }
+        Some(_) => " The responses end early, because they would take too long to integrate.",
+    };
+    let signals = |signals: &continuous::Signals| Signals {
+        states: Number::float_table(&signals.states),
+        outputs: Number::float_table(&signals.outputs),
+    };
+    report.responses = Some(Responses {
+        reason: format!(
+            "Integrated in floating point, by Radau collocation with adaptive steps. {start}{ending}"
+        ),
+        delay: system.delay().into(),
+        step: found.step.iter().map(signals).collect(),
+        free: signals(&found.free),
+        error: found.error,
+        times: found.times,
+    });
+}

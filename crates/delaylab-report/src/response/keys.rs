@@ -1,0 +1,35 @@
+//! The report's `responses`.
+
+use serde::{Deserialize, Serialize};
+
+use crate::number::{Number, Table};
+
+/// The step and free responses of a continuous system, integrated in floating point. A transfer
+/// function has no states and no free response, and its τ is 1.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Responses {
+    /// How they were found, from which history, and why they end early if they do.
+    pub reason: String,
+    /// The unit of delay τ.
+    pub delay: Number,
+    /// The instants t of the samples, evenly spaced from 0.
+    pub times: Vec<f64>,
+    /// For each input, the response from rest to a unit step in that input.
+    pub step: Vec<Signals>,
+    /// The response without input. The history is constant between multiples of τ: x(−j) holds on
+    /// [−jτ, −(j−1)τ). Without a history it is 1 throughout.
+    pub free: Signals,
+    /// An estimate of the largest error, relative to the largest value of each response.
+    pub error: f64,
+}
+
+/// A response, with a row for each instant.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Signals {
+    pub states: Table,
+    pub outputs: Table,
+}

@@ -1,0 +1,38 @@
+//! Without input, does every motion die out?
+
+mod answer;
+mod compute;
+mod evidence;
+mod interval;
+pub(crate) mod keys;
+mod reasons;
+mod side_by_side;
+mod spectrum;
+mod working;
+
+use crate::question::{Analysis, Asked, Question, Stage, Topic};
+
+pub(crate) const QUESTION: Question = Question {
+    topic: Topic::Stability,
+    key: "stability",
+    name: "Stability",
+    title: "Stability",
+    arises: |_, _| true,
+    verdict: Some(Asked {
+        prompt: "Stable?",
+        stage: Stage::Verdicts,
+        is_asked: |_| true,
+        answer: answer::answer,
+    }),
+    working_stage: Stage::Verdicts,
+    compute,
+    working: working::write,
+};
+
+fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis) {
+    match stage {
+        Stage::Verdicts => compute::verdict(checked, report, effort),
+        Stage::Solution => {}
+        Stage::Complete => compute::details(checked, report, effort),
+    }
+}

@@ -1,0 +1,190 @@
+//! A finding on stability, in words.
+
+use delaylab::algebra::Rational;
+use delaylab::stability::{Behaviour, Evidence, Finding, SumTest};
+
+use crate::wording::{NO_ARGUMENT, brief, count};
+
+pub(super) const TIME_VARYING: &str = "The A_j depend on k, and the roots at single instants say nothing about the motion. Matrices that are each stable can make it grow.";
+pub(super) const TOO_CLOSE: &str = "A zero of the characteristic function is too close to the unit circle, or the entries are too large, to count the zeros in floating point.";
+pub(super) const NOT_METZLER: &str = "The test for continuous systems needs a positive one, with no negative entry in the A_j but on the diagonal of A₀. The free response may give a hint.";
+pub(super) const DEPENDS_ON_DELAY: &str =
+    "Because of w, which zeros of the denominator are poles, and where they lie, can depend on τ.";
+
+/// What a finding is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Subject {
+    Discrete,
+    OrderOne,
+    Fractional,
+    Continuous,
+    Transfer,
+    /// With w in the numerator, a pole may cancel for some τ.
+    ContinuousTransfer {
+        may_cancel: bool,
+    },
+    /// An interval family that its upper corner decides.
+    Family,
+    /// One with a negative bound, by the largest moduli or by a corner.
+    Moduli,
+    UpperCorner,
+    LowerCorner,
+}
+
+pub(super) fn of(finding: &Finding, subject: Subject) -> String {
+    let opening = match subject {
+        Subject::OrderOne => "Order 1 is an ordinary system with A₀ + I in the place of A₀. ",
+        Subject::Family => "The upper corner decides for the whole family. ",
+        Subject::UpperCorner => "The upper corner is a member that is not stable. ",
+        Subject::LowerCorner => "The lower corner is a member that is not stable. ",
+        Subject::Discrete
+        | Subject::Fractional
+        | Subject::Continuous
+        | Subject::Transfer
+        | Subject::Moduli => "",
+        Subject::ContinuousTransfer { may_cancel } => {
+            let holds_always = !may_cancel
+                || finding.stable
+                || matches!(&finding.evidence, Evidence::RealZero(value) if value.is_zero());
+            let exception = if holds_always {
+                ""
+            } else {
+                " The exception is any τ at which the numerator vanishes there too."
+            };
+            return format!("{}{exception}", of_poles_in_s(finding));
+        }
+    };
+    format!("{opening}{}{}", evidence(finding, subject), consequence(finding, subject))
+}
+
+fn evidence(finding: &Finding, subject: Subject) -> String {
+    let (roots, root) = if subject == Subject::Transfer {
+        ("poles", "pole")
+    } else {
+        ("roots of d(z)", "root of d(z)")
+    };
+    match &finding.evidence {
+        Evidence::Sum(test) => of_sum(test, finding.stable),
+        Evidence::Comparison(test) => {
+            let entries = if subject == Subject::Moduli { "the largest moduli that the bounds allow" } else { "the entries' moduli" };
+            format!("The positive system of {entries} bounds every motion, and it is stable: {}.", witness(test))
+        }
+        Evidence::SchurCohn(ratios) => match ratios.last() {
+            None if finding.characteristic.as_ref().is_some_and(|d| d.degree() == Some(0)) => "T is constant, and has no pole.".to_owned(),
+            None => format!("All {roots} are 0."),
+            Some(_) if finding.stable => format!("All {roots} lie inside the unit circle: every Schur–Cohn ratio is below 1 in modulus."),
+            Some(last) => format!("Not all {roots} lie inside the unit circle: Schur–Cohn ratio {} is {}, not below 1 in modulus.", ratios.len(), brief(last)),
+        },
+        Evidence::Sign(side) => format!(
+            "Small discs that provably hold the {roots} lie inside the unit circle, but for a real one very near z = {side}. The exact sign of d({side}) puts that one {}.",
+            if finding.stable { "inside too" } else { "outside" }
+        ),
+        Evidence::Entries if finding.stable => "Tested entry by entry, all poles lie inside the unit circle.".to_owned(),
+        Evidence::Entries => "Tested entry by entry, not all poles lie inside the unit circle.".to_owned(),
+        Evidence::Mirror(degree) => format!("Not all {roots} lie inside the unit circle: for {degree} of them, 1/z is one as well as z."),
+        Evidence::Response(steps) if finding.stable => format!("After {} the transition matrices have shrunk so far, rounding errors included, that no {root} can lie on or outside the unit circle.", count(*steps, "step")),
+        Evidence::Response(steps) => format!("The trace of Ā^{steps}, with Ā the block companion matrix, exceeds the number of its eigenvalues by more than any rounding error."),
+        Evidence::RealZero(value) if value.is_zero() => "det(−Σ A_j) is 0, so z = 1 is a zero of the characteristic function.".to_owned(),
+        Evidence::RealZero(value) => format!("det(−Σ A_j) is {}, which is negative, so the characteristic function has a real zero beyond z = 1.", brief(value)),
+        Evidence::Winding(0) => "Counted in floating point, the characteristic function has no zero on or outside the unit circle. This verdict is approximate.".to_owned(),
+        Evidence::Winding(zeros) => format!("Counted in floating point, the characteristic function has {} outside the unit circle. This verdict is approximate.", count(*zeros, "zero")),
+        Evidence::Discs if finding.stable => format!("Small discs that provably hold all {roots} lie inside the unit circle."),
+        Evidence::Discs => format!("A small disc that provably holds a {root} lies outside the unit circle."),
+        _ => NO_ARGUMENT.to_owned(),
+    }
+}
+
+fn of_sum(test: &SumTest, stable: bool) -> String {
+    let matrix = if test.level == 1 { "I − Σ A_j" } else { "−Σ A_j" };
+    match test.minors.last() {
+        Some(last) if !stable => format!(
+            "The A_j are those of a positive system, and the leading minor of order {} of {matrix} is {}, not positive.",
+            test.minors.len(),
+            brief(last)
+        ),
+        _ => format!(
+            "The A_j are those of a positive system, and every leading minor of {matrix} is positive: {}. The lengths of the delays do not matter.",
+            witness(test)
+        ),
+    }
+}
+
+fn witness(test: &SumTest) -> String {
+    const LONGEST_SHOWN: usize = 6;
+    let entries: Vec<String> = test.witness.iter().take(LONGEST_SHOWN + 1).map(brief).collect();
+    let vector = match entries.len() {
+        1 => format!("v = {}", entries[0]),
+        ..=LONGEST_SHOWN => format!("v = ({})", entries.join(", ")),
+        _ if test.witness.iter().all(Rational::is_one) => "v = (1, …, 1)".to_owned(),
+        _ => "a vector v > 0".to_owned(),
+    };
+    format!("{vector} has (Σ A_j) v < {}", if test.level == 1 { "v" } else { "0" })
+}
+
+fn consequence(finding: &Finding, subject: Subject) -> &'static str {
+    use Behaviour::{Bounded, Grows, GrowsPolynomially, Marginal};
+    match (finding.behaviour, subject) {
+        _ if matches!(finding.evidence, Evidence::Winding(_)) => "",
+        (Some(Grows), Subject::Fractional | Subject::Continuous) => {
+            " Some motion grows exponentially."
+        }
+        (Some(Marginal), Subject::Fractional) => {
+            " The characteristic function has a zero at z = 1 and none outside the unit circle: this is the boundary of stability, where nothing grows exponentially, and a motion may still die out slowly."
+        }
+        (None, Subject::Fractional) => {
+            " That is the boundary of stability, where a motion may still die out slowly. Whether another zero lies outside the unit circle was not decided."
+        }
+        (Some(Bounded), Subject::Continuous) => {
+            " A root lies at s = 0 and none to its right, so motions stay bounded but not all die out."
+        }
+        (Some(GrowsPolynomially), Subject::Continuous) => {
+            " No root lies right of s = 0, but a repeated one there makes some motion grow like a power of t."
+        }
+        (Some(Grows), Subject::Transfer) => {
+            " A pole lies outside the circle, so the impulse response grows exponentially."
+        }
+        (Some(Bounded), Subject::Transfer) => {
+            " Simple poles lie on the circle and none outside, so the impulse response stays bounded but does not die out."
+        }
+        (Some(GrowsPolynomially), Subject::Transfer) => {
+            " No pole lies outside the circle, but a repeated one on it makes the impulse response grow like a power of k."
+        }
+        (Some(Grows), _) => {
+            " A root lies outside the unit circle, so some motion grows exponentially."
+        }
+        (Some(Bounded), _) => {
+            " A root lies exactly on the unit circle and none outside, so motions stay bounded but not all die out."
+        }
+        (Some(GrowsPolynomially), _) => {
+            " No root lies outside the unit circle, but a repeated one on it makes some motion grow like a power of k."
+        }
+        (Some(Marginal), _) => {
+            " A repeated root lies exactly on the unit circle and none outside, so nothing grows exponentially; whether motions stay bounded is undecided."
+        }
+        _ => "",
+    }
+}
+
+fn of_poles_in_s(finding: &Finding) -> &'static str {
+    match (&finding.evidence, finding.behaviour) {
+        (Evidence::RealZero(value), _) if value.is_zero() => {
+            "s = 0, where w = 1, is a pole for every τ."
+        }
+        (Evidence::RealZero(_), _) => {
+            "The denominator is negative at s = 0 and positive far to the right, so for every τ it has a real zero s > 0."
+        }
+        (_, Some(Behaviour::Decays)) => {
+            "All poles lie in the left half-plane, by the exact Schur–Cohn test in z = (1 + s)/(1 − s)."
+        }
+        (_, Some(Behaviour::Grows)) => {
+            "A pole lies in the right half-plane, so the impulse response grows exponentially."
+        }
+        (_, Some(Behaviour::Bounded)) => {
+            "Simple poles lie on the imaginary axis and none to its right, so the impulse response stays bounded but does not die out."
+        }
+        (_, Some(_)) => {
+            "No pole lies right of the imaginary axis, but a repeated one on it makes the impulse response grow like a power of t."
+        }
+        _ => "Not all zeros of the denominator lie in the left half-plane.",
+    }
+}

@@ -1,0 +1,76 @@
+//! The verdict on a target in a few words, and what can be done about one that is out of reach.
+
+use super::keys::Steering;
+use crate::document::{Answer, Change, Term, Writer, numerals};
+use crate::number::Number;
+use crate::verdict::Verdict;
+use crate::wording::count;
+
+pub(super) fn answer(w: &Writer) -> Option<Answer> {
+    let found = w.report.steering.as_ref()?;
+    let steps = count(w.report.model.steps.unwrap_or(0), "step");
+    let (headline, detail) = match (found.verdict, &found.energy) {
+        (Verdict::Yes, Some(energy)) => {
+            let decimal = numerals::show_within(energy, 0, 5);
+            let detail = format!("{} in {steps}", precision(w, found, energy, &decimal));
+            (format!("Energy {decimal}"), detail)
+        }
+        (Verdict::Yes, None) => ("Target reachable".to_owned(), format!("in {steps}")),
+        (Verdict::No, _) => ("Target out of reach".to_owned(), format!("in {steps}")),
+        (Verdict::Undecided, _) => ("Undecided".to_owned(), format!("this target in {steps}")),
+    };
+    let target: Vec<_> = found.target.iter().map(|it| numerals::show_within(it, 12, 6)).collect();
+    Some(Answer {
+        question: format!("Target ({}) reached", target.join(", ")),
+        verdict: found.verdict,
+        headline,
+        detail,
+        reason: found.reason.clone(),
+        term: if found.verdict == Verdict::Yes { Term::Energy } else { Term::Steering },
+    })
+}
+
+/// The exact energy, where that is short and says more than its decimal.
+fn precision(w: &Writer, found: &Steering, energy: &Number, decimal: &str) -> String {
+    const LONGEST_ON_A_CARD: usize = 11;
+    let exact = w.notation().text_within(energy, LONGEST_ON_A_CARD, 5);
+    if found.accuracy.as_ref().is_some_and(|accuracy| !accuracy.rounded_from_exact) {
+        "approximate input,".to_owned()
+    } else if exact != decimal && !exact.starts_with('≈') {
+        format!("exactly {exact},")
+    } else {
+        "to the target".to_owned()
+    }
+}
+
+pub(crate) fn remedies(w: &mut Writer) {
+    const MOST_COORDINATES: usize = 4;
+    let Some(steering) = w.report.steering.as_ref().filter(|it| it.verdict == Verdict::No) else {
+        return;
+    };
+    w.text(&match &steering.nearest {
+        Some(nearest) if nearest.point.len() > MOST_COORDINATES => {
+            "The nearest reachable point is plotted.".to_owned()
+        }
+        Some(nearest) => {
+            let short = |number| w.notation().text_within(number, 7, 3);
+            let point: Vec<_> = nearest.point.iter().map(short).collect();
+            format!("The nearest reachable point is ({}).", point.join(", "))
+        }
+        None => "The target is out of reach.".to_owned(),
+    });
+    offer_nearest(w, steering);
+    offer_steps(w, steering);
+}
+
+pub(super) fn offer_nearest(w: &mut Writer, steering: &Steering) {
+    if let Some(nearest) = steering.nearest.as_ref().filter(|it| !it.adopt.is_empty()) {
+        w.offer("Steer to the nearest point", Change::SetTarget(nearest.adopt.clone()));
+    }
+}
+
+pub(super) fn offer_steps(w: &mut Writer, steering: &Steering) {
+    if let Some(steps) = steering.fewest_steps.as_ref().and_then(|it| it.steps.or(it.at_most)) {
+        w.offer(&format!("Take {}", count(steps, "step")), Change::SetSteps(steps));
+    }
+}

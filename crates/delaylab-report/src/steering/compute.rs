@@ -1,0 +1,174 @@
+//! The input of least energy and its alternatives, as keys of the report.
+
+use delaylab::algebra::Rational;
+use delaylab::steering::{self as core, Motion, Optimum, Task};
+use delaylab::system::{End, Goal};
+use delaylab::{Budget, Plant};
+use delaylab_problem::problem::Of;
+use delaylab_problem::{Checked, limits};
+
+use super::keys::{Accuracy, ClosedFormula, EnergyAt, Nearest, Separation, Steering, Trajectory};
+use super::reasons::{fewest_reason, reason};
+use crate::effort::{Effort, share};
+use crate::reachability::compute::{counts_as_positive, search};
+use crate::report::{Number, Report, Verdict};
+use crate::wording::as_decimal;
+
+pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, effort: &Effort) {
+    let Some(goal) = &checked.goal else { return };
+    report.steering = Task::new(plant, &checked.history, goal)
+        .map(|task| effort.within(share::STEERING, |budget| steer(&task, goal, budget)));
+    if report
+        .steering
+        .as_ref()
+        .is_none_or(|steering| steering.inputs.is_empty() && steering.nearest.is_none())
+    {
+        let motion = effort.within(share::FREE_RESPONSE, |budget| {
+            Motion::free(plant, &checked.history, goal.steps, budget)
+        });
+        report.free_response = motion.ok().as_ref().map(trajectory);
+    }
+}
+
+fn steer(task: &Task, goal: &Goal, budget: &Budget) -> Steering {
+    let outcome = task.steer(budget);
+    let base = Steering {
+        reason: reason(&outcome, goal),
+        of: if goal.end == End::State { Of::State } else { Of::Output },
+        target: Number::list(goal.target.iter().flatten()),
+        min: goal.bounds.min().map(Number::from),
+        max: goal.bounds.max().map(Number::from),
+        ..Steering::default()
+    };
+    match outcome {
+        core::Steering::Reached(optimum) => {
+            with_optimum(Steering { verdict: Verdict::Yes, ..base }, optimum)
+        }
+        core::Steering::Undecided(optimum) => with_optimum(base, optimum),
+        core::Steering::Missed(miss) => Steering {
+            verdict: Verdict::No,
+            separation: Some(Separation {
+                direction: Number::values(&miss.direction),
+                reachable: (&miss.reachable).into(),
+                target: (&miss.target).into(),
+            }),
+            nearest: miss.nearest.map(|nearest| Nearest {
+                point: Number::values(&nearest.point),
+                distance: (&nearest.distance).into(),
+                adopt: task
+                    .reachable_substitute(&nearest, budget)
+                    .and_then(|point| as_entries(&point))
+                    .unwrap_or_default(),
+                trajectory: trajectory(&nearest.motion),
+            }),
+            ..base
+        },
+        _ => base,
+    }
+}
+
+fn with_optimum(base: Steering, optimum: Option<Optimum>) -> Steering {
+    let Some(optimum) = optimum else { return base };
+    let Trajectory { inputs, energy, states, outputs, accuracy } = trajectory(&optimum.motion);
+    Steering {
+        inputs,
+        energy: Some(energy),
+        states,
+        outputs,
+        accuracy,
+        multiplier: Number::values(&optimum.multiplier),
+        ..base
+    }
+}
+
+fn trajectory(motion: &Motion) -> Trajectory {
+    let (states, steps) = (Number::value_table(&motion.states), motion.outputs.rows());
+    // Writing long fractions out is slow, and the outputs are often just the states.
+    let is_state = motion.states.columns() == motion.outputs.columns()
+        && motion.states.entries().starts_with(motion.outputs.entries());
+    let outputs =
+        if is_state { states[..steps].to_vec() } else { Number::value_table(&motion.outputs) };
+    Trajectory {
+        inputs: Number::value_table(&motion.inputs),
+        energy: (&motion.energy).into(),
+        states,
+        outputs,
+        accuracy: motion.accuracy.map(|found| Accuracy {
+            residual: found.residual,
+            digits: found.digits,
+            rounded_from_exact: found.rounded_from_exact,
+        }),
+    }
+}
+
+/// The values as they would be typed, unless one is too long for a cell.
+fn as_entries(point: &[Rational]) -> Option<Vec<String>> {
+    point
+        .iter()
+        .map(|value| {
+            Some(as_decimal(value).unwrap_or_else(|| value.to_string()))
+                .filter(|text| text.len() <= limits::ENTRY_CHARACTERS)
+        })
+        .collect()
+}
+
+pub(super) fn details(plant: &Plant, checked: &Checked, report: &mut Report, effort: &Effort) {
+    let is_positive = counts_as_positive(report);
+    let (Some(goal), Some(steering)) = (&checked.goal, &mut report.steering) else { return };
+    let Some(task) = Task::new(plant, &checked.history, goal) else { return };
+    if steering.verdict == Verdict::No {
+        let fewest = effort.within(share::FEWEST_STEPS, |budget| task.fewest_steps(budget));
+        steering.fewest_steps = Some(search(&fewest, fewest_reason(&fewest)));
+    } else if is_positive {
+        let motion = effort.within(share::MONOMIAL_INPUT, |budget| task.monomial_motion(budget));
+        steering.monomial_input = motion.ok().flatten().as_ref().map(trajectory);
+    }
+    if !goal.bounds.is_free() {
+        steering.closed_formula = effort
+            .within(share::CLOSED_FORMULA, |budget| closed_formula(&task, is_positive, budget));
+    }
+    let samples = effort.within(share::ENERGY_BY_STEPS, |budget| task.energy_by_steps(budget));
+    steering.energy_by_steps =
+        samples.into_iter().map(|(steps, energy)| EnergyAt { steps, energy }).collect();
+    // Where the verdict is known, it overrules the estimate.
+    if let Some(sample) =
+        steering.energy_by_steps.iter_mut().find(|sample| sample.steps == goal.steps)
+    {
+        sample.energy =
+            steering.energy.as_ref().map(Number::to_f64).filter(|energy| energy.is_finite());
+    }
+}
+
+fn closed_formula(task: &Task, is_positive: bool, budget: &Budget) -> Option<ClosedFormula> {
+    let formula = task.closed_formula(budget).ok()??;
+    let condition = is_positive.then(|| Verdict::from(task.formula_is_nonnegative(budget).ok()));
+    let outcome = match formula.keeps_bounds {
+        Some(true) => {
+            "The papers' closed formula would have done: its input happens to keep to the bounds."
+        }
+        Some(false) => "The papers' closed formula would not have done: its input breaks a bound.",
+        None => {
+            "The papers' closed formula is known here in floating point only, so whether it keeps to the bounds is undecided."
+        }
+    };
+    let in_general = match condition {
+        Some(Verdict::Yes) => {
+            " Their condition Q̄RᵀW⁻¹ ≥ 0 holds, so it is nonnegative for every nonnegative target from rest."
+        }
+        Some(Verdict::No) => {
+            " Their condition Q̄RᵀW⁻¹ ≥ 0 fails, so it does not serve every nonnegative target."
+        }
+        _ => "",
+    };
+    Some(ClosedFormula {
+        suffices: formula.keeps_bounds.into(),
+        condition,
+        reason: format!("{outcome}{in_general}"),
+        inputs: if formula.keeps_bounds == Some(true) {
+            Vec::new()
+        } else {
+            Number::value_table(&formula.motion.inputs)
+        },
+        energy: Some((&formula.motion.energy).into()),
+    })
+}

@@ -1,0 +1,38 @@
+//! Can this one target be reached in N steps, and at what least cost?
+
+mod answer;
+mod compute;
+pub(crate) mod keys;
+pub(crate) mod motion;
+mod reasons;
+mod working;
+
+pub(crate) use answer::remedies;
+
+use crate::question::{Analysis, Asked, Question, Stage, Topic};
+
+pub(crate) const QUESTION: Question = Question {
+    topic: Topic::Steering,
+    key: "steering",
+    name: "Energy",
+    title: "Steering with least energy",
+    arises: |_, model| model.kind().is_steered() && model.steps.is_some(),
+    verdict: Some(Asked {
+        prompt: "What energy?",
+        stage: Stage::Solution,
+        is_asked: |problem| problem.goal.as_ref().is_some_and(|goal| goal.target.is_some()),
+        answer: answer::answer,
+    }),
+    working_stage: Stage::Complete,
+    compute,
+    working: working::write,
+};
+
+fn compute(stage: Stage, Analysis { checked, plant, effort, report }: &mut Analysis) {
+    let Some(plant) = plant else { return };
+    match stage {
+        Stage::Verdicts => {}
+        Stage::Solution => compute::solution(plant, checked, report, effort),
+        Stage::Complete => compute::details(plant, checked, report, effort),
+    }
+}

@@ -1,0 +1,59 @@
+//! The evidence on a target, in words.
+
+use delaylab::reachability::Fewest;
+use delaylab::steering as core;
+use delaylab::system::{Bounds, Goal};
+
+use crate::wording::{NO_ARGUMENT, count};
+
+/// "input", "nonnegative input" or "input within the bounds".
+fn allowed(bounds: &Bounds) -> &'static str {
+    match bounds {
+        _ if bounds.is_free() => "input",
+        _ if *bounds == Bounds::nonnegative() => "nonnegative input",
+        _ => "input within the bounds",
+    }
+}
+
+pub(super) fn reason(outcome: &core::Steering, goal: &Goal) -> String {
+    let (input, steps) = (allowed(&goal.bounds), count(goal.steps, "step"));
+    match outcome {
+        core::Steering::Reached(Some(optimum)) => {
+            let accuracy = optimum.motion.accuracy.map_or(String::new(), |accuracy| {
+                let origin = if accuracy.rounded_from_exact { "is exact but too long to list, so it is rounded" } else { "was computed in floating point" };
+                format!(" It {origin}: as listed, with {} digits, it lands within {:.1e} of the target.", accuracy.digits, accuracy.residual)
+            });
+            format!(
+                "The target is reached in {steps}, and this is the {input} of least energy that does it.{accuracy}"
+            )
+        }
+        core::Steering::Reached(None) => {
+            format!(
+                "The target can be reached in {steps}, but no input accurate enough to do it could be computed within the limit on work. Try fewer steps."
+            )
+        }
+        core::Steering::Missed(_) => format!(
+            "No {input} reaches the target in {steps}: a plane separates it from every point that can be reached."
+        ),
+        core::Steering::Undecided(Some(_)) => {
+            format!(
+                "This {input} reaches the target in {steps} as far as floating point can tell, but that could not be proved exactly."
+            )
+        }
+        core::Steering::Undecided(None) => {
+            "The numbers grow too long for a proof within the limit on work. Try fewer steps."
+                .to_owned()
+        }
+        _ => NO_ARGUMENT.to_owned(),
+    }
+}
+
+pub(super) fn fewest_reason(fewest: &Fewest) -> String {
+    match fewest {
+        Fewest::Steps(steps) => format!("This target can be reached in {}, and in no fewer.", count(*steps, "step")),
+        Fewest::AtMost(steps) => format!("This target can be reached in {}; fewer could not be ruled out.", count(*steps, "step")),
+        Fewest::Undecided { searched } => format!("Up to {}, no number reaches this target, and nothing proves that no larger one does.", count(*searched, "step")),
+        Fewest::Never(_) => "This target lies outside the range of every reachability matrix, so no number of steps reaches it.".to_owned(),
+        _ => NO_ARGUMENT.to_owned(),
+    }
+}

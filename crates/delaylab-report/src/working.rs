@@ -1,0 +1,68 @@
+//! The worked solution: the criterion behind each verdict, its source, and this system's own numbers.
+//!
+//! Each question writes its answer and its working once, as blocks. The page, its printed form, the
+//! terminal and LaTeX each set those in their own way.
+
+use delaylab_problem::Problem;
+
+use crate::document::{Answer, Block, Medium, Style, Writer};
+use crate::model::statement;
+use crate::report::Report;
+use crate::steering;
+
+pub use crate::document::entry_tex;
+pub use crate::question::Topic;
+#[doc(hidden)]
+pub use crate::question::{Asked, Question};
+#[doc(hidden)]
+pub use crate::questions::QUESTIONS;
+
+/// The answer to one question, if it has one and that has been computed.
+#[doc(hidden)]
+pub fn answer(problem: &Problem, report: &Report, topic: Topic, style: Style) -> Option<Answer> {
+    let asked = topic.question().verdict.as_ref()?;
+    (asked.answer)(&Writer::new(problem, report, Medium::Screen, style))
+}
+
+/// The working of one question, for a screen. It is empty when the question does not arise.
+#[doc(hidden)]
+pub fn explain(
+    problem: &Problem,
+    report: &Report,
+    topic: Topic,
+    style: impl Into<Style>,
+) -> Vec<Block> {
+    Writer::new(problem, report, Medium::Screen, style.into()).collect(topic.question().working)
+}
+
+/// What can be done about a target that is out of reach, in one line for a screen.
+#[doc(hidden)]
+pub fn remedies(problem: &Problem, report: &Report, style: Style) -> Vec<Block> {
+    Writer::new(problem, report, Medium::Screen, style).collect(steering::remedies)
+}
+
+/// The problem and every question's answer and working, for paper: nothing folds, and wide tables are split.
+#[doc(hidden)]
+pub fn solution(problem: &Problem, report: &Report, style: impl Into<Style>) -> Vec<Block> {
+    whole(Writer::new(problem, report, Medium::Paper, style.into()))
+}
+
+/// The answers with their findings and main values, as plain text without the working.
+#[doc(hidden)]
+pub fn digest(problem: &Problem, report: &Report) -> Vec<Block> {
+    whole(Writer::new(problem, report, Medium::Terminal, Style::Fractions))
+}
+
+fn whole(mut writer: Writer) -> Vec<Block> {
+    let mut blocks = writer.collect(statement::write);
+    for question in QUESTIONS {
+        let answer = question.verdict.as_ref().and_then(|asked| (asked.answer)(&writer));
+        let working = writer.collect(question.working);
+        if answer.is_some() || !working.is_empty() {
+            blocks.push(Block::Section(question.title));
+            blocks.extend(answer.map(Block::Answer));
+            blocks.extend(working);
+        }
+    }
+    blocks
+}

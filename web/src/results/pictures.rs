@@ -1,0 +1,160 @@
+//! The pictures of each place, and how they are arranged.
+
+use delaylab_io::Stage;
+use delaylab_io::report::{Kind, ObstacleKind};
+use delaylab_io::working::Topic;
+use delaylab_report::working::remedies;
+use leptos::prelude::*;
+
+use super::charts::{ChartSource, horizon, motion, responses, stability};
+use super::figure::Figure;
+use super::graph::{RealizationGraph, SystemGraph};
+use super::set::ReachableSet;
+use super::state::ResultsState;
+use super::tools::Tools;
+use super::view::ReportView;
+use crate::document::Blocks;
+use crate::session::Panel;
+
+/// What illustrates a question.
+#[derive(Clone, Copy, PartialEq)]
+enum Illustration {
+    Chart(ChartSource),
+    /// A chart of the response to one input.
+    Response(ChartSource),
+    SystemGraph,
+    RealizationGraph,
+    ReachableSet,
+    ContinuousResponses,
+}
+
+fn illustration(topic: Topic, view: ReportView) -> Option<Illustration> {
+    use Illustration::{Chart, Response};
+    let model = &view.report.model;
+    let external_sign = match model.continuous {
+        true => Response(responses::STEP_OUTPUTS),
+        false => Response(responses::IMPULSE_SIGNS),
+    };
+    Some(match topic {
+        Topic::Positivity if model.states > 0 => Illustration::SystemGraph,
+        Topic::Positivity => external_sign,
+        Topic::Stability => Chart(stability::picture(view)),
+        Topic::Reachability if model.steps.is_some() => Illustration::ReachableSet,
+        Topic::Reachability => Chart(horizon::RANK),
+        Topic::Steering => Chart(horizon::ENERGY),
+        Topic::Transfer if model.kind() == Kind::Continuous => Illustration::ContinuousResponses,
+        Topic::Transfer if model.continuous => Response(responses::STEP_OUTPUTS),
+        Topic::Transfer => Response(responses::IMPULSE),
+        Topic::Realization => {
+            let found = view.report.realization.as_ref()?;
+            match found.witness.as_ref().map(|witness| witness.kind) {
+                _ if found.system.is_some() => Illustration::RealizationGraph,
+                Some(ObstacleKind::DominantPole) => Chart(stability::picture(view)),
+                _ => external_sign,
+            }
+        }
+        _ => return None,
+    })
+}
+
+#[component]
+pub fn Picture(state: ResultsState, topic: Topic) -> impl IntoView {
+    let chosen = Memo::new(move |_| state.read(Stage::Solution, |view| illustration(topic, view)));
+    // A realization would give its verdict away.
+    let is_hidden = Memo::new(move |_| topic == Topic::Realization && state.session.concealed());
+    move || {
+        Some(match chosen.get().filter(|_| !is_hidden.get())? {
+            Illustration::Chart(source) => {
+                view! { <Tools state /><Figure state source /> }.into_any()
+            }
+            Illustration::Response(source) => {
+                view! { <Tools state timed=Stage::Complete by_input=true /><Figure state source /> }
+                    .into_any()
+            }
+            Illustration::SystemGraph => view! { <SystemGraph state /> }.into_any(),
+            Illustration::RealizationGraph => view! { <RealizationGraph state /> }.into_any(),
+            Illustration::ReachableSet => {
+                view! { <Tools state timed=Stage::Verdicts /><ReachableSet state /> }.into_any()
+            }
+            Illustration::ContinuousResponses => view! { <ContinuousResponses state /> }.into_any(),
+        })
+    }
+}
+
+/// A figure that a lecturer can leave out, and that shows only where it `applies`.
+#[component]
+fn Optional(
+    state: ResultsState,
+    source: ChartSource,
+    panel: Panel,
+    #[prop(default = |_| true)] applies: fn(ReportView) -> bool,
+) -> impl IntoView {
+    view! {
+        <Show when=move || state.session.shows(panel) && state.read(Stage::Verdicts, applies)>
+            <Figure state source />
+        </Show>
+    }
+}
+
+fn has_states(view: ReportView) -> bool {
+    view.report.model.states > 0
+}
+
+fn has_own_outputs(view: ReportView) -> bool {
+    !view.outputs_are_states()
+}
+
+#[component]
+pub fn Trajectories(state: ResultsState) -> impl IntoView {
+    let session = state.session;
+    let blocks = Memo::new(move |_| {
+        let style = session.number_style.get();
+        let found = state.read(Stage::Complete, |view| remedies(view.problem, view.report, style));
+        if session.concealed() { Vec::new() } else { found }
+    });
+    let behind = Memo::new(move |_| state.is_behind(Stage::Complete));
+    view! {
+        <Tools state timed=Stage::Verdicts />
+        <div class="screenful">
+            <div class="plots">
+                <Optional state source=motion::STATES panel=Panel::States applies=has_states />
+                // Without states, the outputs take their place in a lecture too.
+                <Optional state source=motion::OUTPUTS panel=Panel::States applies=|view| !has_states(view) />
+                <Optional state source=motion::INPUTS panel=Panel::Inputs />
+                <Optional
+                    state
+                    source=motion::OUTPUTS
+                    panel=Panel::Outputs
+                    applies=|view| has_states(view) && has_own_outputs(view)
+                />
+                <Optional state source=horizon::RANK panel=Panel::Rank applies=|view| view.report.model.steps.is_some() />
+            </div>
+            <div class="remedies" class:behind=behind hidden=move || blocks.read().is_empty()>
+                <Blocks blocks behind />
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn ContinuousResponses(state: ResultsState) -> impl IntoView {
+    view! {
+        <Tools state timed=Stage::Complete by_input=true />
+        <div class="screenful">
+            <div class="plots">
+                <Optional state source=responses::STEP_STATES panel=Panel::States />
+                <Optional state source=responses::FREE_STATES panel=Panel::States />
+                <Optional state source=responses::STEP_OUTPUTS panel=Panel::Outputs applies=has_own_outputs />
+                <Optional state source=responses::FREE_OUTPUTS panel=Panel::Outputs applies=has_own_outputs />
+            </div>
+        </div>
+    }
+}
+
+#[component]
+pub fn Envelope(state: ResultsState) -> impl IntoView {
+    view! {
+        <Tools state timed=Stage::Complete />
+        <div class="screenful"><div class="plots"><Figure state source=stability::ENVELOPE /></div></div>
+    }
+}

@@ -1,0 +1,58 @@
+//! The places of the right half, and which of them a problem has.
+
+use delaylab_io::report::Kind;
+use delaylab_io::working::Topic;
+use delaylab_report::working::QUESTIONS;
+
+use super::view::ReportView;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    /// The motion of a discrete system.
+    Trajectories,
+    /// The free motions of an interval family.
+    Envelope,
+    /// A question's answer, picture and working.
+    Question(Topic),
+    /// The graph of an interval family. That of a single system is the picture of its positivity.
+    Graph,
+}
+
+impl Place {
+    /// First the place that the page opens on, then the questions in the order of their cards, then the others.
+    pub fn all(view: ReportView) -> Vec<Self> {
+        let model = &view.report.model;
+        let mut questions: Vec<_> =
+            QUESTIONS.iter().filter(|question| (question.arises)(view.problem, model)).collect();
+        questions.sort_by_key(|question| question.verdict.is_none());
+        let mut places: Vec<_> = questions.iter().map(|it| Self::Question(it.topic)).collect();
+        if model.kind() == Kind::Interval {
+            return [vec![Self::Envelope], places, vec![Self::Graph]].concat();
+        }
+        if model.kind().is_steered() && (model.states > 0 || model.steps.is_some()) {
+            places.insert(0, Self::Trajectories);
+        }
+        let openings = [
+            Self::Question(Topic::Realization),
+            Self::Trajectories,
+            Self::Question(Topic::Transfer),
+        ];
+        let first = openings.iter().find_map(|first| places.iter().position(|it| it == first));
+        places[..=first.unwrap_or(0)].rotate_right(1);
+        places
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Trajectories => "Trajectories",
+            Self::Envelope => "Envelope",
+            Self::Question(topic) => topic.question().name,
+            Self::Graph => "Graph",
+        }
+    }
+
+    /// The id of its tab.
+    pub fn id(self) -> String {
+        format!("tab-{}", self.name().to_ascii_lowercase().replace(' ', "-"))
+    }
+}
