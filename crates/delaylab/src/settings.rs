@@ -56,6 +56,57 @@ pub(crate) mod precision {
     }
 }
 
+/// The responses of continuous systems.
+pub(crate) mod continuous {
+    /// The precisions that are tried in turn. At the fifth, all noise is below the smallest float.
+    pub const PRECISIONS_BITS: [usize; 6] = [53, 104, 256, 640, 1536, 4096];
+    /// The check perturbs so many of the last bits of each entry.
+    pub const PERTURBED_BITS: usize = 10;
+    /// Up to this precision a series must be accurate beside its samples, and not only beside a peak between them.
+    pub const TRANSIENT_BITS: usize = 256;
+    /// A smaller entry needs floating point of unlimited range.
+    pub const SMALLEST_FLOAT_ENTRY: f64 = 1e-60;
+    /// A smaller series is measured against this, because floats underflow soon after.
+    pub const SMALLEST_SCALE: f64 = 1e-290;
+
+    /// The stated error, as a multiple of the difference between the two computations.
+    pub const ERROR_MARGIN: f64 = 4.0;
+    /// No smaller error is stated, and samples with a larger one are not listed.
+    pub const SMALLEST_ERROR: f64 = 1e-14;
+    pub const LARGEST_ERROR: f64 = 1e-3;
+    /// The error that ends the rise in precision, for the exponential and the method of steps.
+    pub const SERIES_AIM: f64 = 1e-8;
+    /// The same for collocation: the aim, and the fallback when that is too much work.
+    pub const COLLOCATION_AIMS: [f64; 2] = [1e-6, 1e-3];
+    /// The error allowed in one step of collocation, as a part of the aim.
+    pub const STEP_TOLERANCE: f64 = 1e-3;
+    /// The factor by which that shrinks when the precision rises, and how often it does.
+    pub const TIGHTENING: f64 = 0.03;
+    pub const MOST_TIGHTENINGS: usize = 3;
+    /// The error allowed in one step of a trial, which only finds a horizon or the sizes of the series.
+    pub const TRIAL_TOLERANCE: f64 = 1e-4;
+    /// With more states, collocation uses fewer stages, because a step solves for all of them at once.
+    pub const FEW_STATES: usize = 12;
+
+    /// Up to so many steps, the method of steps is the only one tried.
+    pub const FEW_STEPS: f64 = 2000.0;
+    /// Its work for each entry and step: both computations, with series of a typical length.
+    pub const SERIES_TERMS_WORK: f64 = 80.0;
+    /// Where it is predicted to take more, it is not tried.
+    pub const MOST_STEPS_WORK: f64 = 1e10;
+    /// The memory that it may hold for the delayed states.
+    pub const MOST_PAST_BYTES: usize = 100 << 20;
+
+    /// For finding the series that are zero for ever.
+    pub const VANISHING_SHARE: f64 = 0.2;
+    /// For finding a horizon where none is given.
+    pub const HORIZON_SHARE: f64 = 0.2;
+    /// For one method at one precision.
+    pub const ATTEMPT_SHARE: f64 = 0.6;
+    /// Within collocation: for the trial that finds the sizes of the series.
+    pub const TRIAL_SHARE: f64 = 0.25;
+}
+
 /// The input of least energy.
 pub(crate) mod steering {
     /// An exact solution that is predicted to take more has numbers too long to list, so floating point goes first.

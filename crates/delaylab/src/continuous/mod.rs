@@ -1,51 +1,37 @@
 //! Positivity and responses of x′(t) = Σ A_j x(t − jτ) + Σ B_j u(t − jτ), y(t) = C x(t) + D u(t).
+//!
+//! Every response is computed twice, with different steps and different rounding errors. The precision rises until
+//! the two agree on each state and each output, on that series' own scale. What they do not agree on is not listed.
 
-mod integration;
+mod collocation;
+mod comparison;
+mod exponential;
+mod horizon;
+mod integrator;
+mod lu;
 mod model;
+mod precision;
+mod radau;
+mod rounding;
+mod signals;
+mod sparse;
+mod speed;
+mod steps;
+mod taylor;
 #[cfg(test)]
 mod tests;
+mod vanishing;
 
-use integration::{Cause, Motion};
-use model::Model;
+pub use signals::{Method, Responses, Signals, Stop};
+
+use comparison::Known;
+use model::{Excitation, LARGEST, Model};
+use precision::{Outcome, Task};
 
 use crate::Budget;
-use crate::algebra::{Rational, to_f64};
+use crate::algebra::{Rational, from_f64, to_f64};
+use crate::settings::continuous::{HORIZON_SHARE, VANISHING_SHARE};
 use crate::system::{ContinuousSystem, History, Role};
-
-/// The errors allowed in one step, relative to the largest value so far: the aim, and the fallback.
-const TOLERANCES: [f64; 2] = [1e-8, 1e-4];
-
-/// A response, with a row for each instant.
-#[derive(Debug, Clone, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Signals {
-    pub states: Vec<Vec<f64>>,
-    pub outputs: Vec<Vec<f64>>,
-}
-
-/// Why responses end before their horizon.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stop {
-    /// A value, an entry or τ is too large for floating point.
-    Overflow,
-    OutOfBudget,
-}
-
-/// The step and free responses, in floating point.
-#[derive(Debug, Clone, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Responses {
-    /// Evenly spaced from 0.
-    pub times: Vec<f64>,
-    /// From rest, for a unit step in each input.
-    pub step: Vec<Signals>,
-    /// From the history, without further input.
-    pub free: Signals,
-    /// The sum of the steps' estimated errors, relative to the largest value of each response.
-    pub error: f64,
-    pub stop: Option<Stop>,
-}
 
 impl ContinuousSystem {
     /// The entries that keep the system from being positive, with their rows and columns from 0.
@@ -69,122 +55,83 @@ impl ContinuousSystem {
         intervals: usize,
         budget: &Budget,
     ) -> Responses {
-        let Some(model) = Model::new(self) else {
-            return Responses { stop: Some(Stop::Overflow), ..Responses::default() };
-        };
-        let floats = |rows: &[Vec<Rational>]| {
-            rows.iter().map(|row| row.iter().map(to_f64).collect()).collect()
-        };
-        let sizes = self.matrices().sizes();
-        let free = Cause {
-            states: floats(&history.states),
-            inputs: floats(&history.inputs),
-            level: vec![0.0; sizes.inputs],
-        };
-        let step = |input| Cause {
-            level: (0..sizes.inputs).map(|i| f64::from(u8::from(i == input))).collect(),
-            ..Cause::default()
-        };
-        let causes: Vec<Cause> = [free].into_iter().chain((0..sizes.inputs).map(step)).collect();
-        let end = match horizon {
-            Some(time) => time / model.unit,
-            None => budget.with_share(0.2, |share| natural_horizon(&model, share)),
-        };
-        let times: Vec<f64> =
-            (0..=intervals).map(|i| end * (i as f64 / intervals.max(1) as f64)).collect();
-        let [fine, coarse] = TOLERANCES;
-        let responses =
-            budget.with_share(0.7, |share| integrate(&model, &causes, &times, fine, share));
-        if responses.stop != Some(Stop::OutOfBudget) {
-            return responses;
+        self.try_responses(history, horizon, intervals, budget)
+            .unwrap_or_else(|stop| Responses { stop: Some(stop), ..Responses::default() })
+    }
+
+    fn try_responses(
+        &self,
+        history: &History,
+        horizon: Option<f64>,
+        intervals: usize,
+        budget: &Budget,
+    ) -> Result<Responses, Stop> {
+        let model = &Model::new(self).ok_or(Stop::Overflow)?;
+        let mut excitations = vec![model.excitation(history, None, budget)?];
+        for input in 0..self.matrices().sizes().inputs {
+            excitations.push(model.excitation(&History::default(), Some(input), budget)?);
         }
-        integrate(&model, &causes, &times, coarse, budget)
-    }
-}
-
-/// All responses, cut to the shortest. The times are in units of τ.
-fn integrate(
-    model: &Model,
-    causes: &[Cause],
-    times: &[f64],
-    tolerance: f64,
-    budget: &Budget,
-) -> Responses {
-    let (mut responses, mut count) = (Responses::default(), times.len());
-    for (done, cause) in causes.iter().enumerate() {
-        let mut motion = Motion::new(model, cause, tolerance);
-        let mut signals = Signals::default();
-        let sample = |share: &Budget| {
-            times[..count].iter().try_for_each(|&time| {
-                let (state, output) = motion.sample(time, share)?;
-                signals.states.push(state);
-                signals.outputs.push(output);
-                Ok(())
-            })
-        };
-        let stop = budget.with_share(1.0 / (causes.len() - done) as f64, sample).err();
-        (count, responses.stop) = (signals.states.len(), stop.or(responses.stop));
-        responses.error = responses.error.max(motion.error());
-        responses.step.push(signals);
-    }
-    for signals in &mut responses.step {
-        signals.states.truncate(count);
-        signals.outputs.truncate(count);
-    }
-    responses.free = responses.step.remove(0);
-    responses.times = times[..count].iter().map(|time| time * model.unit).collect();
-    responses
-}
-
-/// A round time, in units of τ, by which a trial motion has settled, grown or shown enough oscillations.
-fn natural_horizon(model: &Model, budget: &Budget) -> f64 {
-    const PROBES: usize = 8;
-    // So many steps in one doubling of the time mean a few periods of an oscillation.
-    const ENOUGH_STEPS: usize = 16;
-    let n = model.states;
-    // Unequal entries, so that the trial is no equilibrium by symmetry.
-    let start = (0..n).map(|i| 1.0 + (i as f64 * 0.618).fract()).collect();
-    let cause = Cause { states: vec![start; model.longest_delay + 1], ..Cause::default() };
-    let mut motion = Motion::new(model, &cause, 1e-4);
-    let shortest = 4.0 * model.longest_delay as f64;
-    let mut end = if model.rate > 0.0 { 1.0 / model.rate } else { shortest.max(5.0 / model.unit) };
-    for _ in 0..2000 {
-        let earlier_steps = motion.steps();
-        // The range of each state over the later half.
-        let mut ranges = vec![(f64::MAX, f64::MIN); n];
-        for probe in 0..=PROBES {
-            let Ok((state, _)) =
-                motion.sample(end * (0.5 + 0.5 * probe as f64 / PROBES as f64), budget)
-            else {
-                return rounded(end / 2.0, model.unit);
+        let known = &known_values(model, &excitations, budget)?;
+        let horizon = horizon.unwrap_or_else(|| {
+            budget.with_share(HORIZON_SHARE, |share| horizon::natural_horizon(model, share))
+        });
+        let end = exact_time(horizon, &model.delay).ok_or(Stop::Overflow)?;
+        let spacing = end / Rational::from(intervals.max(1));
+        let times: Vec<_> = (0..=intervals).map(|i| &spacing * Rational::from(i)).collect();
+        let later = &times[times.partition_point(|time| *time <= Rational::ZERO)..];
+        let task = Task { model, excitations: &excitations, times: later, known };
+        let Outcome { mut listing, method, bits } = task.solve(budget);
+        if later.is_empty() {
+            listing.rows.resize(times.len(), known.initial.clone());
+        }
+        let signals = |response: usize| {
+            let first = response * (model.states + model.outputs);
+            let columns = |from: usize, count: usize| {
+                listing.rows.iter().map(|row| row[from..from + count].to_vec()).collect()
             };
-            ranges
-                .iter_mut()
-                .zip(state)
-                .for_each(|(range, x)| *range = (range.0.min(x), range.1.max(x)));
-        }
-        let change =
-            ranges.iter().map(|(low, high)| high - low).fold(0.0, f64::max) / motion.peak();
-        let size =
-            ranges.iter().map(|(low, high)| high.max(-low)).fold(0.0, f64::max) / motion.peak();
-        // Short of zero it must be still, for a slow mode changes little too.
-        let has_settled = size < 0.05 || change < 1e-6;
-        let shows_enough = has_settled || motion.steps() - earlier_steps > ENOUGH_STEPS;
-        let enough_growth = if 2.0 * end >= shortest { 30.0 } else { 1e6 };
-        if (end >= shortest && shows_enough) || motion.peak() > enough_growth {
-            break;
-        }
-        end *= 2.0;
+            let outputs = columns(first + model.states, model.outputs);
+            Signals { states: columns(first, model.states), outputs }
+        };
+        Ok(Responses {
+            times: times[..listing.rows.len()].iter().map(to_f64).collect(),
+            free: signals(0),
+            step: (1..excitations.len()).map(signals).collect(),
+            error: listing.error.of_peaks,
+            stop: listing.stop,
+            method,
+            bits,
+        })
     }
-    rounded(end, model.unit)
 }
 
-/// In real time, the next number whose digits are 1, 2, 3, 5 or 8 and zeros.
-fn rounded(end: f64, unit: f64) -> f64 {
-    let power = 10f64.powf((end * unit).log10().floor());
-    let round = [1.0, 2.0, 3.0, 5.0, 8.0]
-        .map(|digit| digit * power)
-        .into_iter()
-        .find(|x| *x >= end * unit * 0.999);
-    round.unwrap_or(10.0 * power) / unit
+/// The simplest multiple of τ that a float can stand for, so that 3 × 0.1 ends on the third kink and not past it.
+fn exact_time(time: f64, delay: &Rational) -> Option<Rational> {
+    let in_delays = |factor: f64| Some(from_f64(time)? * from_f64(factor)? / delay);
+    let slack = 4.0 * f64::EPSILON;
+    let simplest = Rational::simplest_in(in_delays(1.0 - slack)?, in_delays(1.0 + slack)?);
+    Some(simplest.max(Rational::ZERO) * delay)
+}
+
+fn known_values(model: &Model, excitations: &[Excitation], budget: &Budget) -> Result<Known, Stop> {
+    let mut initial = Vec::new();
+    for excitation in excitations {
+        initial.extend(model.initial_values(excitation, budget)?);
+    }
+    let constant = budget
+        .with_share(VANISHING_SHARE, |share| vanishing::constant_series(model, excitations, share))
+        .map_or_else(|| vec![false; initial.len()], |series| series.concat());
+    let known = Known {
+        is_zero: initial
+            .iter()
+            .zip(constant)
+            .map(|(x, constant)| constant && x.is_zero())
+            .collect(),
+        is_state: (0..initial.len())
+            .map(|i| i % (model.states + model.outputs) < model.states)
+            .collect(),
+        initial: initial.iter().map(to_f64).collect(),
+    };
+    let mut starts = known.initial.iter().zip(&known.is_state);
+    let fits = starts.all(|(x, is_state)| !is_state || x.abs() < LARGEST);
+    if fits { Ok(known) } else { Err(Stop::Overflow) }
 }

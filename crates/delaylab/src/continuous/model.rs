@@ -1,65 +1,118 @@
-//! A continuous system in floating point, with τ as the unit of time.
+//! A continuous system and what drives it, exactly, in the form that every integrator starts from:
+//!
+//! ```text
+//! x′(t) = Σ A_j x(t − jτ) + f(t),   x(t) = 0 for t < 0
+//! ```
+//!
+//! The forcing f holds the inputs and the history, and is constant between multiples of τ.
 
-use crate::algebra::{Matrix, to_f64};
-use crate::system::ContinuousSystem;
+use super::sparse::Sparse;
+use super::speed::Speed;
+use crate::algebra::{Matrix, Rational, to_f64};
+use crate::system::{ContinuousSystem, History, Sizes};
+use crate::{Budget, OutOfBudget};
 
 /// No entry, value or time may pass this, so that no product of them overflows.
 pub(super) const LARGEST: f64 = 1e100;
 
-/// The entries of a matrix that are not zero, with their rows and columns.
-pub(super) struct Sparse(pub Vec<(usize, usize, f64)>);
-
-impl Sparse {
-    fn new(matrix: &Matrix, factor: f64) -> Self {
-        let nonzero = matrix.indexed().filter(|(_, _, entry)| !entry.is_zero());
-        Self(nonzero.map(|(i, j, entry)| (i, j, to_f64(entry) * factor)).collect())
-    }
-
-    /// Adds the product with a vector, whose missing entries are zero.
-    pub fn add_product(&self, sum: &mut [f64], vector: &[f64]) {
-        if !vector.is_empty() {
-            self.0.iter().for_each(|&(i, j, entry)| sum[i] += entry * vector[j]);
-        }
-    }
+/// What sets one response going.
+pub(super) struct Excitation {
+    /// x(0)
+    pub start: Vec<Rational>,
+    /// f on [0, τ), [τ, 2τ), …. The last holds for ever.
+    pub forcing: Vec<Vec<Rational>>,
+    /// D u, which is constant from 0 on.
+    pub direct: Vec<Rational>,
 }
 
 pub(super) struct Model {
     pub states: usize,
+    inputs: usize,
     pub outputs: usize,
-    /// τ A_j and τ B_j with their j, for those that are not zero.
-    pub a: Vec<(usize, Sparse)>,
-    pub b: Vec<(usize, Sparse)>,
-    pub c: Sparse,
-    pub d: Sparse,
+    /// A_0 … A_h and B_0 … B_g, without the zero matrices at the end.
+    pub a: Vec<Sparse<Rational>>,
+    b: Vec<Sparse<Rational>>,
+    pub c: Sparse<Rational>,
+    d: Sparse<Rational>,
     /// τ, or 1 for a system without delays.
-    pub unit: f64,
-    pub longest_delay: usize,
-    /// ‖τ Σ |A_j|‖: no motion is quicker than this.
-    pub rate: f64,
+    pub delay: Rational,
+    pub speed: Speed,
 }
 
 impl Model {
     /// `None` when a number is too large for floating point.
-    pub fn new(system: &ContinuousSystem) -> Option<Self> {
+    pub(super) fn new(system: &ContinuousSystem) -> Option<Self> {
         let matrices = system.matrices();
-        let used = |list: &[Matrix]| list.iter().rposition(|matrix| !matrix.is_zero()).unwrap_or(0);
-        let longest_delay = used(matrices.a()).max(used(matrices.b()));
-        // A shorter delay than this makes no difference that floats could show.
-        let unit = if longest_delay == 0 { 1.0 } else { to_f64(system.delay()).max(1.0 / LARGEST) };
-        let scaled = |list: &[Matrix]| -> Vec<_> {
-            let all = list.iter().map(|matrix| Sparse::new(matrix, unit)).enumerate();
-            all.filter(|(_, matrix)| !matrix.0.is_empty()).collect()
+        let used = |list: &[Matrix]| -> Vec<_> {
+            let last = list.iter().rposition(|matrix| !matrix.is_zero()).unwrap_or(0);
+            list[..=last].iter().map(Sparse::new).collect()
         };
-        let (a, b) = (scaled(matrices.a()), scaled(matrices.b()));
-        let (c, d) = (Sparse::new(matrices.c(), 1.0), Sparse::new(matrices.d(), 1.0));
-        let mut sums = vec![0.0; matrices.sizes().states];
-        a.iter().flat_map(|(_, a)| &a.0).for_each(|&(i, _, entry)| sums[i] += entry.abs());
-        let rate = sums.iter().copied().fold(0.0, f64::max);
-        let is_small = |matrix: &Sparse| matrix.0.iter().all(|entry| entry.2.abs() < LARGEST);
-        let fits = unit < LARGEST
-            && a.iter().chain(&b).map(|(_, matrix)| matrix).chain([&c, &d]).all(is_small);
-        let (states, outputs) = (sums.len(), matrices.sizes().outputs);
-        let rate = if rate / unit < 1.0 / LARGEST { 0.0 } else { rate };
-        fits.then_some(Self { states, outputs, a, b, c, d, unit, longest_delay, rate })
+        let (a, b) = (used(matrices.a()), used(matrices.b()));
+        let delay = if a.len().max(b.len()) > 1 { system.delay().clone() } else { Rational::ONE };
+        let Sizes { states, inputs, outputs, .. } = matrices.sizes();
+        let speed = Speed::new(&a, states);
+        let (c, d) = (Sparse::new(matrices.c()), Sparse::new(matrices.d()));
+        let model = Self { states, inputs, outputs, a, b, c, d, delay, speed };
+        let sizes = model.entries().chain([&model.delay]).map(|entry| to_f64(entry).abs());
+        let fits =
+            sizes.chain([model.speed.norm * to_f64(&model.delay)]).all(|size| size < LARGEST);
+        fits.then_some(model)
+    }
+
+    /// All entries that are not zero.
+    pub(super) fn entries(&self) -> impl Iterator<Item = &Rational> {
+        let matrices = self.a.iter().chain(&self.b).chain([&self.c, &self.d]);
+        matrices.flat_map(|matrix| &matrix.0).map(|(_, _, entry)| entry)
+    }
+
+    /// The largest j of an A_j that is not zero.
+    pub(super) fn state_delay(&self) -> usize {
+        self.a.len() - 1
+    }
+
+    /// The largest j of an A_j or a B_j that is not zero. From jτ on, every forcing is constant.
+    pub(super) fn longest_delay(&self) -> usize {
+        self.a.len().max(self.b.len()) - 1
+    }
+
+    /// The excitation by a history, and by a unit step in the input `stepped`.
+    pub(super) fn excitation(
+        &self,
+        history: &History,
+        stepped: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Excitation, OutOfBudget> {
+        let zeros = |size| vec![Rational::ZERO; size];
+        let input: &Vec<_> =
+            &(0..self.inputs).map(|i| u8::from(Some(i) == stepped).into()).collect();
+        let (mut of_input, mut forcing) = (zeros(self.states), Vec::new());
+        for interval in 0..=self.longest_delay() {
+            if let Some(b) = self.b.get(interval) {
+                b.add_exactly(&mut of_input, input, budget)?;
+            }
+            // The terms with j > interval still look at times before 0.
+            let states = self.a.iter().skip(interval + 1).zip(history.states.iter().skip(1));
+            let inputs = self.b.iter().skip(interval + 1).zip(&history.inputs);
+            let mut sum = of_input.clone();
+            for (matrix, past) in states.chain(inputs) {
+                matrix.add_exactly(&mut sum, past, budget)?;
+            }
+            forcing.push(sum);
+        }
+        let mut direct = zeros(self.outputs);
+        self.d.add_exactly(&mut direct, input, budget)?;
+        let start = history.states.first().cloned().unwrap_or_else(|| zeros(self.states));
+        Ok(Excitation { start, forcing, direct })
+    }
+
+    /// x(0) and then y(0).
+    pub(super) fn initial_values(
+        &self,
+        excitation: &Excitation,
+        budget: &Budget,
+    ) -> Result<Vec<Rational>, OutOfBudget> {
+        let mut outputs = excitation.direct.clone();
+        self.c.add_exactly(&mut outputs, &excitation.start, budget)?;
+        Ok([excitation.start.clone(), outputs].concat())
     }
 }

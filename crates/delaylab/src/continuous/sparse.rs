@@ -1,0 +1,47 @@
+//! Matrices as lists of their entries that are not zero.
+
+use crate::algebra::field::Field;
+use crate::algebra::{Matrix, Rational, fraction_bits, spend_on_fractions};
+use crate::{Budget, OutOfBudget};
+
+/// The entries of a matrix that are not zero, with their rows and columns.
+#[derive(Clone)]
+pub(super) struct Sparse<T>(pub Vec<(usize, usize, T)>);
+
+impl Sparse<Rational> {
+    pub(super) fn new(matrix: &Matrix) -> Self {
+        let nonzero = matrix.indexed().filter(|(_, _, entry)| !entry.is_zero());
+        Self(nonzero.map(|(i, j, entry)| (i, j, entry.clone())).collect())
+    }
+
+    /// Adds the product with a vector, and pays for it.
+    pub(super) fn add_exactly(
+        &self,
+        sum: &mut [Rational],
+        vector: &[Rational],
+        budget: &Budget,
+    ) -> Result<(), OutOfBudget> {
+        budget.spend(self.0.len() as f64)?;
+        for (i, j, entry) in self.0.iter().filter(|(_, j, _)| !vector[*j].is_zero()) {
+            let product = entry * &vector[*j];
+            spend_on_fractions(budget, 2, fraction_bits(&product).max(fraction_bits(&sum[*i])))?;
+            sum[*i] += product;
+        }
+        Ok(())
+    }
+}
+
+impl<T> Sparse<T> {
+    pub(super) fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> Sparse<U> {
+        Sparse(self.0.iter().map(|(i, j, entry)| (*i, *j, convert(entry))).collect())
+    }
+}
+
+impl<T: Field> Sparse<T> {
+    /// Adds the product with a vector.
+    pub(super) fn add_product(&self, sum: &mut [T], vector: &[T]) {
+        for (i, j, entry) in &self.0 {
+            sum[*i] = sum[*i].plus(&entry.times(&vector[*j]));
+        }
+    }
+}
