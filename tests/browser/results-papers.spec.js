@@ -54,10 +54,15 @@ for (const [author, names] of Object.entries(STEERED)) {
       await expect(verdict(page, "reachability")).toContainText(
         problem.goal.min === 0 ? "inputs ≥ 0" : "free inputs",
       );
+      const [top, bottom = 1] = String(known.steering.energy).split("/");
+      const card = await verdict(page, "steering").locator("strong").textContent();
+      expect(Number(card.replace(/Energy ≈?/, "")) / (top / bottom)).toBeCloseTo(1, 4);
+      const energy = await tab(page, "Energy");
+      await energy.getByRole("button", { name: "Fractions" }).click();
       await expect(verdict(page, "steering")).toContainText(
-        `Energy ${known.steering.energy}`,
+        new RegExp(`(Energy|exactly) ${known.steering.energy}(?![\\d./])`),
       );
-      await expectRows(await tab(page, "Energy"), known.steering.inputs);
+      await expectRows(energy, known.steering.inputs);
     }
   });
 }
@@ -66,13 +71,13 @@ test("Kociszewski's second example is controllable to zero and from any start", 
   page,
 }) => {
   await show(page, "fractional output from a start");
+  const states = await tabulate(page, "states");
+  await states.getByRole("button", { name: "Fractions" }).click();
   await expectRows(
-    await tabulate(page, "states"),
+    states,
     knownCase("fractional output from a start").expect.steering.states,
   );
-  const output = (await tab(page, "Reachability")).locator(".notes", {
-    hasText: "The output",
-  });
+  const output = await tab(page, "Reachability");
   await expect(output).toContainText("Controllable to zero in 2 steps");
   await expect(output).toContainText("Controllable from any start in 2 steps");
 });
@@ -90,7 +95,7 @@ test("Kaczorek's transfer matrix gives its impulse response and four steps", asy
     await tabulate(page, "impulse"),
     knownCase(name).expect.impulse.map((term) => term.flat()),
   );
-  await expect(response.locator(".formula").first()).toContainText(
+  await expect(response.locator(".math-block", { hasText: /^T1,1/ })).toContainText(
     "2z3−2z2z6−z5−2z3+2z2−2",
   );
 });
@@ -112,12 +117,12 @@ for (const [name, firstPlot] of [
     await expect(panel).toContainText("Confirmed");
     await expect(panel).toContainText("Provably minimal");
 
-    const form = panel.locator("details", { hasText: "The companion form" });
+    const form = panel.locator(".why-fold", { hasText: "The same, transposed" }).first();
     await expect(form.locator("math")).toHaveCount(0);
-    await form.getByText("The companion form").first().click();
+    await form.getByRole("button").click();
     await expect(form.locator("math").first()).toBeVisible();
-    await panel.getByText("The procedure, step by step").click();
-    await expect(panel.locator(".why")).toBeVisible();
+    await expect(panel.locator(".why")).toContainText("The procedure, step by step");
+    await expect(panel.locator(".graph .node")).toHaveCount(states + 2);
 
     await panel.getByRole("button", { name: "Open in the explorer" }).click();
     await expect(cell(page, `A${delays}`, states, states)).toBeVisible();

@@ -33,7 +33,7 @@ test("a dragged target takes short decimals, with steady axes, as one step of un
   page,
 }) => {
   await show(page, "so the nonnegative optimum differs");
-  await tab(page, "Reachable set");
+  await tab(page, "Reachability");
   await expect(plot(page, "reachable-set")).toContainText("cone of inputs ≥ 0");
   await expect(plot(page, "reachable-set")).not.toContainText("projection");
   const inputs = await picture(plot(page, "inputs"));
@@ -55,7 +55,7 @@ test("a dragged target takes short decimals, with steady axes, as one step of un
 
 test("keys move the target out of the cone", async ({ page }) => {
   await show(page, "so the nonnegative optimum differs");
-  await tab(page, "Reachable set");
+  await tab(page, "Reachability");
   for (let i = 0; i < 6; i++) await handle(page).press("ArrowDown");
   await expectVerdicts(page, { steering: "no" });
   const [x, y] = await target(page);
@@ -70,7 +70,7 @@ test.describe("on a phone", () => {
 
   test("a finger drags the target", async ({ page, context }) => {
     await show(page, "an upper bound binds");
-    await tab(page, "Reachable set");
+    await tab(page, "Reachability");
     await expect(plot(page, "reachable-set")).toContainText(
       "inputs within the bounds",
     );
@@ -93,7 +93,7 @@ test("the set grows with N, and says when it is a projection", async ({
 }) => {
   const { problem } = knownCase("an upper bound binds");
   await show(page, { ...problem, goal: { ...problem.goal, steps: 2 } });
-  await tab(page, "Reachable set");
+  await tab(page, "Reachability");
   const tinted = () =>
     plot(page, "reachable-set")
       .locator("canvas")
@@ -127,19 +127,21 @@ test("the set grows with N, and says when it is a projection", async ({
 
 test("a cell lights its edge, and an edge its cell", async ({ page }) => {
   await show(page, "state delays, from rest");
-  const graph = await tab(page, "Graph");
-  await expect(graph.locator(".graph-all .delay")).toHaveCount(12);
+  const graph = await tab(page, "Positivity");
+  await expect(graph.locator(".graph-all .entry")).toHaveCount(12);
+  await expect(graph.locator(".graph-all .delay", { hasText: "0" })).toHaveCount(0);
   await cell(page, "A1", 2, 1).hover();
-  await expect(graph.locator(".graph-lit .delay.lit")).toHaveText("1");
-  await expect(graph.getByRole("status").last()).toHaveText(
+  await expect(graph.locator(".graph-lit .lit .delay")).toHaveText("1");
+  await expect(graph.locator(".graph-lit .lit > text")).toHaveText("−1");
+  await expect(graph.locator(".graph-caption")).toHaveText(
     "x₁ acts on x₂ with delay 1: A1 row 2 column 1 is -1.",
   );
 
-  await graph.locator('.graph-all .delay[data-link="0"]').hover();
+  await graph.locator('.graph-all .entry[data-link="0"]').hover();
   await expect(cell(page, "B0", 1, 1)).toHaveAttribute("data-lit");
   await page.mouse.move(0, 0);
-  await graph.getByRole("img").press("ArrowRight");
-  await graph.getByRole("img").press("ArrowRight");
+  await graph.getByRole("img", { name: /^Influence graph/ }).press("ArrowRight");
+  await graph.getByRole("img", { name: /^Influence graph/ }).press("ArrowRight");
   await expect(cell(page, "B0", 3, 1)).toHaveAttribute("data-lit");
 });
 
@@ -148,7 +150,7 @@ test("a parameter that is zero makes no edge, and a large graph shows one variab
 }) => {
   const system = { kind: "discrete", A: [[["a"]]], B: [[[1]]] };
   await show(page, { version: 1, parameters: { a: 0 }, system });
-  const edges = (await tab(page, "Graph")).locator(".graph-all .edge");
+  const edges = (await tab(page, "Positivity")).locator(".graph-all .edge");
   await expect(edges).toHaveCount(1);
 
   const rows = (columns) => Array(12).fill(Array(columns).fill("0.01"));
@@ -160,4 +162,23 @@ test("a parameter that is zero makes no edge, and a large graph shows one variab
   await expect(edges).toHaveCount(12);
   await page.getByLabel("Arrows of").selectOption({ label: "x₅" });
   await expect(edges).toHaveCount(24);
+});
+
+test("past a dozen states, trajectories and matrices are heat maps", async ({ page }) => {
+  const ring = (n) => {
+    const rows = Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => (i === (j + 1) % n ? "0.9" : 0)));
+    const system = { kind: "discrete", A: [rows], B: [rows.map((row) => [row[0]])] };
+    return { version: 1, system, initial: { x: [rows[1]] }, goal: { steps: 20 } };
+  };
+  await show(page, ring(12));
+  const legend = plot(page, "states").locator(".plot-legend");
+  await expect(legend.getByRole("button")).toHaveCount(12);
+  expect(await legend.evaluate((it) => it.scrollHeight <= it.clientHeight)).toBe(true);
+  await expect(plot(page, "outputs")).toHaveCount(0);
+
+  await show(page, ring(13));
+  await expect(legend.getByRole("button")).toHaveCount(0);
+  await expect(plot(page, "states")).toContainText("in full colour at about 0.9");
+  await picture(plot(page, "states"));
+  await expect((await tab(page, "Positivity")).getByRole("img", { name: "A heat map of the matrix" })).toHaveCount(1);
 });

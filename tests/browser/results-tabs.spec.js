@@ -5,6 +5,7 @@ import {
   expect,
   expectAccessible,
   expectVerdicts,
+  open,
   test,
   verdict,
 } from "./support/index.js";
@@ -41,18 +42,33 @@ const CONTINUOUS = {
   },
 };
 
-test("a verdict opens into its working, which is there only while open", async ({
+test("a card leads to its question's place: the answer, the picture, then the working", async ({
   page,
 }) => {
   await show(page, "state delays, from rest");
   const working = page.getByRole("region", { name: "Working" });
-  for (const name of ["positivity", "stability", "reachability", "steering"]) {
+  const places = { positivity: "Positivity", stability: "Stability", reachability: "Reachability", steering: "Energy" };
+  for (const [name, place] of Object.entries(places)) {
     await expect(page.locator(".why")).toHaveCount(0);
     await verdict(page, name).press("Enter");
-    await expect(working.locator(".why math").first()).toBeVisible();
-    await working.getByRole("button", { name: "Close" }).click();
+    await expect(page.getByRole("tab", { selected: true })).toHaveText(place);
+    await expect(working.locator("math").first()).toBeVisible();
+    const parts = [".place-answer", ".figure, .graph", ".why"];
+    const tops = await Promise.all(parts.map(async (part) => (await page.locator(part).first().boundingBox()).y));
+    expect(tops).toEqual(tops.toSorted((a, b) => a - b));
+    await verdict(page, name).press("Enter");
     await expect(verdict(page, name)).toBeFocused();
   }
+});
+
+test("a card leads with a decimal, and the working reads as typed", async ({ page }) => {
+  await open(page);
+  await expect(verdict(page, "steering")).toContainText(/Energy ≈185\.38\s+exactly 8342\/45/);
+  await expect(page.getByRole("group", { name: "Numbers" })).toHaveCount(0);
+  const positivity = await tab(page, "Positivity");
+  await expect(positivity.locator("mtable").first()).toContainText("0.8");
+  await positivity.getByRole("button", { name: "Fractions" }).click();
+  await expect(positivity.locator("mfrac").first()).toHaveText("45");
 });
 
 test("changes are announced, and a half-typed cell leaves the results visibly stale", async ({
@@ -103,7 +119,7 @@ test("the optimum is compared with the closed formula and the monomial columns",
   await expect(energy).toContainText(
     "with the energy 26 against the optimum’s 26",
   );
-  await expectRows(energy.locator(".notes", { hasText: "monomial columns" }), [
+  await expectRows(energy.getByRole("group", { name: /monomial columns/ }), [
     [5, 5],
     [1, 1],
   ]);
@@ -152,9 +168,7 @@ test("a continuous system has step and free responses for each input", async ({
   await page.getByLabel("Response to").selectOption("1");
   await expect(plot(page, "step-states")).toContainText("Step in u₂");
   expect(await picture(plot(page, "step-states"))).not.toBe(first);
-  await expect((await tab(page, "Transfer")).locator(".formula")).toHaveCount(
-    2,
-  );
+  await expect(page.locator(".why .math-block", { hasText: /^T\d,2\(s,w\)/ })).toHaveCount(2);
 });
 
 test("deferred listings are computed on request", async ({ page }) => {
@@ -168,7 +182,7 @@ test("deferred listings are computed on request", async ({ page }) => {
     "waits until it is asked for",
   );
   await response
-    .getByRole("button", { name: "Compute the full listings" })
+    .getByRole("button", { name: "Compute the impulse response" })
     .click();
   await picture(plot(page, "impulse"));
 });
@@ -197,6 +211,8 @@ const KINDS = {
   "a transfer function": knownCase("continuous realization").problem,
   "an interval family": knownCase("an interval family on the edge").problem,
   "a continuous system": CONTINUOUS,
+  "a fractional system": knownCase("fractional output from a start").problem,
+  "an impulse matrix": knownCase("output reachability from an impulse matrix").problem,
 };
 
 for (const [colorScheme, width] of [
@@ -204,17 +220,20 @@ for (const [colorScheme, width] of [
   ["dark", 390],
 ]) {
   for (const [kind, problem] of Object.entries(KINDS)) {
-    test(`every tab of ${kind} is reached by keys, fits and is accessible, ${colorScheme} at ${width}`, async ({
+    test(`every tab of ${kind} is reached by keys, fits, has a picture and is accessible, ${colorScheme} at ${width}`, async ({
       page,
     }) => {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height: 800 });
       await show(page, problem);
       const tabs = await page.getByRole("tab").all();
+      const rows = await Promise.all(tabs.map(async (it) => (await it.boundingBox()).y));
+      if (width === 1366) expect(new Set(rows).size).toBe(1);
       await page.getByRole("tab", { selected: true }).press("Home");
       for (const current of tabs) {
         await expect(current).toBeFocused();
         await expect(current).toHaveAttribute("aria-selected", "true");
+        await expect(page.getByRole("tabpanel").locator("canvas:visible, .graph > svg").first()).toBeVisible();
         await expectAccessible(page, ".results");
         expect(
           await page.evaluate(() => document.documentElement.scrollWidth),

@@ -61,7 +61,7 @@ test("a small problem is answered without waiting for the worker", async ({ page
 
 test("so is its reachable set, while the working waits whole and is marked", async ({ page }) => {
   await setWorkers(page, { holding: true });
-  await tab(page, "Reachable set");
+  await tab(page, "Reachability");
   const before = await picture(plot(page, "reachable-set"));
   await cell(page, "A0", 2, 1).fill("1/8");
   await expect.poll(() => picture(plot(page, "reachable-set"))).not.toBe(before);
@@ -69,14 +69,13 @@ test("so is its reachable set, while the working waits whole and is marked", asy
 
   await expect.poll(() => workersCount(page, "held")).toBe(1);
   await page.evaluate(() => window.workers.deliver());
-  await verdict(page, "reachability").click();
   await expect(page.locator(".why")).toContainText("From any start");
   await cell(page, "A0", 2, 1).fill("1/37");
   await expect(page.locator(".why.behind")).toContainText("From any start");
   await expect.poll(() => workersCount(page, "held")).toBe(1);
   await page.evaluate(() => window.workers.deliver());
   await expect(page.locator(".why.behind")).toHaveCount(0);
-  await expect(page.locator("#working mfrac", { hasText: "37" }).first()).toBeVisible();
+  await expect(page.locator(".why mfrac", { hasText: "37" }).first()).toBeVisible();
 });
 
 test("a late answer neither replaces a newer one nor costs the worker", async ({ page }) => {

@@ -3,6 +3,7 @@
 use delaylab::algebra::{Integer, Rational, Root};
 use delaylab::system::{End, Role};
 
+use crate::document::numerals::{short, show_within, signed};
 use crate::number::Number;
 
 /// The reason for evidence of a kind that the core has added, and that has no words here yet.
@@ -64,9 +65,11 @@ pub(crate) fn brief(value: &Rational) -> String {
     const LONGEST_FRACTION: usize = 14;
     let fraction = Number::from(value).to_string();
     if fraction.len() > LONGEST_FRACTION {
-        return Number::rounded(value).to_string();
+        return show_within(&Number::rounded(value), 0, 6);
     }
-    as_decimal(value).filter(|decimal| decimal.len() <= LONGEST_DECIMAL).unwrap_or(fraction)
+    signed(
+        &as_decimal(value).filter(|decimal| decimal.len() <= LONGEST_DECIMAL).unwrap_or(fraction),
+    )
 }
 
 /// The value's decimal expansion, if that ends and the value is not whole.
@@ -83,10 +86,6 @@ pub(crate) fn as_decimal(value: &Rational) -> Option<String> {
 
 /// A root in a sentence, together with its conjugate.
 pub(crate) fn conjugates(root: &Root) -> String {
-    let (re, im) = (Number::Approximate(root.re), Number::Approximate(root.im.abs()).to_string());
-    if root.im == 0.0 {
-        re.to_string()
-    } else {
-        format!("{re} ± {}i", im.trim_start_matches('≈'))
-    }
+    let [re, im] = [root.re, root.im.abs()].map(|part| short(part, 6));
+    if root.im == 0.0 { format!("≈{re}") } else { format!("≈{re} ± {im}i") }
 }

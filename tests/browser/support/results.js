@@ -66,7 +66,7 @@ export async function expectRows(scope, rows) {
   const expected = rows.map((row) =>
     row.map((value) => String(value).replace("-", "−")),
   );
-  const body = scope.locator(".sheet").first().locator("tbody tr");
+  const body = scope.locator(":scope.sheet-rows, .sheet-rows").first().locator("tbody tr");
   await expect.poll(() => body.evaluateAll(read)).toEqual(expected);
 }
 

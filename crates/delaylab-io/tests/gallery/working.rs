@@ -58,6 +58,23 @@ fn the_working_has_the_system_s_own_numbers() {
 }
 
 #[test]
+fn decimals_read_as_they_were_typed() {
+    let matrices = formulas(&example("fish-lake"), Topic::Positivity, false);
+    assert_shows(
+        &matrices,
+        r"A_{0} = \begin{bmatrix} 0 & 0 & 0 \\ 0.8 & 0 & 0 \\ 0 & 0.75 & 0.6 \end{bmatrix}",
+    );
+}
+
+#[test]
+fn undecided_is_said_once() {
+    for name in names() {
+        let (problem, report) = example(&name).solve();
+        assert!(!plain_text(&problem, &report).contains("ndecided. Undecided"), "{name}");
+    }
+}
+
+#[test]
 fn a_rounded_energy_is_not_called_equal() {
     let lake = formulas(&example("fish-lake"), Topic::Steering, true);
     assert!(lake.iter().any(|tex| tex.starts_with("E = ") && tex.contains(r"\approx 185.378")));

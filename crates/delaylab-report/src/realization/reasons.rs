@@ -27,7 +27,7 @@ pub(super) fn of(found: &Realization, fixed_delays: Option<usize>) -> String {
                 _ => "",
             };
             format!(
-                "A positive system with {} and {} realizes T, {how}. Its transfer function was recomputed exactly.{unused}",
+                "A positive system with {} and {} realizes T, {how}.{unused}",
                 count(sizes.states, "state"),
                 delays(sizes.state_delays)
             )

@@ -3,7 +3,7 @@
 use delaylab_problem::problem::System;
 
 use crate::document::{Medium, Paper, Term, Writer, numerals};
-use crate::report::Kind;
+use crate::report::{Coefficients, Kind};
 
 /// No more entries of a transfer matrix, or terms of the response, than this are shown.
 const MOST_SHOWN: usize = 36;
@@ -83,7 +83,13 @@ fn transfer_matrix(w: &mut Writer) {
         .iter()
         .enumerate()
         .flat_map(|(i, row)| row.iter().enumerate().map(move |(j, entry)| (i + 1, j + 1, entry)));
-    let (variable, of) = if continuous { ("s", "(s, w)") } else { ("z", "(z)") };
+    let mut parts =
+        matrix.iter().flatten().flat_map(|entry| [&entry.numerator, &entry.denominator]);
+    let (variable, of) = match parts.any(|part| matches!(part, Coefficients::Delayed(_))) {
+        true => ("s", "(s, w)"),
+        false if continuous => ("s", "(s)"),
+        false => ("z", "(z)"),
+    };
     let longest = matrix.iter().flatten().map(|entry| entry.denominator.terms().len()).max();
     let shown = (MOST_COEFFICIENTS / longest.unwrap_or(1).max(1)).clamp(1, MOST_SHOWN);
     for (i, j, entry) in entries.take(shown) {

@@ -1,7 +1,5 @@
 //! Why a system is stable, or is not.
 
-use std::slice;
-
 use super::keys::{Criterion, Margin, Stability, StabilityTest, SumTest};
 use super::spectrum;
 use crate::document::{Paper, Term, Writer, boxed, series};
@@ -51,7 +49,7 @@ fn family(w: &mut Writer, stability: &Stability) {
              Everything below is about that corner.",
         );
         w.cite(Paper::KaczorekPositive, "Theorem 3.8");
-        scaling_margin(w, margin);
+        scaling_margin(w, stability.verdict, margin);
     } else if stability.criterion == Some(Criterion::Comparison) {
         w.say(
             "Each entry is taken at the largest modulus that its bounds allow, so the test covers every \
@@ -127,17 +125,11 @@ fn sum_test(w: &mut Writer, stability: &Stability, test: &SumTest) {
     w.vector("M v", &test.image);
 }
 
-fn scaling_margin(w: &mut Writer, margin: &Margin) {
+fn scaling_margin(w: &mut Writer, verdict: Verdict, margin: &Margin) {
     let factor = margin.factor.as_ref().map(|factor| w.notation().text(factor));
-    w.heading_on(
-        &factor.map_or("Unlimited margin".to_owned(), |it| format!("Margin {it}")),
-        Term::Margin,
-    );
-    w.text(&margin.reason);
+    let claim = factor.map_or("Unlimited margin".to_owned(), |factor| format!("Margin {factor}"));
+    w.finding(verdict, &claim, &margin.reason, Term::Margin);
     w.equate(r"\rho(\sum_j A_j^+)", &w.number(&margin.radius));
-    if let Some(factor) = &margin.factor {
-        w.result("Margin", r"1/\rho", slice::from_ref(factor));
-    }
 }
 
 fn other_test(w: &mut Writer, stability: &Stability, test: &StabilityTest) {

@@ -12,7 +12,7 @@ pub(super) fn answer(w: &Writer) -> Option<Answer> {
     let (headline, detail) = match (found.verdict, &found.energy) {
         (Verdict::Yes, Some(energy)) => {
             let decimal = numerals::show_within(energy, 0, 5);
-            let detail = format!("{} in {steps}", precision(w, found, energy, &decimal));
+            let detail = energy_detail(w, found, energy, &decimal, &steps);
             (format!("Energy {decimal}"), detail)
         }
         (Verdict::Yes, None) => ("Target reachable".to_owned(), format!("in {steps}")),
@@ -31,15 +31,25 @@ pub(super) fn answer(w: &Writer) -> Option<Answer> {
 }
 
 /// The exact energy, where that is short and says more than its decimal.
-fn precision(w: &Writer, found: &Steering, energy: &Number, decimal: &str) -> String {
-    const LONGEST_ON_A_CARD: usize = 11;
-    let exact = w.notation().text_within(energy, LONGEST_ON_A_CARD, 5);
+fn energy_detail(
+    w: &Writer,
+    found: &Steering,
+    energy: &Number,
+    decimal: &str,
+    steps: &str,
+) -> String {
+    // What fits one line of a card, alone and with the steps.
+    const LONGEST_ALONE: usize = 16;
+    const LONGEST_WITH_STEPS: usize = 7;
+    let exact = w.notation().text_within(energy, LONGEST_ALONE, 5);
     if found.accuracy.as_ref().is_some_and(|accuracy| !accuracy.rounded_from_exact) {
-        "approximate input,".to_owned()
-    } else if exact != decimal && !exact.starts_with('≈') {
-        format!("exactly {exact},")
+        format!("approximate input, in {steps}")
+    } else if exact == decimal || exact.starts_with('≈') {
+        format!("to the target in {steps}")
+    } else if exact.len() > LONGEST_WITH_STEPS {
+        format!("exactly {exact}")
     } else {
-        "to the target".to_owned()
+        format!("exactly {exact}, in {steps}")
     }
 }
 

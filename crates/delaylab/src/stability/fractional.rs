@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use dashu_base::Abs;
 use nalgebra::Complex;
 
+use super::curve::{log_determinant, pencil};
 use super::{Behaviour, Evidence, Finding, characteristic, moduli, sum};
 use crate::algebra::{Matrix, Rational, to_f64};
 use crate::{Budget, OutOfBudget};
@@ -102,37 +103,7 @@ impl Curve<'_> {
         let chord = if angle > 1e-8 { (angle / 2.0).sin() / (angle / 2.0) } else { 1.0 };
         let difference =
             Complex::from_polar(power * chord.powf(self.order), self.order * (angle - PI) / 2.0);
-        let mut matrix = Matrix::from_fn(n, n, |i, j| if i == j { difference } else { 0.0.into() });
-        for (j, a) in self.a.iter().enumerate() {
-            let weight = Complex::cis(angle * (j + 1) as f64);
-            matrix
-                .entries_mut()
-                .iter_mut()
-                .zip(a.entries())
-                .for_each(|(entry, x)| *entry -= weight * x);
-        }
+        let matrix = pencil(&self.a, difference, |j| Complex::cis(angle * (j + 1) as f64));
         Ok((position, log_determinant(matrix)))
     }
-}
-
-/// As a sum of logarithms, which does not overflow.
-fn log_determinant(mut matrix: Matrix<Complex<f64>>) -> Complex<f64> {
-    let (n, mut log) = (matrix.rows(), Complex::from(0.0));
-    for k in 0..n {
-        let size = |i: &usize| matrix[(*i, k)].l1_norm();
-        let largest = (k..n).max_by(|i, j| size(i).total_cmp(&size(j))).unwrap_or(k);
-        if largest != k {
-            matrix.swap_rows(k, largest);
-            log.im += PI;
-        }
-        let pivots = matrix.row(k)[k..].to_vec();
-        let inverse = pivots[0].finv();
-        log += pivots[0].ln();
-        for i in k + 1..n {
-            let row = &mut matrix.row_mut(i)[k..];
-            let factor = row[0] * inverse;
-            row.iter_mut().zip(&pivots).for_each(|(entry, pivot)| *entry -= factor * pivot);
-        }
-    }
-    log
 }

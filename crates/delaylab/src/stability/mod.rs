@@ -4,6 +4,7 @@
 //! inside the unit circle. For a positive system an n×n test on Σ A_j says the same.
 
 mod circle;
+mod curve;
 mod envelope;
 mod fractional;
 mod interval;
@@ -13,6 +14,8 @@ mod sum;
 #[cfg(test)]
 mod tests;
 
+#[doc(hidden)]
+pub use curve::{continuous_curve, fractional_curve};
 pub use envelope::{Envelope, envelope};
 pub use fractional::fractional;
 pub use interval::{Corner, family};

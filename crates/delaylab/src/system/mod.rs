@@ -2,6 +2,7 @@
 
 mod discrete;
 mod impulse;
+mod observer_form;
 mod state_space;
 mod task;
 mod transfer;

@@ -1,5 +1,6 @@
 //! The charts that a report gives.
 
+mod characteristic;
 pub mod horizon;
 pub mod motion;
 pub mod responses;

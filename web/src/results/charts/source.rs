@@ -1,9 +1,9 @@
 //! What all the charts of a report share.
 
 use delaylab_io::Stage;
-use delaylab_io::report::{Number, Table};
+use delaylab_io::report::{Number, Root, Table};
 
-use crate::plots::{Axis, Chart, Domain, Mark, Series};
+use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series};
 use crate::results::view::{ReportView, Variable};
 
 /// A chart, with the name of its figure and files, and the stage by which its data has come.
@@ -24,6 +24,22 @@ impl PartialEq for ChartSource {
 pub(super) fn in_steps(title: &str, variable: Variable) -> Chart {
     let name = format!("{} {}(k)", variable.noun(), variable.letter());
     Chart::new(title, Domain::Time, Axis::whole("step k"), Axis::real(&name))
+}
+
+pub(super) fn complex_plane(title: &str) -> Chart {
+    Chart::new(title, Domain::Complex, Axis::real("real part"), Axis::real("imaginary part"))
+}
+
+/// A marker on each root, and a ring round a repeated one.
+pub(super) fn root_markers(roots: &[Root]) -> Vec<Series> {
+    let place = |root: &Root| [root.re, root.im];
+    let all = Series::new("root", Mark::Points, Colour::Aside, roots.iter().map(place).collect());
+    let ring = |root: &Root| {
+        let label = format!("root of multiplicity {}", root.multiplicity);
+        let ring = Series::new(&label, Mark::Target, Colour::Aside, vec![place(root)]);
+        Series { legend: "repeated root".to_owned(), ..ring }
+    };
+    [all].into_iter().chain(roots.iter().filter(|root| root.multiplicity > 1).map(ring)).collect()
 }
 
 /// A series for each entry of a variable, from its value at each time.

@@ -3,9 +3,10 @@
 use std::f64::consts::TAU;
 
 use delaylab_io::Stage;
-use delaylab_io::report::{Kind, Root, Table};
+use delaylab_io::report::{Kind, Table};
 
-use super::source::{ChartSource, absent, in_steps, signals, timed};
+use super::characteristic::CHARACTERISTIC;
+use super::source::{ChartSource, absent, complex_plane, in_steps, root_markers, signals, timed};
 use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series};
 use crate::results::view::{ReportView, Variable};
 
@@ -21,6 +22,8 @@ pub fn picture(view: ReportView) -> ChartSource {
     let has_varying_a = view.report.stability.as_ref().is_none_or(|it| it.criterion.is_none());
     if model.kind() == Kind::Impulse || (model.time_varying && has_varying_a) {
         GROWTH
+    } else if model.continuous || model.is_fractional() {
+        CHARACTERISTIC
     } else {
         ROOTS
     }
@@ -57,27 +60,14 @@ fn roots(view: ReportView) -> Chart {
         Kind::Interval => "Roots of the upper corner",
         _ => "Characteristic roots",
     };
-    let mut chart =
-        Chart::new(title, Domain::Complex, Axis::real("real part"), Axis::real("imaginary part"));
+    let mut chart = complex_plane(title);
     let roots = member.or(stability).map_or(&[][..], |stability| &stability.roots);
     if roots.is_empty() {
-        chart.note = absent(view, "There are no roots to draw for this system.");
-        return chart;
+        chart.note = absent(view, "No roots are listed for this system.");
     }
     let circle = (0..120).map(|i| (TAU * f64::from(i) / 120.0).sin_cos().into()).collect();
     chart.series.push(Series::new("unit circle", Mark::Region, Colour::Muted, circle));
-    let place = |root: &Root| [root.re, root.im];
-    chart.series.push(Series::new(
-        "root",
-        Mark::Points,
-        Colour::Aside,
-        roots.iter().map(place).collect(),
-    ));
-    for root in roots.iter().filter(|root| root.multiplicity > 1) {
-        let label = format!("root of multiplicity {}", root.multiplicity);
-        let ring = Series::new(&label, Mark::Target, Colour::Aside, vec![place(root)]);
-        chart.series.push(Series { legend: "repeated root".to_owned(), ..ring });
-    }
+    chart.series.extend(root_markers(roots));
     chart
 }
 

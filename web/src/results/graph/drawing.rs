@@ -100,7 +100,7 @@ impl<'a> Drawing<'a> {
             |variable| network.nodes.iter().filter(|node| node.variable == variable).count() as f64;
         let states = count(Variable::State);
         let ring =
-            (states * 7.5).max(if states > 3.0 { 140.0 } else { 100.0 }) * f64::from(states > 1.0);
+            (states * 13.0).max(if states > 3.0 { 140.0 } else { 100.0 }) * f64::from(states > 1.0);
         let place = |node: &super::network::Node| {
             let (count, index) = (count(node.variable), node.index as f64);
             let height =
@@ -241,9 +241,10 @@ impl<'a> Drawing<'a> {
             // A state's name is outside the ring, and beyond its loop if that is in the way.
             let outward = if state { self.outward(number)[1] } else { 1.0 };
             let looped =
-                self.edges.iter().any(|edge| (edge.1[0].from, edge.1[0].to) == (number, number));
-            let beyond =
-                if looped && outward.abs() > 0.3 { 3.0 * NODE * outward.abs() + 8.0 } else { NODE };
+                self.edges.iter().find(|edge| (edge.1[0].from, edge.1[0].to) == (number, number));
+            let beyond = looped
+                .filter(|_| outward.abs() > 0.3)
+                .map_or(NODE, |edge| 3.0 * NODE * outward.abs() + half_extent(edge.1)[1]);
             let _ = write!(
                 svg,
                 r#"<g class="node" data-node="{number}" style="color:{}" transform="translate({})"><rect x="-{NODE}" y="-{NODE}" width="{size}" height="{size}" rx="{}"/><text>{}</text><text class="name" y="{}">{}</text></g>"#,

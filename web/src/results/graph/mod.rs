@@ -3,7 +3,9 @@
 mod drawing;
 mod network;
 
+use delaylab_io::report::Number;
 use delaylab_io::{Place, Problem, Report, Stage};
+use delaylab_report::document::Notation;
 use leptos::prelude::*;
 use web_sys::{Element, Event, KeyboardEvent};
 
@@ -32,7 +34,7 @@ pub fn SystemGraph(state: ResultsState) -> impl IntoView {
 
 #[component]
 pub fn RealizationGraph(state: ResultsState) -> impl IntoView {
-    let of_realization = |view: ReportView| {
+    let of_realization = move |view: ReportView| {
         let found = view.report.realization.as_ref()?;
         let mut problem = Problem::new(found.system.clone()?);
         problem.names.inputs = view.problem.names.inputs.clone();
@@ -40,7 +42,12 @@ pub fn RealizationGraph(state: ResultsState) -> impl IntoView {
         let mut report = Report::default();
         report.model = view.report.model.clone();
         report.model.states = found.states;
-        Some(Network::of(ReportView { problem: &problem, report: &report, ..view }))
+        let mut network = Network::of(ReportView { problem: &problem, report: &report, ..view });
+        let notation = Notation::of(view.problem, state.session.number_style.get());
+        for link in &mut network.links {
+            link.entry = notation.text(&Number::Exact(std::mem::take(&mut link.entry)));
+        }
+        Some(network)
     };
     let network =
         Memo::new(move |_| state.read(Stage::Solution, of_realization).unwrap_or_default());

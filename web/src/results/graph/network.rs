@@ -160,7 +160,7 @@ impl Network {
                         negative,
                         place: Place::cell(&*source.key, row, column),
                         matrix: source.name.clone(),
-                        entry: shortened(entry.0.trim(), 30),
+                        entry: entry.0.trim().to_owned(),
                     }));
                 }
             }
@@ -188,7 +188,8 @@ impl Network {
         let (from, to) = (self.label(link.from), self.label(link.to));
         format!(
             "{from} acts on {to}{delay}: {} row {row} column {column} is {}.",
-            link.matrix, link.entry
+            link.matrix,
+            shortened(&link.entry, 30)
         )
     }
 }
