@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// Where in the input something is.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Place {
     /// The key in the problem file, such as `system.A[1]` or `goal.weight`; empty for the input as a whole.
@@ -49,6 +50,7 @@ impl fmt::Display for Place {
 ///
 /// It displays as it is serialised, in snake case. Later releases may add codes.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Code {

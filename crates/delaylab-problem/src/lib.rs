@@ -28,6 +28,8 @@ pub mod error;
 pub mod expression;
 pub mod limits;
 pub mod problem;
+#[cfg(feature = "schema")]
+mod schema;
 
 pub use check::{Checked, Model, check, check_sizes, parameter_values};
 pub use error::{Code, InputError, Place};

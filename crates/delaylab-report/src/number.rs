@@ -193,3 +193,17 @@ impl Visitor<'_> for NumberVisitor {
         Ok(Number::Approximate(value as f64))
     }
 }
+
+#[cfg(feature = "schema")]
+impl schemars::JsonSchema for Number {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Value".into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({
+            "description": "An exact number is a string, such as \"-5/4\". An approximate one is a number, or \"≈1.5e400\" beyond their range.",
+            "type": ["string", "number"],
+        })
+    }
+}

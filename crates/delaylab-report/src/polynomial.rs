@@ -8,6 +8,7 @@ use crate::number::{Number, Numbers, Table};
 
 /// A quotient of polynomials in z, or for a continuous system in s and w = e^(−τs).
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Fraction {
@@ -17,6 +18,7 @@ pub struct Fraction {
 
 /// The coefficients of a polynomial, highest power first.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(untagged)]
 pub enum Coefficients {
     /// In z, or in s where w does not occur.

@@ -28,6 +28,7 @@ pub use crate::verdict::Verdict;
 
 /// Everything that was found out about a problem.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Report {

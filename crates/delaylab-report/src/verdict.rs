@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// The answer to a question of yes or no.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
     Yes,

@@ -6,6 +6,7 @@ use crate::number::{Number, Table};
 
 /// The sizes of the system and its evaluated history.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Summary {

@@ -9,6 +9,7 @@ use crate::verdict::Verdict;
 /// Whether nonnegative histories and inputs always give nonnegative states and outputs, from any
 /// starting instant.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Positivity {
@@ -29,6 +30,7 @@ pub struct Positivity {
 
 /// An entry that must not be negative, and is.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct NegativeEntry {
@@ -43,6 +45,7 @@ pub struct NegativeEntry {
 
 /// A negative entry of T_k or of Φ(k).
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct NegativeResponse {

@@ -7,6 +7,7 @@ use crate::verdict::Verdict;
 
 /// Which states and outputs the inputs can produce.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Reachability {
@@ -22,6 +23,7 @@ pub struct Reachability {
 
 /// What a goal's bounds leave of the inputs.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum AllowedInputs {
@@ -36,6 +38,7 @@ pub enum AllowedInputs {
 
 /// The reachability of the state or of the output. What concerns one N is left out without a goal.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Reach {
@@ -93,6 +96,7 @@ pub struct Reach {
 
 /// The outcome of a search over the number of steps.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Search {
@@ -114,6 +118,7 @@ pub struct Search {
 
 /// A column of R_N.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Column {
@@ -128,6 +133,7 @@ pub struct Column {
 
 /// A necessary condition for reachability.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Condition {

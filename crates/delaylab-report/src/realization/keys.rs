@@ -12,6 +12,7 @@ use crate::verdict::Verdict;
 ///
 /// With q delays, v is z^{q+1} for a discrete system and s for a continuous one.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Realization {
@@ -57,6 +58,7 @@ pub struct Realization {
 
 /// Whether a realization is as small as can be.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Minimality {
@@ -69,6 +71,7 @@ pub struct Minimality {
 
 /// A way to place the d_j in a matrix E with det(vI − E) = vⁿ − Σ d_j v^j.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum FormName {
@@ -87,6 +90,7 @@ pub enum FormName {
 
 /// One canonical form, and the search for b and c on it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Form {
@@ -121,6 +125,7 @@ pub struct Form {
 
 /// A realization in one of the paper's equivalent arrangements.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct FormView {
     /// Each A_j transposed, and b and c exchanged.
@@ -132,6 +137,7 @@ pub struct FormView {
 
 /// A size at which no realization was found.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Attempt {
@@ -142,6 +148,7 @@ pub struct Attempt {
 
 /// Why no positive system has this transfer function.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Obstacle {
@@ -159,6 +166,7 @@ pub struct Obstacle {
 
 /// A kind of proof that no positive realization exists.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ObstacleKind {

@@ -7,6 +7,7 @@ use crate::number::{Number, Table};
 /// The step and free responses of a continuous system, integrated in floating point. A transfer
 /// function has no states and no free response, and its τ is 1.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Responses {
@@ -27,6 +28,7 @@ pub struct Responses {
 
 /// A response, with a row for each instant.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Signals {

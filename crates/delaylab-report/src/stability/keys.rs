@@ -10,6 +10,7 @@ use crate::verdict::Verdict;
 /// A fractional system counts as stable when its characteristic function has no zero with |z| ≥ 1.
 /// With a zero at z = 1 it is on the boundary, where motions may still die out slowly.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Stability {
@@ -65,6 +66,7 @@ pub struct Stability {
 
 /// One system of an interval family.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Member {
@@ -75,6 +77,7 @@ pub struct Member {
 
 /// A test of stability.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Criterion {
@@ -107,6 +110,7 @@ pub enum Criterion {
 
 /// What the motions without input do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Behaviour {
@@ -124,6 +128,7 @@ pub enum Behaviour {
 
 /// A complex root, approximately.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Root {
@@ -143,6 +148,7 @@ impl From<&delaylab::algebra::Root> for Root {
 /// A discrete system without an order is stable ⇔ some v > 0 has S v < v ⇔ the leading minors of I − S are
 /// positive. For a fractional or a continuous system it is S v < 0, and the leading minors of −S.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct SumTest {
@@ -164,6 +170,7 @@ pub struct SumTest {
 
 /// One of several tests of the same system.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct StabilityTest {
@@ -181,6 +188,7 @@ pub struct StabilityTest {
 
 /// How far the upper bounds of an interval family may be scaled.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Margin {
@@ -194,6 +202,7 @@ pub struct Margin {
 
 /// Bounds on the free response of every member of an interval family, from one history.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Envelope {

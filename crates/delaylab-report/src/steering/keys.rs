@@ -9,6 +9,7 @@ use crate::verdict::Verdict;
 
 /// Whether the target can be reached in N steps, and the input of least energy that does it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Steering {
@@ -60,6 +61,7 @@ pub struct Steering {
 
 /// An input and the motion that it causes.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Trajectory {
@@ -80,6 +82,7 @@ pub struct Trajectory {
 
 /// How good an input is that is not listed exactly.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Accuracy {
@@ -93,6 +96,7 @@ pub struct Accuracy {
 
 /// The formula u = Q̄ Rᵀ W⁻¹ (target − S), which knows no bounds.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct ClosedFormula {
@@ -111,6 +115,7 @@ pub struct ClosedFormula {
 
 /// A plane with the target on one side and every reachable point on the other.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Separation {
@@ -125,6 +130,7 @@ pub struct Separation {
 
 /// The reachable point nearest to the target, and an input that reaches it: the one of least energy, when the point is exact.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Nearest {
@@ -140,6 +146,7 @@ pub struct Nearest {
 
 /// The least energy for one number of steps.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct EnergyAt {
