@@ -2,7 +2,7 @@
 
 import { expect, expectVerdicts, fillMatrix, open, test, verdict } from "./support/index.js";
 import { typeBuslowicz } from "./support/editor.js";
-import { expectRows, picture, plot, settled, tabulate } from "./support/results.js";
+import { chooseFractions, expectRows, picture, plot, settled, tabulate } from "./support/results.js";
 
 async function expectInputs(page, inputs) {
   await expectRows(await tabulate(page, "inputs"), inputs);
@@ -37,6 +37,7 @@ test("Busłowicz's example is solved as it is typed, from rest and from its hist
   await fillMatrix(page, "x(-1)", [[-0.5], [0], [0.5]]);
   await fillMatrix(page, "x(-2)", [[-1], [-0.5], [1]]);
   await expectRedrawn(page, fromRest);
+  await chooseFractions(page);
   await expectInputs(page, [["-5/4", 1], [0, "1/2"], ["1/2", "5/4"]]);
   await expect(verdict(page, "steering")).toContainText("37/8");
 });

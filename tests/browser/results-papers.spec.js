@@ -8,6 +8,7 @@ import {
   verdict,
 } from "./support/index.js";
 import {
+  chooseFractions,
   expectRows,
   knownCase,
   plot,
@@ -71,10 +72,9 @@ test("Kociszewski's second example is controllable to zero and from any start", 
   page,
 }) => {
   await show(page, "fractional output from a start");
-  const states = await tabulate(page, "states");
-  await states.getByRole("button", { name: "Fractions" }).click();
+  await chooseFractions(page);
   await expectRows(
-    states,
+    await tabulate(page, "states"),
     knownCase("fractional output from a start").expect.steering.states,
   );
   const output = await tab(page, "Reachability");

@@ -110,7 +110,7 @@ test("the set grows with N, and says when it is a projection", async ({
   const small = await tinted();
   await page.getByLabel("Steps N", { exact: true }).fill("5");
   await expect(plot(page, "reachable-set")).toContainText(
-    "Reachable in 5 steps",
+    "reachable in 5 steps",
   );
   expect(await tinted()).toBeGreaterThan(1.2 * small);
 

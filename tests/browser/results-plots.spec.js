@@ -9,6 +9,7 @@ import {
   verdict,
 } from "./support/index.js";
 import {
+  chooseFractions,
   expectRows,
   knownCase,
   picture,
@@ -88,6 +89,7 @@ test("a table has the exact numbers, as fractions or decimals", async ({
   page,
 }) => {
   await show(page, HISTORY);
+  await chooseFractions(page);
   const inputs = await tabulate(page, "inputs");
   await expectRows(inputs, knownCase(HISTORY).expect.steering.inputs);
   await page.getByRole("button", { name: "Decimals" }).click();
@@ -136,6 +138,7 @@ test("one cursor runs through all plots, by pointer, keys and play", async ({
   page,
 }) => {
   await show(page, HISTORY);
+  await chooseFractions(page);
   const readout = (name) => plot(page, name).locator(".plot-readout");
   const canvas = plot(page, "states").locator("canvas");
   await canvas.hover({

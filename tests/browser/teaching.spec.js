@@ -56,6 +56,7 @@ test("R is shown in blocks, with its pivots and monomial columns marked", async 
 test("a switch turns the working's fractions into decimals", async ({ page }) => {
   await openExample(page, "buslowicz-history");
   await verdict(page, "steering").click();
+  await why(page).getByRole("button", { name: "Fractions" }).click();
   await expect(why(page).locator("mfrac", { hasText: "378" })).toHaveCount(1);
   await why(page).getByRole("button", { name: "Decimals" }).click();
   await expect(why(page)).toContainText("=4.625");

@@ -77,3 +77,9 @@ export async function tabulate(page, name) {
     .click();
   return plot(page, name);
 }
+
+/** Has exact numbers written as fractions, by the switch under the table of a plot. */
+export async function chooseFractions(page) {
+  await (await tabulate(page, "states")).getByRole("button", { name: "Fractions" }).click();
+  await tabulate(page, "states");
+}

@@ -156,7 +156,8 @@ pub fn chart(view: ReportView, axes: [usize; 2], window: Window) -> Chart {
             String::new()
         })
     });
-    let title = format!("Reachable in {}", count(view.report.model.steps.unwrap_or(0), "step"));
+    let title =
+        format!("Points reachable in {}", count(view.report.model.steps.unwrap_or(0), "step"));
     let mut chart = Chart::new(&title, Domain::Plane, x, y);
     let listed = view.reach(variable).is_some_and(|reach| !reach.matrix.is_empty());
     match Scene::new(view, axes) {
