@@ -137,6 +137,22 @@ pub(crate) mod steering {
     pub const ENERGY_SAMPLING_WORK: usize = 20_000_000;
     /// For each of those horizons at which plain floats are not confirmed.
     pub const ENERGY_FALLBACK_WORK: f64 = 2e7;
+    /// The search for the fewest steps stops at each of these, and tries to prove that no more would do.
+    pub const PROOF_STEPS: [usize; 3] = [12, 48, 192];
+    /// For searching on to one of those that lies past twice the goal's N.
+    pub const FURTHER_SEARCH_WORK: f64 = 1.5e8;
+    /// For one such proof.
+    pub const PROOF_SHARE: f64 = 0.3;
+    /// Within it, for one direction.
+    pub const DIRECTION_SHARE: f64 = 0.5;
+    /// How far past the horizon of the proof the responses are computed, at least.
+    pub const LOOKAHEAD_STEPS: usize = 24;
+    /// A guessed direction is rounded to whole numbers of these sizes, the shortest first.
+    pub const DIRECTION_SIZES: [f64; 4] = [1.0, 10.0, 1e3, 1e9];
+    /// The angles by which a direction that touches the reachable set is turned away from it.
+    pub const DIRECTION_TILTS: [f64; 2] = [1e-1, 1e-3];
+    /// The highest order of a recurrence whose roots are computed for that proof.
+    pub const LARGEST_RECURRENCE: usize = 64;
     /// For checking that a weight is positive definite.
     pub const WEIGHT_CHECK_WORK: f64 = 5e8;
 }

@@ -76,6 +76,11 @@ impl<'a, A: Arithmetic> Adjoint<'a, A> {
         Ok(input)
     }
 
+    /// Ψ(k), Ψ(k+1), … from the earliest k that the sweep has come to. With a memory all of them are kept.
+    pub fn gradients(&self) -> impl Iterator<Item = &A::Block> {
+        self.gradients.iter()
+    }
+
     /// The gradients for x(0), x(−1), … and u(−1), u(−2), ….
     pub fn into_history(mut self) -> Result<Vec<A::Block>, Halted> {
         while self.step > 0 {

@@ -51,6 +51,19 @@ pub enum Never {
     Confined { direction: Vec<Integer> },
     /// The pattern of zeros repeats after these steps, and `row` (from 0) has had no monomial column.
     Repeats { steps: usize, row: usize },
+    /// For one target: yᵀ·end < yᵀ·target for y = `direction`, every allowed input and every N ≥ `from`. That was
+    /// computed through N = `checked`, and `later` covers the rest. Each N below `from` was ruled out by itself.
+    Separated { from: usize, checked: usize, direction: Vec<Integer>, later: LateSteps },
+}
+
+/// Why a direction y goes on separating the target after the horizons that were computed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LateSteps {
+    /// The system is positive and yᵀΦ(k) has no positive entry left, so nothing that lies further back adds to yᵀ·end.
+    Positivity,
+    /// Along y the responses obey the characteristic recurrence, whose roots fix their signs or bound their sums.
+    Poles,
 }
 
 /// A search over the number of steps, with what it counted on the way.

@@ -4,7 +4,10 @@ use super::outcome::Steering;
 use super::task::Task;
 use crate::algebra::{Rational, primitive};
 use crate::reachability::{Fewest, Never, range};
-use crate::settings::steering::{ENERGY_FALLBACK_WORK, ENERGY_SAMPLING_WORK, WAITING_STEPS};
+use crate::settings::steering::{
+    ENERGY_FALLBACK_WORK, ENERGY_SAMPLING_WORK, FURTHER_SEARCH_WORK, PROOF_SHARE, PROOF_STEPS,
+    WAITING_STEPS,
+};
 use crate::{Budget, Halted, LONGEST_SEARCH};
 
 impl Task<'_> {
@@ -25,36 +28,58 @@ impl Task<'_> {
         self.can_wait() && shorter.any(|steps| self.in_steps(steps).is_possible(budget) == Ok(true))
     }
 
-    /// The fewest steps in which the target can be reached.
+    /// The fewest steps in which the target can be reached, or the proof that no number does.
     pub fn fewest_steps(&self, budget: &Budget) -> Fewest {
-        let limit = self.plant.search_limit((2 * self.steps).min(LONGEST_SEARCH));
-        if !self.can_wait() {
-            for steps in 1..=limit {
-                match self.in_steps(steps).is_possible(budget) {
-                    Ok(false) => {}
-                    Ok(true) => return Fewest::Steps(steps),
-                    Err(_) => return Fewest::Undecided { searched: steps - 1 },
-                }
-            }
-            return Fewest::Undecided { searched: limit };
-        }
-        if let Ok(Some(never)) = self.outside_every_range(budget) {
+        if self.can_wait()
+            && let Ok(Some(never)) = self.outside_every_range(budget)
+        {
             return Fewest::Never(never);
         }
-        // Doubling finds a number that is enough, and halving then finds the least.
-        let (mut too_few, mut enough) = (0, None);
+        let limit = self.plant.search_limit((2 * self.steps).min(LONGEST_SEARCH));
+        if self.plant.is_time_varying() {
+            return self
+                .fewest_between(0, limit, budget)
+                .unwrap_or(Fewest::Undecided { searched: limit });
+        }
+        let mut searched = 0;
+        for horizon in PROOF_STEPS {
+            let usual = horizon.min(limit).max(searched);
+            let further = |share: &Budget| self.fewest_between(usual, horizon, share);
+            let found = self
+                .fewest_between(searched, usual, budget)
+                .or_else(|| budget.with_at_most(FURTHER_SEARCH_WORK, further));
+            if let Some(fewest) = found {
+                return fewest;
+            }
+            searched = horizon;
+            let prove = |share: &Budget| self.in_steps(horizon).separation_for_ever(share);
+            if let Some(never) = budget.with_share(PROOF_SHARE, prove) {
+                return Fewest::Never(never);
+            }
+        }
+        self.fewest_between(searched, limit, budget)
+            .unwrap_or(Fewest::Undecided { searched: searched.max(limit) })
+    }
+
+    /// Searches the numbers of steps above `too_few` and up to `last`; `None` when none of them reaches the target.
+    fn fewest_between(&self, mut too_few: usize, last: usize, budget: &Budget) -> Option<Fewest> {
+        // Where an input can be put off, doubling finds a number that is enough, and halving then finds the least.
+        let mut enough = None;
         loop {
             let steps = match enough {
-                Some(enough) if enough == too_few + 1 => return Fewest::Steps(enough),
+                Some(enough) if enough == too_few + 1 => return Some(Fewest::Steps(enough)),
                 Some(enough) => usize::midpoint(too_few, enough),
-                None if too_few >= limit => return Fewest::Undecided { searched: too_few },
-                None => (2 * too_few).max(self.steps).min(limit),
+                None if too_few >= last => return None,
+                None if self.can_wait() => (2 * too_few).max(PROOF_STEPS[0]).min(last),
+                None => too_few + 1,
             };
             match self.in_steps(steps).is_possible(budget) {
                 Ok(true) => enough = Some(steps),
                 Ok(false) => too_few = steps,
                 Err(_) => {
-                    return enough.map_or(Fewest::Undecided { searched: too_few }, Fewest::AtMost);
+                    return Some(
+                        enough.map_or(Fewest::Undecided { searched: too_few }, Fewest::AtMost),
+                    );
                 }
             }
         }

@@ -11,6 +11,7 @@ mod horizons;
 mod limits;
 mod motion;
 mod nearest;
+mod never;
 mod outcome;
 mod solve;
 mod task;

@@ -29,7 +29,7 @@ impl Task<'_> {
         }
     }
 
-    fn solve(&self, wanted: Wanted, budget: &Budget) -> Result<Steering, Halted> {
+    pub(super) fn solve(&self, wanted: Wanted, budget: &Budget) -> Result<Steering, Halted> {
         let range = range(self.plant, self.end, self.steps, budget)?;
         if self.bounds.is_free() {
             self.solve_free(&range, wanted, budget)

@@ -1,6 +1,7 @@
 //! Optima and proofs of failure, checked by their conditions; and the fast paths, held against the exact ones.
 
 mod cancellation;
+mod never;
 
 use proptest::prelude::*;
 

@@ -12,5 +12,7 @@ mod newton;
 mod precision;
 mod program;
 mod response;
+mod separator;
 
 pub use estimate::Estimate;
+pub(super) use separator::widest_separator;
