@@ -8,8 +8,8 @@
 
 use std::collections::VecDeque;
 
-use super::lifted::Slot;
-use super::{Arithmetic, Lifted};
+use super::arithmetic::Arithmetic;
+use super::lifted::{Lifted, Slot};
 use crate::Halted;
 use crate::algebra::Matrix;
 use crate::system::End;

@@ -1,6 +1,9 @@
 //! The reachability matrix R_N, one block at a time.
 
-use super::{Adjoint, Arithmetic, Lifted, Simulation};
+use super::adjoint::Adjoint;
+use super::arithmetic::Arithmetic;
+use super::lifted::Lifted;
+use super::simulation::Simulation;
 use crate::Halted;
 use crate::algebra::Matrix;
 use crate::system::End;

@@ -1,6 +1,9 @@
 //! The matrices of the steering map, written out for a reader.
 
-use super::{Exact, Lifted, Plant, Simulation};
+use super::arithmetic::Exact;
+use super::lifted::Lifted;
+use super::plant::Plant;
+use super::simulation::Simulation;
 use crate::algebra::{Matrix, Scaled, Value};
 use crate::system::{End, History};
 use crate::{Budget, Halted};

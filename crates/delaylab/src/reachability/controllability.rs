@@ -14,7 +14,7 @@ use crate::{Budget, Halted};
 /// What decides a question of controllability.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Ground {
+pub enum Criterion {
     /// Yes: R_N has full rank, and the inputs are free.
     FullRank,
     /// Yes: the history has no effect left at N.
@@ -39,9 +39,9 @@ pub enum Ground {
     ConeIsPartial,
 }
 
-impl Ground {
+impl Criterion {
     pub fn holds(self) -> bool {
-        use Ground::*;
+        use Criterion::*;
         matches!(self, FullRank | HistoryFades | HistoryCancelled | Monomials | ConeIsSpace)
     }
 }
@@ -50,8 +50,8 @@ impl Ground {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Controllability {
-    pub to_zero: Result<Ground, Halted>,
-    pub from_any_start: Result<Ground, Halted>,
+    pub to_zero: Result<Criterion, Halted>,
+    pub from_any_start: Result<Criterion, Halted>,
 }
 
 /// Controllability of the goal's end at its N, with its bounds. `range` is that of this R_N.
@@ -82,46 +82,46 @@ struct Question<'a> {
 }
 
 impl Question<'_> {
-    fn zero(&self) -> Result<Ground, Halted> {
+    fn zero(&self) -> Result<Criterion, Halted> {
         let bounds = &self.goal.bounds;
         if bounds.is_free() {
             if self.range.normals.is_empty() {
-                return Ok(Ground::FullRank);
+                return Ok(Criterion::FullRank);
             }
             let normals = Matrix::from_fn(self.dimension(), self.range.normals.len(), |i, j| {
                 self.range.normals[j][i].clone().into()
             });
             return Ok(if self.history_shows_in(&normals)? {
-                Ground::HistoryRemains
+                Criterion::HistoryRemains
             } else {
-                Ground::HistoryCancelled
+                Criterion::HistoryCancelled
             });
         }
         // Starts are unbounded, so only inputs that are unbounded against their effect can cancel it.
-        let ground = if self.history_fades()? {
-            Ground::HistoryFades
+        let criterion = if self.history_fades()? {
+            Criterion::HistoryFades
         } else if !self.is_positive
             && !self.is_two_sided()
             && self.cone_holds_span_of(self.history_effects()?)?
         {
-            Ground::HistoryCancelled
+            Criterion::HistoryCancelled
         } else {
-            return Ok(Ground::HistoryRemains);
+            return Ok(Criterion::HistoryRemains);
         };
         let zero = vec![Rational::ZERO; self.dimension()];
         Ok(if bounds.contains(&Rational::ZERO) || self.reaches(zero, bounds.clone())? {
-            ground
+            criterion
         } else {
-            Ground::ZeroExcluded
+            Criterion::ZeroExcluded
         })
     }
 
-    fn any_target(&self, to_zero: Result<Ground, Halted>) -> Result<Ground, Halted> {
+    fn any_target(&self, to_zero: Result<Criterion, Halted>) -> Result<Criterion, Halted> {
         if !self.range.normals.is_empty() {
-            return Ok(Ground::RankShort);
+            return Ok(Criterion::RankShort);
         }
         if self.is_two_sided() {
-            return Ok(Ground::Bounded);
+            return Ok(Criterion::Bounded);
         }
         let to_zero = to_zero?;
         let units =
@@ -131,19 +131,19 @@ impl Question<'_> {
             to_zero
         } else if self.is_positive && is_capped {
             // Only the columns of the inputs without a cap count, and they must give every unit vector.
-            if self.cone_holds(units)? { Ground::Monomials } else { Ground::ConeIsPartial }
+            if self.cone_holds(units)? { Criterion::Monomials } else { Criterion::ConeIsPartial }
         } else if self.is_positive {
             let columns =
                 monomial_columns(self.plant, self.goal.end, self.goal.steps, self.budget)?;
             if columns.iter().all(Option::is_some) {
-                Ground::Monomials
+                Criterion::Monomials
             } else {
-                Ground::MonomialMissing
+                Criterion::MonomialMissing
             }
         } else if self.cone_holds_span_of(units)? {
-            Ground::ConeIsSpace
+            Criterion::ConeIsSpace
         } else {
-            Ground::ConeIsPartial
+            Criterion::ConeIsPartial
         })
     }
 

@@ -13,7 +13,10 @@ mod rank;
 mod tests;
 
 pub use conditions::{Condition, necessary_conditions};
-pub use controllability::{Controllability, Ground, controllability};
+/// Another name for [`Criterion`].
+#[doc(hidden)]
+pub use controllability::Criterion as Ground;
+pub use controllability::{Controllability, Criterion, controllability};
 pub use monomial::{monomial_columns, search_nonnegative};
 pub use range::{Range, range};
 pub use rank::search_free;

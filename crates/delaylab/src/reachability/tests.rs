@@ -145,6 +145,31 @@ fn nonnegative_inputs_control_a_system_whose_sign_alternates() {
 }
 
 #[test]
+fn only_inputs_without_a_cap_give_controllability() {
+    use crate::system::Bounds;
+    let pair = |(min, max): (&str, &str)| Bounds::new(min.parse().ok(), max.parse().ok()).unwrap();
+    let (zero, unit) = (Matrix::zeros(2, 2), Matrix::identity(2));
+    let b = Matrix::from_entries(3, ["1", "0", "1", "0", "1", "1"].map(number).to_vec());
+    let matrices = crate::system::StateSpace::new(vec![zero], vec![b], unit, Matrix::zeros(2, 3));
+    let plant = Plant::from_system(&matrices.unwrap().into());
+    let (free, up, down, capped) = (("", ""), ("0", ""), ("", "0"), ("0", "1"));
+    for (bounds, expected) in [
+        ([up, up, capped], Criterion::Monomials),
+        ([up, capped, up], Criterion::ConeIsPartial),
+        ([up, up, down], Criterion::ConeIsSpace),
+        ([free, capped, free], Criterion::ConeIsSpace),
+        ([free, up, capped], Criterion::ConeIsPartial),
+        ([capped, capped, ("0", "2")], Criterion::Bounded),
+    ] {
+        let mut goal = Goal::new(End::State, 1, Weight::identity(3));
+        goal.bounds = Bounds::for_each_input(bounds.map(pair).to_vec());
+        let range = range(&plant, End::State, 1, &budget()).unwrap();
+        let found = controllability(&plant, &goal, &range, true, &budget());
+        assert_eq!(found.from_any_start, Ok(expected), "{bounds:?}");
+    }
+}
+
+#[test]
 fn an_order_above_one_is_not_positive_once_it_overshoots_and_undecided_otherwise() {
     let positivity = |a| {
         Positivity::of_system(

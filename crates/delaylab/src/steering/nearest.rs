@@ -1,7 +1,7 @@
 //! Least squares within bounds: the reachable point nearest to the target (Lawson and Hanson; Stark and Parker).
 //!
-//! All entries of the input stand at a bound but a few, whose columns are independent. In exact arithmetic the
-//! distance falls at every round, so the search ends.
+//! It minimises |gap − R_N u| by an active-set method. All entries of u stand at a bound but a few, whose columns
+//! are independent. In exact arithmetic the distance falls at every round, so the search ends.
 
 use super::limits::{Limits, Side};
 use crate::OutOfBudget;
@@ -24,7 +24,7 @@ pub(super) trait LeastSquares {
     fn correlations(&self) -> Result<Vec<f64>, OutOfBudget>;
 }
 
-/// An input within the bounds.
+/// An input within the bounds, and which of its entries stand at one.
 #[derive(Debug, Clone)]
 pub(super) struct ActiveSet<T> {
     pub sides: Vec<Side>,
@@ -47,9 +47,9 @@ impl<T: Field> ActiveSet<T> {
         limits: &Limits<T>,
         rounds: usize,
     ) -> Result<Vec<f64>, OutOfBudget> {
-        let mut goal = loop {
+        let mut fitted = loop {
             match least_squares.fit(&self.free, &self.sides)? {
-                Some(goal) => break goal,
+                Some(fitted) => break fitted,
                 None => {
                     let last = self.free.len() - 1;
                     self.bind(last, limits[self.free[last]].resting_side());
@@ -57,10 +57,10 @@ impl<T: Field> ActiveSet<T> {
             }
         };
         for _ in 0..rounds {
-            self.approach(goal, least_squares, limits)?;
+            self.approach(fitted, least_squares, limits)?;
             let correlations = least_squares.correlations()?;
             match self.release_best(&correlations, least_squares, limits)? {
-                Some(next) => goal = next,
+                Some(next) => fitted = next,
                 None => return Ok(correlations),
             }
         }
@@ -92,11 +92,11 @@ impl<T: Field> ActiveSet<T> {
             let last = self.free.len() - 1;
             // Only rounding can make the column dependent, or send the entry the wrong way.
             match least_squares.fit(&self.free, &self.sides)? {
-                Some(goal)
-                    if limits[entry].broken_by(&goal[last]) != side
-                        && goal[last] != self.values[last] =>
+                Some(fitted)
+                    if limits[entry].broken_by(&fitted[last]) != side
+                        && fitted[last] != self.values[last] =>
                 {
-                    return Ok(Some(goal));
+                    return Ok(Some(fitted));
                 }
                 _ => self.bind(last, side),
             }
@@ -106,16 +106,16 @@ impl<T: Field> ActiveSet<T> {
         Ok(None)
     }
 
-    /// Moves towards `goal`, binding each entry that meets a bound on the way and fitting the rest anew.
+    /// Moves towards `fitted`, binding each entry that meets a bound on the way and fitting the rest anew.
     fn approach(
         &mut self,
-        mut goal: Vec<T>,
+        mut fitted: Vec<T>,
         least_squares: &mut impl LeastSquares<Number = T>,
         limits: &Limits<T>,
     ) -> Result<(), OutOfBudget> {
         loop {
             let blocked =
-                goal.iter().zip(&self.values).enumerate().filter_map(|(at, (to, from))| {
+                fitted.iter().zip(&self.values).enumerate().filter_map(|(at, (to, from))| {
                     let interval = &limits[self.free[at]];
                     let side = Some(interval.broken_by(to)).filter(|&side| side != Side::Free)?;
                     let stays = interval.broken_by(from) == side;
@@ -132,14 +132,14 @@ impl<T: Field> ActiveSet<T> {
             let Some((at, side, fraction)) =
                 blocked.reduce(|first, other| if other.2 < first.2 { other } else { first })
             else {
-                self.values = goal;
+                self.values = fitted;
                 return Ok(());
             };
-            for (value, to) in self.values.iter_mut().zip(&goal) {
+            for (value, to) in self.values.iter_mut().zip(&fitted) {
                 *value = value.plus(&fraction.times(&to.minus(value)));
             }
             self.bind(at, side);
-            goal = least_squares.fit(&self.free, &self.sides)?.ok_or(OutOfBudget)?;
+            fitted = least_squares.fit(&self.free, &self.sides)?.ok_or(OutOfBudget)?;
         }
     }
 

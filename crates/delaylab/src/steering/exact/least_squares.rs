@@ -47,7 +47,7 @@ impl LeastSquares for NormalEquations<'_> {
     ) -> Result<Option<Vec<Rational>>, OutOfBudget> {
         let (columns, gap) = (&self.program.columns, self.remaining_gap(sides)?);
         let (count, dimension) = (free.len(), gap.shape().0);
-        // Each column in its own lowest terms: those of late inputs are much shorter so.
+        // Each column in its own lowest terms: that makes the columns of late inputs much shorter.
         let chosen: Vec<Scaled> = (free.iter())
             .map(|&entry| {
                 let numerators = Matrix::from_column(columns.numerators.row(entry).to_vec());

@@ -53,7 +53,8 @@ fn columns(
     budget: &Budget,
 ) -> Result<Scaled, Halted> {
     // Past this many steps and bits, entries are taken to keep growing at the same rate.
-    const STEADY: (usize, usize) = (16, 100);
+    const STEADY_STEPS: usize = 16;
+    const STEADY_BITS: usize = 100;
     let lifted = Lifted::new(plant, Exact, budget);
     let mut source = Blocks::new(&lifted, end, steps)?;
     let (mut blocks, mut size) = (Vec::new(), 0);
@@ -61,7 +62,7 @@ fn columns(
         let block = source.next_block()?;
         size = size.max(block.bits());
         blocks.push(block);
-        let is_steady = blocks.len() >= STEADY.0 && size >= STEADY.1;
+        let is_steady = blocks.len() >= STEADY_STEPS && size >= STEADY_BITS;
         let work = solving_cost(
             plant,
             end,

@@ -5,6 +5,7 @@ use super::program::FloatProgram;
 use crate::algebra::field::{Field, Real, dot, subtract_multiple};
 use crate::algebra::{Integer, Matrix, Rational, Scaled, Span, Value, longest_integer};
 use crate::dynamics::{Adjoint, Blocks, Exact, Lifted};
+use crate::settings::iteration::SLACK_FRACTION;
 use crate::steering::limits::{Interval, Limits, Side};
 use crate::steering::outcome::Miss;
 use crate::steering::task::Task;
@@ -188,7 +189,7 @@ impl<T: Real> FloatProgram<'_, T> {
         let square = |vector: &[T]| dot(vector, vector).log2();
         let noise =
             candidates.iter().map(|(_, room)| square(room)).fold(f64::NEG_INFINITY, f64::max)
-                - 1.6 * self.floats.bits as f64;
+                - 2.0 * SLACK_FRACTION * self.floats.bits as f64;
         candidates.retain(|(_, room)| square(room) > noise);
         let nearer_side =
             |(input, interval): (&T, &Interval<T>)| match (&interval.min, &interval.max) {
@@ -215,7 +216,8 @@ impl<T: Real> FloatProgram<'_, T> {
             }
             basis.push(entry);
         }
-        // Only a few free entries are taken to be an exact solution. With enough of them, none needs to be moved to a bound.
+        // A full basis can make up any small miss, so no entry has to be put on its bound. With fewer columns the
+        // target lies on a face, and only inputs exactly on their bounds stay on it.
         if basis.len() == rows.len() {
             sides.fill(Side::Free);
         }

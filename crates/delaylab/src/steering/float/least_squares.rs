@@ -3,6 +3,7 @@
 use super::factorization::Qr;
 use super::program::FloatProgram;
 use crate::algebra::field::{Real, dot, subtract_multiple};
+use crate::settings::iteration::{DEPENDENT_BITS, MISS_FRACTION, NOISE_BITS, active_set_rounds};
 use crate::steering::limits::Side;
 use crate::steering::nearest::{ActiveSet, LeastSquares};
 use crate::{Halted, OutOfBudget};
@@ -25,7 +26,11 @@ impl<T: Real> FloatProgram<'_, T> {
         let (entries, dimension) = self.columns.shape();
         let (mut active_set, mut least_squares) =
             (ActiveSet::resting(entries, &self.limits), QrLeastSquares::new(self));
-        active_set.descend(&mut least_squares, &self.limits, 4 * entries + 20 * dimension)?;
+        active_set.descend(
+            &mut least_squares,
+            &self.limits,
+            active_set_rounds(entries, dimension),
+        )?;
         Ok((active_set, least_squares))
     }
 
@@ -59,7 +64,7 @@ impl<'a, T: Real> QrLeastSquares<'a, T> {
 
     /// Whether the residual is far above what rounding leaves.
     pub fn misses_clearly(&self) -> bool {
-        log_length(&self.residual) > self.scale - 0.7 * self.program.floats.bits as f64
+        log_length(&self.residual) > self.scale - MISS_FRACTION * self.program.floats.bits as f64
     }
 
     /// The residual is orthogonal to the free columns, so rounding could put them on either side of it.
@@ -97,7 +102,7 @@ impl<T: Real> LeastSquares for QrLeastSquares<'_, T> {
         )?;
         self.factored.truncate(kept);
         self.qr.truncate(kept);
-        let dependent = floats.tiny(2 * floats.bits - 16);
+        let dependent = floats.tiny(2 * (floats.bits - DEPENDENT_BITS));
         for &entry in &free[kept..] {
             let column = columns.row(entry);
             if self.factored.len() == gap.len()
@@ -123,7 +128,7 @@ impl<T: Real> LeastSquares for QrLeastSquares<'_, T> {
     fn correlations(&self) -> Result<Vec<f64>, OutOfBudget> {
         let FloatProgram { columns, floats, budget, .. } = self.program;
         floats.spend(columns.entries().len() + 10 * columns.rows(), budget)?;
-        let (length, noise) = (log_length(&self.residual), 6.0 - floats.bits as f64);
+        let (length, noise) = (log_length(&self.residual), NOISE_BITS as f64 - floats.bits as f64);
         let correlation = |entry: usize| {
             let product = dot(columns.row(entry), &self.residual);
             let cosine = product.log2() - self.lengths[entry] - length;

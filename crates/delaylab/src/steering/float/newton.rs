@@ -9,9 +9,11 @@ use super::program::FloatProgram;
 use crate::Halted;
 use crate::algebra::Rational;
 use crate::algebra::field::{Real, dot};
+use crate::settings::iteration::{
+    CONVERGED_BITS, LINE_SEARCH_TRIALS, NEWTON_ITERATIONS, NOISE_BITS, OVERSHOOT_BITS,
+    STALLED_FRACTION, START_BITS,
+};
 use crate::steering::limits::Side;
-
-const MOST_STEPS: usize = 150;
 
 /// An optimum in floating point.
 pub(super) struct Solution<T> {
@@ -46,7 +48,7 @@ impl<T: Real> FloatProgram<'_, T> {
             }
             lost_bits = lost_bits.max((square.log2() - qr.squares[at].log2()) / 2.0);
         }
-        if lost_bits + 8.0 > self.floats.bits as f64 {
+        if lost_bits + START_BITS > self.floats.bits as f64 {
             return Err(Halted::Imprecise);
         }
         let gap = qr.to_basis(rows.iter().map(|&row| self.gap[row].clone()).collect());
@@ -64,16 +66,17 @@ impl<T: Real> FloatProgram<'_, T> {
         })
     }
 
+    /// The optimum and its λ, for the orthogonalised rows B and the right side B u = `gap`.
     fn close_gap(&self, rows: &Qr<T>, gap: &[T]) -> Result<(DualPoint<T>, Vec<T>), Halted> {
         let (entries, bits) = (self.columns.rows(), self.floats.bits as f64);
         let mut sides = vec![Side::Free; entries];
-        let mut piece = (self.curvature(rows, &sides)?, sides.clone());
+        let mut piece = (self.hessian(rows, &sides)?, sides.clone());
         let mut multiplier = piece.0.solve(gap.to_vec());
         let switching = rows.combination(&multiplier, entries);
         let mut point =
             DualPoint { inputs: self.respond(&switching, &mut sides)?, switching, sides };
         let mut last_error = f64::INFINITY;
-        for _ in 0..MOST_STEPS {
+        for _ in 0..NEWTON_ITERATIONS {
             self.floats.spend(2 * gap.len() * entries, self.budget)?;
             let rest: Vec<T> = gap
                 .iter()
@@ -89,13 +92,13 @@ impl<T: Real> FloatProgram<'_, T> {
                 .map(|(rest, square)| rest.log2() - square.log2() / 2.0)
                 .fold(f64::NEG_INFINITY, f64::max);
             let error = worst - dot(&point.inputs, &point.inputs).log2() / 2.0;
-            let has_stalled = error < -0.6 * bits && error > last_error - 1.0;
-            if worst == f64::NEG_INFINITY || error < 5.0 - bits || has_stalled {
+            let has_stalled = error < -STALLED_FRACTION * bits && error > last_error - 1.0;
+            if worst == f64::NEG_INFINITY || error < CONVERGED_BITS - bits || has_stalled {
                 return Ok((point, multiplier));
             }
             last_error = error;
             if piece.1 != point.sides {
-                piece = (self.curvature(rows, &point.sides)?, point.sides.clone());
+                piece = (self.hessian(rows, &point.sides)?, point.sides.clone());
             }
             let direction = piece.0.solve(rest.clone());
             let length;
@@ -112,11 +115,13 @@ impl<T: Real> FloatProgram<'_, T> {
         Err(Halted::Imprecise)
     }
 
-    /// The matrix of the Newton step. Where the free columns span too little, the step is very long in the
-    /// directions that they miss.
-    fn curvature(&self, rows: &Qr<T>, sides: &[Side]) -> Result<Ldl<T>, Halted> {
-        let (sensitivity, tiny) =
-            (self.sensitivity(&rows.basis, sides)?, self.floats.tiny(self.floats.bits - 6));
+    /// The dual's Hessian B H Bᵀ, factorised. It is singular where the free columns do not span the rows. Its pivots
+    /// are then raised to the level of rounding, and the line search shortens the very long step that results.
+    fn hessian(&self, rows: &Qr<T>, sides: &[Side]) -> Result<Ldl<T>, Halted> {
+        let (sensitivity, tiny) = (
+            self.sensitivity(&rows.basis, sides)?,
+            self.floats.tiny(self.floats.bits - NOISE_BITS),
+        );
         let floor = |i: usize| match &sensitivity[(i, i)] {
             diagonal if diagonal.is_positive() => diagonal.times(&tiny),
             _ => rows.squares[i].over(&self.weight[(0, 0)]).times(&tiny),
@@ -132,14 +137,13 @@ impl<T: Real> FloatProgram<'_, T> {
         change: &[T],
         slope: &T,
     ) -> Result<(DualPoint<T>, T), Halted> {
-        const MOST_TRIALS: usize = 120;
         let (half, sixteenth) = (self.floats.tiny(1), self.floats.tiny(4));
         let (highest, lowest) =
-            (slope.times(&half), T::zero().minus(&slope.times(&self.floats.tiny(20))));
+            (slope.times(&half), T::zero().minus(&slope.times(&self.floats.tiny(OVERSHOOT_BITS))));
         let mut length = self.floats.number(&Rational::ONE);
         let (mut short, mut long) = (None::<(T, T)>, None::<(T, T)>);
         let mut best = None;
-        for trial in 0..MOST_TRIALS {
+        for trial in 0..LINE_SEARCH_TRIALS {
             let switching: Vec<T> = from
                 .switching
                 .iter()
