@@ -18,6 +18,9 @@ pub(crate) mod precision {
     pub const WIDEST_BITS: usize = 1 << 16;
     /// A number is listed once a run on perturbed data shares so many bits with it: nine digits.
     pub const CONFIRMED_BITS: f64 = 30.0;
+    /// An entry of a trajectory needs those on the scale of its series, and these on its own. Of many entries, some
+    /// come close to zero by chance.
+    pub const ENTRY_BITS: f64 = 22.0;
     /// The same for a number of which only the sign or the order of magnitude matters.
     pub const SIGN_BITS: f64 = 8.0;
     /// The same for the energy at other horizons, which is only drawn.
@@ -156,6 +159,9 @@ pub(crate) mod steering {
     pub const GUESS_SHARE: f64 = 0.3;
     /// Within an exact solution: for pivoting from that guess, before the nearest point is sought instead.
     pub const PIVOTING_SHARE: f64 = 0.5;
+    /// The most memory for one copy of R_N in floating point, of which a solution holds about six. It also keeps the
+    /// counts of operations within 32 bits.
+    pub const MATRIX_BYTES: f64 = 7e7;
     /// More precision rarely brings a proof that so many confirmed inputs have not.
     pub const UNPROVED_TRIES: usize = 2;
     /// For the nearest point and the least energy to it, at higher precisions than the verdict took.

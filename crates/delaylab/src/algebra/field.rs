@@ -38,6 +38,11 @@ pub(crate) trait Real: Field {
     /// The cost of one product and one sum.
     fn cost(bits: usize) -> f64;
 
+    /// The memory for one number, about.
+    fn bytes(bits: usize) -> usize {
+        bits.next_multiple_of(64) / 8
+    }
+
     /// log₂ of the magnitude.
     fn log2(&self) -> f64 {
         let (digits, exponent) = self.split();

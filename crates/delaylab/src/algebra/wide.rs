@@ -202,6 +202,10 @@ impl Real for Wide {
         (if self.is_negative { -value } else { value }, self.top() * WORD_BITS as i64)
     }
 
+    fn bytes(bits: usize) -> usize {
+        128 + bits / 8
+    }
+
     fn cost(bits: usize) -> f64 {
         let words = (bits / 64 + 2) as f64;
         (if words > 10.0 { 150.0 } else { 60.0 }) + words * (words * 0.6 + 4.0)

@@ -3,8 +3,8 @@
 use crate::algebra::Double;
 use crate::algebra::field::Real;
 use crate::settings::precision::{
-    CONFIRMED_BITS, FLOAT_BITS, NEGLIGIBLE_BITS, NEGLIGIBLE_IN_SERIES_BITS, SUBNORMAL_BITS,
-    WIDEST_BITS,
+    CONFIRMED_BITS, ENTRY_BITS, FLOAT_BITS, NEGLIGIBLE_BITS, NEGLIGIBLE_IN_SERIES_BITS,
+    SUBNORMAL_BITS, WIDEST_BITS,
 };
 
 /// The precision to try after `bits`: double-doubles after floats, and then twice as many bits each time.
@@ -46,7 +46,7 @@ impl<T: Real> Checked<T> {
         self.agrees_to(CONFIRMED_BITS)
     }
 
-    /// Whether the error is within the series' share, for the largest entry of the series.
+    /// Whether every error is small against the largest entry of the series.
     pub fn is_series_confirmed<'a>(series: impl Iterator<Item = &'a Self>) -> bool
     where
         T: 'a,
@@ -87,6 +87,9 @@ pub(crate) fn confirmed_rows<T: Real>(
     for (k, row) in table.iter_mut().enumerate() {
         for (i, entry) in row.iter_mut().enumerate().filter(|(_, entry)| !entry.is_confirmed()) {
             let negligible = (peaks[i] - NEGLIGIBLE_IN_SERIES_BITS).min(-NEGLIGIBLE_BITS);
+            if entry.agrees_to(ENTRY_BITS) && entry.error() <= peaks[i] - CONFIRMED_BITS {
+                continue;
+            }
             if entry.value.log2().max(entry.error()) < negligible {
                 entry.value = T::zero();
             } else if is_zero(k, i, entry) {

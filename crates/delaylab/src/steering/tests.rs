@@ -373,3 +373,42 @@ fn exact_inputs_are_given_whatever_their_length() {
     assert!(optimum.motion.accuracy.unwrap().rounded_from_exact);
     assert_eq!(plain::spelled(optimum.motion.states.row(150)), case.target());
 }
+
+#[test]
+fn the_largest_sizes_end_in_an_answer_or_undecided() {
+    const SIZE: usize = 128;
+    let ring = Matrix::from_fn(SIZE, SIZE, |i, j| {
+        if i == (j + 1) % SIZE { number("1/2") } else { Rational::ZERO }
+    });
+    let matrices = StateSpace::new(
+        vec![ring],
+        vec![Matrix::identity(SIZE)],
+        Matrix::identity(SIZE),
+        Matrix::zeros(SIZE, SIZE),
+    );
+    let in_steps = |steps| Case {
+        system: matrices.clone().unwrap().into(),
+        history: History::default(),
+        goal: Goal {
+            target: Some(vec![Rational::ONE; SIZE]),
+            ..Goal::new(End::State, steps, Weight::identity(SIZE))
+        },
+    };
+    // Each state takes 1 / (1 + 1/4).
+    let Steering::Reached(Some(optimum)) = steer(&in_steps(2)) else {
+        panic!("a full rank must reach")
+    };
+    assert!((optimum.motion.energy.to_f64() - 0.8 * SIZE as f64).abs() < 1e-9);
+
+    // R_N would have 33 million entries.
+    let mut longest = in_steps(2000);
+    assert_eq!(
+        with_task(&longest, |task| task.estimate(&Budget::unlimited())),
+        Err(crate::Halted::OutOfBudget)
+    );
+    longest.goal.bounds = Bounds::new(Some(Rational::ONE), None).unwrap();
+    assert_eq!(
+        with_task(&longest, |task| task.steer(&Budget::new(1e8))),
+        Steering::Undecided(None)
+    );
+}

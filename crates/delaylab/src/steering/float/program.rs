@@ -5,6 +5,7 @@ use crate::algebra::field::{Real, dot};
 use crate::algebra::{Matrix, Rational};
 use crate::dynamics::{Floats, Lifted};
 use crate::settings::precision::FLOAT_BITS;
+use crate::settings::steering::MATRIX_BYTES;
 use crate::steering::limits::{Interval, Limits, Side};
 use crate::steering::task::Task;
 use crate::{Budget, Halted};
@@ -25,6 +26,10 @@ impl<'a, T: Real> FloatProgram<'a, T> {
     /// With the data computed in `arithmetic`, plain or perturbed. `Halted::Imprecise` after an overflow.
     pub fn new(task: &Task, arithmetic: Floats<T>, budget: &'a Budget) -> Result<Self, Halted> {
         let floats = Floats::<T>::new(arithmetic.bits);
+        let entries = task.steps as f64 * (task.plant.inputs * task.target.len()) as f64;
+        if entries * T::bytes(floats.bits) as f64 > MATRIX_BYTES {
+            return Err(Halted::OutOfBudget);
+        }
         let lifted = Lifted::new(task.plant, arithmetic, budget);
         let mut columns = Matrix::stacked(lifted.blocks(task.end, task.steps)?);
         let free_end = lifted.end(task.history, Vec::new(), task.end, task.steps)?;
