@@ -12,7 +12,7 @@ pub(super) enum Side {
     Free,
     Min,
     Max,
-    /// It has no bound to stand at, and the search for the nearest point holds it at zero instead.
+    /// Zero lies between its bounds, and the search for the nearest point still holds it there.
     Zero,
 }
 
@@ -43,7 +43,15 @@ impl<T: Field> Interval<T> {
         bound.unwrap_or_else(T::zero)
     }
 
-    /// The bound nearest to zero.
+    /// The allowed value nearest to zero.
+    pub fn starting_side(&self) -> Side {
+        let zero = T::zero();
+        let holds_zero = self.min.as_ref().is_none_or(|min| *min < zero)
+            && self.max.as_ref().is_none_or(|max| *max > zero);
+        if holds_zero { Side::Zero } else { self.resting_side() }
+    }
+
+    /// The bound nearest to zero, if there is one.
     pub fn resting_side(&self) -> Side {
         match (&self.min, &self.max) {
             (Some(min), Some(max)) if max.magnitude() < min.magnitude() => Side::Max,

@@ -1,6 +1,6 @@
 //! Least squares within bounds: the reachable point nearest to the target (Lawson and Hanson; Stark and Parker).
 //!
-//! It minimises |gap − R_N u| by an active-set method. All entries of u stand at a bound but a few, whose columns
+//! It minimises |gap − R_N u| by an active-set method. All entries of u stand at a bound or at zero but a few, whose columns
 //! are independent. In exact arithmetic the distance falls at every round, so the search ends.
 
 use super::limits::{Limits, Side};
@@ -34,9 +34,9 @@ pub(super) struct ActiveSet<T> {
 }
 
 impl<T: Field> ActiveSet<T> {
-    /// Every one of `entries` at the bound nearest to zero.
+    /// Every one of `entries` at the allowed value nearest to zero.
     pub fn resting(entries: usize, limits: &Limits<T>) -> Self {
-        let sides = (0..entries).map(|entry| limits[entry].resting_side()).collect();
+        let sides = (0..entries).map(|entry| limits[entry].starting_side()).collect();
         Self { sides, free: Vec::new(), values: Vec::new() }
     }
 
@@ -52,7 +52,7 @@ impl<T: Field> ActiveSet<T> {
                 Some(fitted) => break fitted,
                 None => {
                     let last = self.free.len() - 1;
-                    self.bind(last, limits[self.free[last]].resting_side());
+                    self.bind(last, limits[self.free[last]].starting_side());
                 }
             }
         };

@@ -294,3 +294,24 @@ fn an_energy_below_the_range_of_floats_is_not_zero() {
         }
     }
 }
+
+#[test]
+fn a_start_on_the_stable_mode_is_steered_to_zero_within_bounds() {
+    let a = matrix(&[["121/100", "37/100"], ["53/100", "137/100"]]);
+    let system = StateSpace::new(
+        vec![a],
+        vec![Matrix::identity(2)],
+        Matrix::identity(2),
+        Matrix::zeros(2, 2),
+    );
+    let goal = Goal {
+        target: Some(vec![Rational::ZERO; 2]),
+        bounds: Bounds::new(Some(Rational::NEG_ONE), Some(Rational::ONE)).unwrap(),
+        ..Goal::new(End::State, 200, Weight::identity(2))
+    };
+    let history = History::new(vec![vec![Rational::ONE, Rational::NEG_ONE]], Vec::new());
+    let case = Case { system: system.unwrap().into(), history, goal };
+    let unbounded =
+        Case { goal: Goal { bounds: Bounds::FREE, ..case.goal.clone() }, ..case.clone() };
+    assert!(floats_agree(&case, exactly(&unbounded).unwrap()));
+}
