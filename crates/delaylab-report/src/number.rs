@@ -20,7 +20,7 @@ pub enum Number {
     Exact(String),
     /// A finite float. A JSON number.
     Approximate(f64),
-    /// An approximate value too large for a float, such as `1.5e400`. A JSON string that begins with `≈`.
+    /// An approximate value too large or too small for a float, such as `1.5e400`. A JSON string that begins with `≈`.
     Huge(String),
 }
 
@@ -120,7 +120,9 @@ impl From<&Value> for Number {
                 Self::Exact(format!("{numerator}/{denominator}"))
             }
             Value::Decimal(digits, exponent) => Self::Exact(format!("{digits}e{exponent}")),
-            Value::Huge(mantissa, exponent) => Self::Huge(format!("{mantissa:.9}e{exponent}")),
+            Value::Huge(mantissa, exponent) | Value::Tiny(mantissa, exponent) => {
+                Self::Huge(format!("{mantissa:.9}e{exponent}"))
+            }
             _ => Self::Approximate(value.to_f64()),
         }
     }

@@ -20,7 +20,7 @@ pub use crate::stability::keys::{
     Behaviour, Criterion, Envelope, Margin, Member, Root, Stability, StabilityTest, SumTest,
 };
 pub use crate::steering::keys::{
-    Accuracy, ClosedFormula, EnergyAt, Nearest, Separation, Steering, Trajectory,
+    Accuracy, ClosedFormula, EnergyAt, InputBounds, Nearest, Separation, Steering, Trajectory,
 };
 #[doc(hidden)]
 pub use crate::steering::motion::{Cause, Motion};

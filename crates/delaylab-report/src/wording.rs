@@ -89,3 +89,11 @@ pub(crate) fn conjugates(root: &Root) -> String {
     let [re, im] = [root.re, root.im.abs()].map(|part| short(part, 6));
     if root.im == 0.0 { format!("≈{re}") } else { format!("≈{re} ± {im}i") }
 }
+
+/// Why a listing in floating point ends early.
+pub(crate) fn unconfirmed_after(steps: usize) -> String {
+    format!(
+        "The listing stops after {}: later values could not be confirmed within the limit on work.",
+        count(steps, "step")
+    )
+}

@@ -86,12 +86,12 @@ impl Writer<'_> {
             .collect()
     }
 
-    /// Signals as evidence. `is_boxed` sees the signal's index, the step and the value.
+    /// Signals as evidence. `is_boxed` sees the signal's index, the step with the entry, and the value.
     pub fn timetable(
         &mut self,
         name: &str,
         signals: &[Signal],
-        is_boxed: &dyn Fn(usize, usize, &Number) -> bool,
+        is_boxed: &dyn Fn(usize, (usize, usize), &Number) -> bool,
     ) {
         let (columns, start) = (columns(signals), self.time(0));
         self.sheet(&Layout {
@@ -112,7 +112,9 @@ impl Writer<'_> {
             cell: &|w, step, j| {
                 let (signal, entry) = columns[j];
                 let value = signals[signal].value(step, entry);
-                value.map(|v| boxed(w.number(v), is_boxed(signal, step, v))).unwrap_or_default()
+                value
+                    .map(|v| boxed(w.number(v), is_boxed(signal, (step, entry), v)))
+                    .unwrap_or_default()
             },
         });
     }

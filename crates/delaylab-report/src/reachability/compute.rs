@@ -1,13 +1,13 @@
 //! The searches over the number of steps, the rank at the horizon, and controllability.
 
 use delaylab::algebra::{Integer, Rational};
-use delaylab::reachability::{self as core, Fewest, Ground, Never};
+use delaylab::reachability::{self as core, Criterion, Fewest, Never};
 use delaylab::system::{Bounds, End};
 use delaylab::{Halted, Plant};
 use delaylab_problem::{Checked, Model};
 
 use super::keys::{AllowedInputs, Column, Reach, Reachability, Search};
-use super::reasons::{condition, free_reason, ground_reason, nonnegative_reason};
+use super::reasons::{condition, criterion_reason, free_reason, nonnegative_reason};
 use crate::effort::{Effort, share};
 use crate::report::{Number, Numbers, Report, Verdict};
 use crate::wording::noun;
@@ -126,7 +126,10 @@ pub(crate) fn search(fewest: &Fewest, reason: String) -> Search {
     match fewest {
         Fewest::Steps(steps) => Search { verdict: Verdict::Yes, steps: Some(*steps), ..base },
         Fewest::AtMost(steps) => Search { verdict: Verdict::Yes, at_most: Some(*steps), ..base },
-        Fewest::Never(Never::Settled { steps, direction }) => Search {
+        Fewest::Never(
+            Never::Settled { steps, direction }
+            | Never::Separated { checked: steps, direction, .. },
+        ) => Search {
             verdict: Verdict::No,
             searched: Some(*steps),
             direction: whole_numbers(direction),
@@ -166,10 +169,12 @@ pub(super) fn details(plant: &Plant, checked: &Checked, report: &mut Report, eff
                 Err(halted) => (Err(halted), Err(halted)),
             }
         });
-        let verdict = |ground: Result<Ground, Halted>| Some(ground.ok().map(Ground::holds).into());
+        let verdict = |criterion: Result<Criterion, Halted>| {
+            Some(criterion.ok().map(Criterion::holds).into())
+        };
         (reach.to_zero, reach.to_zero_reason) =
-            (verdict(to_zero), Some(ground_reason(to_zero, &goal)));
+            (verdict(to_zero), Some(criterion_reason(to_zero, &goal)));
         (reach.from_any_start, reach.from_any_start_reason) =
-            (verdict(from_any_start), Some(ground_reason(from_any_start, &goal)));
+            (verdict(from_any_start), Some(criterion_reason(from_any_start, &goal)));
     }
 }

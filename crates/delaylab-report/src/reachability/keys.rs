@@ -111,7 +111,8 @@ pub struct Search {
     /// The number of steps that were searched, with any other verdict.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub searched: Option<usize>,
-    /// With a verdict of no for free inputs: a direction y ≠ 0 with yᵀR_N = 0 for every N.
+    /// With a verdict of no for free inputs: a direction y ≠ 0 with yᵀR_N = 0 for every N. For one target it may
+    /// instead be a y with yᵀ·end < yᵀ·target for every N from `searched` on.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub direction: Numbers,
 }

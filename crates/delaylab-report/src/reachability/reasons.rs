@@ -1,7 +1,7 @@
 //! The evidence on reachability and controllability, in words.
 
 use delaylab::Halted;
-use delaylab::reachability::{self as core, Fewest, Ground, Never};
+use delaylab::reachability::{self as core, Criterion, Fewest, Never};
 use delaylab::system::{End, Goal};
 
 use super::keys::Condition;
@@ -100,42 +100,44 @@ pub(super) fn condition(found: &core::Condition, model: &Summary) -> Option<Cond
     Some(Condition { statement, holds, source: source.to_owned() })
 }
 
-pub(super) fn ground_reason(ground: Result<Ground, Halted>, goal: &Goal) -> String {
+pub(super) fn criterion_reason(criterion: Result<Criterion, Halted>, goal: &Goal) -> String {
     let (matrix, noun, after) =
         (format!("R{}", subscript(goal.steps)), noun(goal.end), count(goal.steps, "step"));
-    match ground {
-        Ok(Ground::FullRank) => {
+    match criterion {
+        Ok(Criterion::FullRank) => {
             format!("{matrix} has full rank, so inputs of any sign can make up for any history.")
         }
-        Ok(Ground::HistoryFades) => {
+        Ok(Criterion::HistoryFades) => {
             format!("After {after} no history has any effect left on the {noun}.")
         }
-        Ok(Ground::HistoryCancelled) => format!(
+        Ok(Criterion::HistoryCancelled) => format!(
             "Whatever a history does to the {noun} in {after}, the allowed inputs can cancel."
         ),
-        Ok(Ground::Monomials) => format!(
+        Ok(Criterion::Monomials) => format!(
             "After {after} no history has any effect left, and {matrix} has a monomial column in every row."
         ),
-        Ok(Ground::ConeIsSpace) => {
+        Ok(Criterion::ConeIsSpace) => {
             format!("The allowed inputs can push the {noun} in every direction, as far as needed.")
         }
-        Ok(Ground::HistoryRemains) => format!(
+        Ok(Criterion::HistoryRemains) => format!(
             "After {after} some history still has an effect on the {noun} that no allowed input cancels."
         ),
-        Ok(Ground::ZeroExcluded) => {
+        Ok(Criterion::ZeroExcluded) => {
             format!("Even from rest, no input within the bounds leaves the {noun} at zero.")
         }
-        Ok(Ground::RankShort) => format!(
+        Ok(Criterion::RankShort) => format!(
             "{matrix} does not have full rank, so some targets are out of reach even from rest."
         ),
-        Ok(Ground::MonomialMissing) => format!(
+        Ok(Criterion::MonomialMissing) => format!(
             "Some row of {matrix} has no monomial column, so some targets are out of reach even from rest."
         ),
-        Ok(Ground::Bounded) => {
+        Ok(Criterion::Bounded) => {
             "Inputs bounded on both sides reach only a bounded set of targets.".to_owned()
         }
-        Ok(Ground::ConeIsPartial) => {
-            format!("There is a direction in which the allowed inputs cannot push the {noun}.")
+        Ok(Criterion::ConeIsPartial) => {
+            format!(
+                "There is a direction in which the allowed inputs cannot push the {noun} as far as needed."
+            )
         }
         Ok(_) => NO_ARGUMENT.to_owned(),
         Err(_) => "The exact numbers are too long.".to_owned(),

@@ -11,6 +11,7 @@ use super::keys::{Behaviour, Envelope, Margin, Member, Stability};
 use super::reasons::Subject;
 use crate::effort::{Effort, share};
 use crate::number::Number;
+use crate::wording::{count, unconfirmed_after};
 
 /// The steps of the envelope when there is no goal, for each matrix A_j and in all.
 const STEPS_PER_DELAY: usize = 10;
@@ -86,6 +87,17 @@ pub(super) fn complete(
         history: history.iter().map(Number::list).collect(),
         lower: Number::float_table(&envelope.lower),
         upper: Number::float_table(&envelope.upper),
+        stopped: (envelope.upper.len() <= steps).then(|| {
+            let listed = envelope.upper.len().saturating_sub(1);
+            if envelope.overflows {
+                format!(
+                    "The listing stops after {}: later values are too large to draw.",
+                    count(listed, "step")
+                )
+            } else {
+                unconfirmed_after(listed)
+            }
+        }),
     });
 }
 

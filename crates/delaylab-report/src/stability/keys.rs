@@ -210,6 +210,9 @@ pub struct Envelope {
     pub history: Table,
     /// x(0) … x(N) from below; for a nonnegative history, the response of the lower corner.
     pub lower: Table,
-    /// x(0) … x(N) from above. Both lists end early rather than overflow.
+    /// x(0) … x(N) from above.
     pub upper: Table,
+    /// Why both lists end before N, if they do.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stopped: Option<String>,
 }

@@ -2,17 +2,19 @@
 
 use delaylab::algebra::Rational;
 use delaylab::steering::{self as core, Motion, Optimum, Task};
-use delaylab::system::{End, Goal};
+use delaylab::system::{Bounds, End, Goal};
 use delaylab::{Budget, Plant};
 use delaylab_problem::problem::Of;
 use delaylab_problem::{Checked, limits};
 
-use super::keys::{Accuracy, ClosedFormula, EnergyAt, Nearest, Separation, Steering, Trajectory};
+use super::keys::{
+    Accuracy, ClosedFormula, EnergyAt, InputBounds, Nearest, Separation, Steering, Trajectory,
+};
 use super::reasons::{fewest_reason, reason};
 use crate::effort::{Effort, share};
 use crate::reachability::compute::{counts_as_positive, search};
 use crate::report::{Number, Report, Verdict};
-use crate::wording::as_decimal;
+use crate::wording::{as_decimal, unconfirmed_after};
 
 pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, effort: &Effort) {
     let Some(goal) = &checked.goal else { return };
@@ -24,20 +26,32 @@ pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, ef
         .is_none_or(|steering| steering.inputs.is_empty() && steering.nearest.is_none())
     {
         let motion = effort.within(share::FREE_RESPONSE, |budget| {
-            Motion::free(plant, &checked.history, goal.steps, budget)
+            Motion::free_while_confirmed(plant, &checked.history, goal.steps, budget)
         });
-        report.free_response = motion.ok().as_ref().map(trajectory);
+        match motion.ok().filter(|motion| motion.inputs.rows() > 0) {
+            Some(motion) => {
+                let steps = motion.inputs.rows();
+                let stopped = (steps < goal.steps).then(|| unconfirmed_after(steps));
+                report.free_response = Some(Trajectory { stopped, ..trajectory(&motion) });
+            }
+            None => report.omitted.push("free_response".to_owned()),
+        }
     }
 }
 
 fn steer(task: &Task, goal: &Goal, budget: &Budget) -> Steering {
     let outcome = task.steer(budget);
+    let own = |pair: &Bounds| InputBounds {
+        min: pair.min().map(Number::from),
+        max: pair.max().map(Number::from),
+    };
     let base = Steering {
         reason: reason(&outcome, goal),
         of: if goal.end == End::State { Of::State } else { Of::Output },
         target: Number::list(goal.target.iter().flatten()),
         min: goal.bounds.min().map(Number::from),
         max: goal.bounds.max().map(Number::from),
+        bounds: goal.bounds.each_input().unwrap_or_default().iter().map(own).collect(),
         ..Steering::default()
     };
     match outcome {
@@ -60,6 +74,7 @@ fn steer(task: &Task, goal: &Goal, budget: &Budget) -> Steering {
                     .and_then(|point| as_entries(&point))
                     .unwrap_or_default(),
                 trajectory: trajectory(&nearest.motion),
+                least_energy: nearest.has_least_energy,
             }),
             ..base
         },
@@ -69,7 +84,7 @@ fn steer(task: &Task, goal: &Goal, budget: &Budget) -> Steering {
 
 fn with_optimum(base: Steering, optimum: Option<Optimum>) -> Steering {
     let Some(optimum) = optimum else { return base };
-    let Trajectory { inputs, energy, states, outputs, accuracy } = trajectory(&optimum.motion);
+    let Trajectory { inputs, energy, states, outputs, accuracy, .. } = trajectory(&optimum.motion);
     Steering {
         inputs,
         energy: Some(energy),
@@ -98,6 +113,7 @@ fn trajectory(motion: &Motion) -> Trajectory {
             digits: found.digits,
             rounded_from_exact: found.rounded_from_exact,
         }),
+        stopped: None,
     }
 }
 
@@ -130,12 +146,15 @@ pub(super) fn details(plant: &Plant, checked: &Checked, report: &mut Report, eff
     let samples = effort.within(share::ENERGY_BY_STEPS, |budget| task.energy_by_steps(budget));
     steering.energy_by_steps =
         samples.into_iter().map(|(steps, energy)| EnergyAt { steps, energy }).collect();
-    // Where the verdict is known, it overrules the estimate.
-    if let Some(sample) =
-        steering.energy_by_steps.iter_mut().find(|sample| sample.steps == goal.steps)
-    {
-        sample.energy =
-            steering.energy.as_ref().map(Number::to_f64).filter(|energy| energy.is_finite());
+    // At N itself the solution overrules the estimate.
+    let Some(at) = steering.energy_by_steps.iter().position(|sample| sample.steps == goal.steps)
+    else {
+        return;
+    };
+    match steering.energy.as_ref().map(Number::to_f64) {
+        Some(energy) if energy.is_normal() => steering.energy_by_steps[at].energy = Some(energy),
+        None if steering.verdict == Verdict::No => steering.energy_by_steps[at].energy = None,
+        Some(_) | None => {}
     }
 }
 

@@ -18,10 +18,15 @@ pub struct Steering {
     pub of: Of,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub target: Numbers,
+    /// The lowest value that any input may take; left out when some input has no lower bound.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min: Option<Number>,
+    /// The highest, likewise.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max: Option<Number>,
+    /// The bounds of each input, where they differ.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub bounds: Vec<InputBounds>,
     /// The optimal u(0) … u(N−1).
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub inputs: Table,
@@ -37,6 +42,7 @@ pub struct Steering {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub accuracy: Option<Accuracy>,
     /// λ: u = Q̄ R_Nᵀ λ for free inputs; with bounds, u(k) minimises ½ uᵀQu − λᵀ(R_N's block k) u within them.
+    /// Left out when many would do and floating point has confirmed none.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub multiplier: Numbers,
     /// How the papers' closed formula fares; for bounded inputs.
@@ -54,9 +60,28 @@ pub struct Steering {
     /// With a verdict of no: the fewest steps in which this target can be reached.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fewest_steps: Option<Search>,
-    /// The least energy for other numbers of steps, approximately.
+    /// The least energy for other numbers of steps, to about four digits. One that could not be confirmed is not listed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub energy_by_steps: Vec<EnergyAt>,
+}
+
+/// The bounds of one input.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct InputBounds {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max: Option<Number>,
+}
+
+impl Steering {
+    /// The lower and the upper bound of one input, counted from 0.
+    pub(crate) fn bounds_of(&self, input: usize) -> [Option<&Number>; 2] {
+        let own = self.bounds.get(input).map(|own| [own.min.as_ref(), own.max.as_ref()]);
+        own.unwrap_or([self.min.as_ref(), self.max.as_ref()])
+    }
 }
 
 /// An input and the motion that it causes.
@@ -78,6 +103,9 @@ pub struct Trajectory {
     /// Present unless the inputs are listed exactly.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub accuracy: Option<Accuracy>,
+    /// Why a free response ends before N, if it does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stopped: Option<String>,
 }
 
 /// How good an input is that is not listed exactly.
@@ -86,7 +114,7 @@ pub struct Trajectory {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Accuracy {
-    /// The largest distance, in any coordinate, by which the inputs as listed miss their aim.
+    /// A close bound on the distance, in any coordinate, by which the inputs as listed miss their aim.
     pub residual: f64,
     /// The significant digits listed. Past 17 the inputs are decimal strings, because floats would miss.
     pub digits: usize,
@@ -128,7 +156,7 @@ pub struct Separation {
     pub target: Number,
 }
 
-/// The reachable point nearest to the target, and an input that reaches it: the one of least energy, when the point is exact.
+/// The reachable point nearest to the target, and an input that reaches it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
@@ -142,6 +170,8 @@ pub struct Nearest {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub adopt: Vec<String>,
     pub trajectory: Trajectory,
+    /// Whether no other input reaches the point with less energy. False when that could not be confirmed.
+    pub least_energy: bool,
 }
 
 /// The least energy for one number of steps.

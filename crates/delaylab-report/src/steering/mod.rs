@@ -5,6 +5,8 @@ mod compute;
 pub(crate) mod keys;
 pub(crate) mod motion;
 mod reasons;
+#[cfg(test)]
+mod tests;
 mod working;
 
 pub(crate) use answer::remedies;

@@ -10,6 +10,8 @@ pub struct Motion<'a> {
     pub inputs: &'a Table,
     pub states: &'a Table,
     pub outputs: &'a Table,
+    /// Why it ends before N, if it does.
+    pub stopped: Option<&'a str>,
 }
 
 /// What drives a motion.
@@ -54,14 +56,14 @@ impl<'a> Motion<'a> {
             let Steering { inputs, states, outputs, .. } = found;
             let is_proved = found.verdict == Verdict::Yes;
             let cause = if is_proved { Cause::Optimum } else { Cause::Unproved };
-            return Some(Self { cause, inputs, states, outputs });
+            return Some(Self { cause, inputs, states, outputs, stopped: None });
         }
         let nearest = steering.and_then(|steering| steering.nearest.as_ref());
         let nearest = nearest.map(|it| &it.trajectory).filter(|it| !it.inputs.is_empty());
-        let (cause, Trajectory { inputs, states, outputs, .. }) = match nearest {
+        let (cause, Trajectory { inputs, states, outputs, stopped, .. }) = match nearest {
             Some(trajectory) => (Cause::Nearest, trajectory),
             None => (Cause::History, free?),
         };
-        Some(Self { cause, inputs, states, outputs })
+        Some(Self { cause, inputs, states, outputs, stopped: stopped.as_deref() })
     }
 }

@@ -1,6 +1,6 @@
 //! The evidence on a target, in words.
 
-use delaylab::reachability::Fewest;
+use delaylab::reachability::{Fewest, LateSteps, Never};
 use delaylab::steering as core;
 use delaylab::system::{Bounds, Goal};
 
@@ -32,9 +32,16 @@ pub(super) fn reason(outcome: &core::Steering, goal: &Goal) -> String {
                 "The target can be reached in {steps}, but no input accurate enough to do it could be computed within the limit on work. Try fewer steps."
             )
         }
-        core::Steering::Missed(_) => format!(
-            "No {input} reaches the target in {steps}: a plane separates it from every point that can be reached."
-        ),
+        core::Steering::Missed(miss) => {
+            let nearest = if miss.nearest.is_some() {
+                ""
+            } else {
+                "  No input to the nearest of them could be confirmed within the limit on work."
+            };
+            format!(
+                "No {input} reaches the target in {steps}: a plane separates it from every point that can be reached.{nearest}"
+            )
+        }
         core::Steering::Undecided(Some(_)) => {
             format!(
                 "This {input} reaches the target in {steps} as far as floating point can tell, but that could not be proved exactly."
@@ -53,7 +60,31 @@ pub(super) fn fewest_reason(fewest: &Fewest) -> String {
         Fewest::Steps(steps) => format!("This target can be reached in {}, and in no fewer.", count(*steps, "step")),
         Fewest::AtMost(steps) => format!("This target can be reached in {}; fewer could not be ruled out.", count(*steps, "step")),
         Fewest::Undecided { searched } => format!("Up to {}, no number reaches this target, and nothing proves that no larger one does.", count(*searched, "step")),
-        Fewest::Never(_) => "This target lies outside the range of every reachability matrix, so no number of steps reaches it.".to_owned(),
-        _ => NO_ARGUMENT.to_owned(),
+        Fewest::Never(Never::Separated { from, checked, later, .. }) => separated_reason(*from, *checked, *later),
+        Fewest::Never(Never::Settled { .. } | Never::Confined { .. }) => "This target lies outside the range of every reachability matrix, so no number of steps reaches it.".to_owned(),
+        Fewest::Never(_) | _ => NO_ARGUMENT.to_owned(),
     }
+}
+
+fn separated_reason(from: usize, checked: usize, later: LateSteps) -> String {
+    let scope = match from {
+        1 => "One plane separates it from all that can be reached, whatever the number.".to_owned(),
+        _ => format!(
+            "From {} on, one plane separates it from all that can be reached, and fewer fail too.",
+            count(from, "step")
+        ),
+    };
+    let argument = match later {
+        LateSteps::Positivity => {
+            "the system is positive, and whatever lies further back only leads away from the target"
+        }
+        LateSteps::Poles => {
+            "the responses across the plane obey the characteristic recurrence, whose roots keep them short of it"
+        }
+        _ => return NO_ARGUMENT.to_owned(),
+    };
+    format!(
+        "No number of steps reaches this target. {scope} That is computed up to {}. Beyond, {argument}.",
+        count(checked, "step")
+    )
 }

@@ -26,6 +26,10 @@ pub(super) fn write(w: &mut Writer) {
         let signals = [('u', inputs), ('x', motion.states), ('y', outputs)];
         w.signals(motion.cause.caption(), &signals.map(|(letter, it)| Signal::new(letter, it)));
     }
+    if let Some(stopped) = w.report.motion().and_then(|motion| motion.stopped) {
+        w.text(stopped);
+    }
+    w.note_missing("free_response", "the motion without input");
 }
 
 fn to_the_target(w: &mut Writer, steering: &Steering) {
@@ -43,7 +47,7 @@ fn to_the_target(w: &mut Writer, steering: &Steering) {
     }
     task(w, steering, reach);
     if steering.energy.is_some() {
-        if steering.min.is_some() || steering.max.is_some() {
+        if steering.min.is_some() || steering.max.is_some() || !steering.bounds.is_empty() {
             bounded_optimum(w, steering, reach);
         } else {
             free_optimum(w, steering, reach);
@@ -82,6 +86,7 @@ fn fewest_steps(w: &mut Writer, steering: &Steering, search: &Search) {
     };
     let claim = format!("Steps that this target needs: {needed}");
     w.finding(search.verdict, &claim, &search.reason, Term::Steps);
+    w.vector(r"\text{normal of the plane}", &search.direction);
     offer_steps(w, steering);
 }
 
@@ -90,14 +95,26 @@ fn is_weighted(w: &Writer) -> bool {
 }
 
 fn task(w: &mut Writer, steering: &Steering, reach: &Reach) {
+    const MOST_BOUNDS_NAMED: usize = 4;
     let (symbol, end) = (w.reach_symbol(), w.end(steering.of));
-    let bounds = match (&steering.min, &steering.max) {
-        (None, None) => "inputs".to_owned(),
-        (Some(min), None) => format!(r"inputs $u \ge {}$", w.number(min)),
-        (None, Some(max)) => format!(r"inputs $u \le {}$", w.number(max)),
-        (Some(min), Some(max)) => {
-            format!(r"inputs ${} \le u \le {}$", w.number(min), w.number(max))
+    let condition = |input: usize| {
+        let name = if steering.bounds.is_empty() {
+            "u".to_owned()
+        } else {
+            format!("u_{{{}}}", input + 1)
+        };
+        match steering.bounds_of(input).map(|bound| bound.map(|bound| w.number(bound))) {
+            [None, None] => None,
+            [Some(min), None] => Some(format!(r"${name} \ge {min}$")),
+            [None, Some(max)] => Some(format!(r"${name} \le {max}$")),
+            [Some(min), Some(max)] => Some(format!(r"${min} \le {name} \le {max}$")),
         }
+    };
+    let conditions: Vec<String> = (0..steering.bounds.len().max(1)).filter_map(condition).collect();
+    let bounds = match conditions.len() {
+        0 => "inputs".to_owned(),
+        1..=MOST_BOUNDS_NAMED => format!("inputs {}", conditions.join(", ")),
+        _ => "inputs within their bounds".to_owned(),
     };
     w.heading("The task");
     w.say(&format!(
@@ -177,14 +194,15 @@ fn bounded_optimum(w: &mut Writer, steering: &Steering, reach: &Reach) {
         w.reach_symbol()
     ));
     w.vector(r"\lambda", &steering.multiplier);
-    let bounds = [&steering.min, &steering.max];
+
     let exact = steering.accuracy.is_none();
-    let at_bound = |value: &Number| {
+    let at_bound = |input: usize, value: &Number| {
         let same =
             |bound: &Number| if exact { bound == value } else { bound.to_f64() == value.to_f64() };
-        bounds.into_iter().flatten().any(same)
+        steering.bounds_of(input).into_iter().flatten().any(same)
     };
-    w.say(&match steering.inputs.iter().flatten().filter(|value| at_bound(value)).count() {
+    let values = steering.inputs.iter().flat_map(|row| row.iter().enumerate());
+    w.say(&match values.filter(|(input, value)| at_bound(*input, value)).count() {
         0 => "No input is at a bound.".to_owned(),
         1 => "One value is at a bound, in a box.".to_owned(),
         count => format!("{count} values are at a bound, in boxes."),
@@ -192,7 +210,9 @@ fn bounded_optimum(w: &mut Writer, steering: &Steering, reach: &Reach) {
     let inputs = w.report.model.inputs;
     let p = switching_function(reach, &steering.multiplier, inputs).unwrap_or_default();
     let signals = [Signal::new('u', &steering.inputs), Signal::new('p', &p)];
-    w.timetable("The input and $p$", &signals, &|signal, _, value| signal == 0 && at_bound(value));
+    w.timetable("The input and $p$", &signals, &|signal, (_, input), value| {
+        signal == 0 && at_bound(input, value)
+    });
 }
 
 /// States and outputs over time, with the end point in boxes.
@@ -205,7 +225,7 @@ fn simulation(w: &mut Writer, of: Of, motion: &Motion) {
     let outputs = if of == Of::Output { motion.outputs.as_slice() } else { &[] };
     let end = if of == Of::State { (0, motion.states.len()) } else { (1, outputs.len()) };
     let signals = [Signal::new('x', motion.states), Signal::new('y', outputs)];
-    w.timetable("The motion", &signals, &|signal, step, _| (signal, step + 1) == end);
+    w.timetable("The motion", &signals, &|signal, (step, _), _| (signal, step + 1) == end);
 }
 
 fn accuracy(w: &mut Writer, accuracy: &Accuracy) {
@@ -240,16 +260,19 @@ fn closed_formula(w: &mut Writer, steering: &Steering) {
     );
     w.finding(formula.suffices, claim, &formula.reason, Term::ClosedFormula);
     if let Some(energy) = formula.energy.as_ref().filter(|_| !formula.inputs.is_empty()) {
-        let beyond = |value: &Number| {
-            steering.min.as_ref().is_some_and(|min| value.to_f64() < min.to_f64())
-                || steering.max.as_ref().is_some_and(|max| value.to_f64() > max.to_f64())
+        let beyond = |input: usize, value: &Number| {
+            let [min, max] = steering.bounds_of(input);
+            min.is_some_and(|min| value.to_f64() < min.to_f64())
+                || max.is_some_and(|max| value.to_f64() > max.to_f64())
         };
         w.fold("The formula's input", |w| {
             let energy = equation("E", &w.number(energy));
             w.say(&format!("Its energy is ${energy}$. The values in boxes break a bound."));
-            w.timetable("The values", &[Signal::new('u', &formula.inputs)], &|_, _, value| {
-                beyond(value)
-            });
+            w.timetable(
+                "The values",
+                &[Signal::new('u', &formula.inputs)],
+                &|_, (_, input), value| beyond(input, value),
+            );
         });
     }
 }
@@ -291,5 +314,6 @@ fn nearest_point(w: &mut Writer, steering: &Steering, nearest: &Nearest, motion:
     offer_nearest(w, steering);
     if let Some(motion) = motion {
         input(w, motion, &nearest.trajectory.energy, nearest.trajectory.accuracy.as_ref());
+        w.say(if nearest.least_energy { "No other input reaches that point with less energy." } else { "A cheaper input may reach that point too: the least could not be confirmed within the limit on work." });
     }
 }

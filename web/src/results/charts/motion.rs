@@ -81,5 +81,8 @@ fn over_time(view: ReportView, title: &str, variable: Variable) -> Chart {
         _ => "",
     }
     .to_owned();
+    if let Some(stopped) = motion.stopped.filter(|_| variable != Variable::Input) {
+        chart.note = format!("{} {stopped}", chart.note).trim_start().to_owned();
+    }
     chart
 }

@@ -92,5 +92,8 @@ fn envelope(view: ReportView) -> Chart {
     chart.heat_if_crowded();
     let bound = if chart.is_heat_map { "below these values" } else { "inside the bands" };
     chart.note = format!("From this history, every member of the family stays {bound}.");
+    if let Some(stopped) = &envelope.stopped {
+        chart.note = format!("{} {stopped}", chart.note);
+    }
     chart
 }

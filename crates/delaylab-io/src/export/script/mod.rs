@@ -189,7 +189,7 @@ impl Script<'_> {
         let motion = self.report.motion();
         let (meaning, input) = match &motion {
             Some(motion) if motion.cause == Cause::History => {
-                (motion.cause.caption(), self.syntax.zeros(self.steps(), inputs))
+                (motion.cause.caption(), self.syntax.zeros(motion.inputs.len(), inputs))
             }
             Some(motion) => (motion.cause.caption(), self.table(motion.inputs)),
             None => {
