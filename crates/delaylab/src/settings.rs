@@ -167,6 +167,8 @@ pub(crate) mod steering {
     /// For the nearest point and the least energy to it, at higher precisions than the verdict took.
     pub const NEAREST_REFINEMENT_WORK: f64 = 1e9;
     /// For an exact free response, before floating point takes over.
+    pub const EXACT_FREE_RESPONSE_SHARE: f64 = 0.5;
+    /// The same, however large the budget.
     pub const EXACT_FREE_RESPONSE_WORK: f64 = 3e8;
     /// Decides at how many other horizons the energy is drawn.
     pub const ENERGY_SAMPLING_WORK: usize = 20_000_000;

@@ -43,7 +43,7 @@ fn the_input_to_the_nearest_point_has_the_least_energy() {
 fn a_free_response_that_ends_early_says_why() {
     let system = json!({ "kind": "discrete", "A": [[["1.21", "0.37"], ["0.53", "1.37"]]], "B": [[[1], [1]]] });
     let given =
-        json!({ "system": system, "initial": { "x": [[1, -1]] }, "goal": { "steps": 1000 } });
+        json!({ "system": system, "initial": { "x": [[1, -1]] }, "goal": { "steps": 2000 } });
     let checked = check(&problem(given)).unwrap();
     let delaylab_problem::Model::Discrete(system) = &checked.model else {
         panic!("it is discrete")

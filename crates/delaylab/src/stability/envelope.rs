@@ -84,7 +84,7 @@ impl Recurrence<'_> {
         Ok(Envelope { lower: side(0), upper: side(1), overflows: rows.len() < confirmed })
     }
 
-    /// [lower, upper] of each state at each step.
+    /// [lower, upper] of each state at each step, up to an overflow.
     fn run<T: Real>(&self, floats: &Floats<T>) -> Result<Vec<Vec<[T; 2]>>, Halted> {
         let (lower, upper) = (self.family.lower(), self.family.upper());
         let (n, zero) = (lower[0].rows(), [T::zero(), T::zero()]);
@@ -106,11 +106,18 @@ impl Recurrence<'_> {
         let mut states: Vec<Vec<[T; 2]>> =
             (0..lower.len()).rev().map(past).collect::<Option<_>>().ok_or(Halted::Imprecise)?;
         let start = states.len() - 1;
-        for now in start..start + self.steps {
+        'steps: for now in start..start + self.steps {
+            if states[now].as_flattened().iter().any(|bound| bound.log2() > LARGEST_BOUND.log2()) {
+                break;
+            }
             let mut next = vec![zero.clone(); n];
             for (delay, i, j, (a, b)) in &terms {
                 let [x, y] = &states[now - delay][*j];
                 let products = [a.times(x), a.times(y), b.times(x), b.times(y)];
+                // A comparison would pass over a product that is not a number.
+                if !products.iter().all(|product| product.split().0.is_finite()) {
+                    break 'steps;
+                }
                 let [first, others @ ..] = &products;
                 let least = others
                     .iter()

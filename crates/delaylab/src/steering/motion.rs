@@ -7,7 +7,7 @@ use super::task::Task;
 use crate::algebra::{Integer, Matrix, Rational, Scaled, Value, bits, lcm};
 use crate::dynamics::{Exact, FloatSimulation, Lifted, Plant, Trajectory};
 use crate::settings::precision::{FLOAT_BITS, LANDING_BITS, SUBNORMAL_BITS};
-use crate::settings::steering::EXACT_FREE_RESPONSE_WORK;
+use crate::settings::steering::{EXACT_FREE_RESPONSE_SHARE, EXACT_FREE_RESPONSE_WORK};
 use crate::system::History;
 use crate::{Budget, Halted};
 
@@ -69,8 +69,9 @@ impl Motion {
             let simulation = FloatSimulation { plant, history, inputs: None, steps, aim: None };
             simulation.run(FLOAT_BITS, budget).map(|found| (found.trajectory, found.steps))
         };
+        let quickly = |share: &Budget| share.with_at_most(EXACT_FREE_RESPONSE_WORK, exactly);
         let (Trajectory { states, outputs }, steps) =
-            budget.with_at_most(EXACT_FREE_RESPONSE_WORK, exactly).or_else(in_floats)?;
+            budget.with_share(EXACT_FREE_RESPONSE_SHARE, quickly).or_else(in_floats)?;
         let zero = Value::from(&Rational::ZERO);
         Ok(Self {
             inputs: Matrix::filled(steps, plant.inputs, zero.clone()),

@@ -1,7 +1,7 @@
 //! Least squares within bounds: the reachable point nearest to the target (Lawson and Hanson; Stark and Parker).
 //!
-//! It minimises |gap − R_N u| by an active-set method. All entries of u stand at a bound or at zero but a few, whose columns
-//! are independent. In exact arithmetic the distance falls at every round, so the search ends.
+//! It minimises |gap − R_N u| by an active-set method. All entries of u stand at a bound or at zero but a few, whose
+//! columns are independent. In exact arithmetic the distance falls at every round, so the search ends.
 
 use super::limits::{Limits, Side};
 use crate::OutOfBudget;
@@ -40,7 +40,8 @@ impl<T: Field> ActiveSet<T> {
         Self { sides, free: Vec::new(), values: Vec::new() }
     }
 
-    /// Moves to the nearest point, in at most `rounds` rounds, and returns the correlations there. The last fit is at that point.
+    /// Moves to the nearest point, in at most `rounds` rounds, and returns the correlations there. The last fit is at
+    /// that point.
     pub fn descend(
         &mut self,
         least_squares: &mut impl LeastSquares<Number = T>,

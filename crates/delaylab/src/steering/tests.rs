@@ -124,7 +124,9 @@ fn check_evidence(case: &Case) {
                 with_task(case, |task| task.reachable_substitute(&nearest, &budget())).unwrap();
             assert!(matches!(steer(&aimed_at(case, substitute)), Steering::Reached(_)));
         }
-        other => panic!("a small problem is left as {other:?}"),
+        other @ (Steering::Reached(None) | Steering::Undecided(_)) => {
+            panic!("a small problem is left as {other:?}")
+        }
     }
 }
 
@@ -282,7 +284,7 @@ proptest! {
     fn other_horizons_agree_with_steering_in_each(case in prop_oneof![case(Kind::Plain, false), case(Kind::Plain, true)]) {
         let energy = |steps| match steer(&Case { goal: Goal { steps, ..case.goal.clone() }, ..case.clone() }) {
             Steering::Reached(optimum) => Some(optimum.unwrap().motion.energy.to_f64()),
-            _ => None,
+            Steering::Missed(_) | Steering::Undecided(_) => None,
         };
         let energies: Vec<_> = (1..=10).map(energy).collect();
         let fewest = with_task(&case, |task| task.fewest_steps(&Budget::new(1e8)));

@@ -104,7 +104,8 @@ pub(crate) struct Stationary {
     pub inputs: Scaled,
     /// λ
     pub multiplier: Scaled,
-    /// Q̄⁻¹u − Rᵀλ, the multipliers of the bounds: 0 in a free entry, and at the optimum ≥ 0 at a lower bound and ≤ 0 at an upper one.
+    /// Q̄⁻¹u − Rᵀλ, the multipliers of the bounds: 0 in a free entry, and at the optimum ≥ 0 at a lower bound and ≤ 0
+    /// at an upper one.
     bound_multipliers: Scaled,
     sides: Vec<Side>,
 }

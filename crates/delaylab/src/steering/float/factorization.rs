@@ -3,7 +3,8 @@
 use crate::algebra::Matrix;
 use crate::algebra::field::{Field, dot, subtract_multiple};
 
-/// A QR factorisation without normalisation: vectors v_i = b_i + Σ_{j<i} l_ij b_j with the b_i orthogonal, by modified Gram–Schmidt.
+/// A QR factorisation without normalisation: vectors v_i = b_i + Σ_{j<i} l_ij b_j with the b_i orthogonal, by
+/// modified Gram–Schmidt.
 pub(super) struct Qr<T> {
     pub basis: Vec<Vec<T>>,
     /// |b_i|²
@@ -90,7 +91,8 @@ pub(super) struct Ldl<T> {
 }
 
 impl<T: Field> Ldl<T> {
-    /// Reads the lower triangle. Pivot i is raised to `floor(i)` if it is not above that; `None` unless it is then positive.
+    /// Reads the lower triangle. Pivot i is raised to `floor(i)` if it is not above that; `None` unless it is then
+    /// positive.
     pub fn new(matrix: &Matrix<T>, floor: impl Fn(usize) -> T) -> Option<Self> {
         let (mut lower, mut pivots) = (Vec::new(), Vec::<T>::new());
         for i in 0..matrix.rows() {

@@ -121,7 +121,10 @@ proptest! {
 fn a_limit_that_is_never_attained_is_out_of_reach() {
     let later = |case: &Case| match checked_fewest(case, 8e8) {
         Fewest::Never(Never::Separated { later, .. }) => later,
-        other => panic!("{other:?}"),
+        other @ (Fewest::Steps(_)
+        | Fewest::AtMost(_)
+        | Fewest::Never(_)
+        | Fewest::Undecided { .. }) => panic!("{other:?}"),
     };
     let capped = Bounds::new(Some(Rational::ZERO), Some(Rational::ONE)).unwrap();
     assert_eq!(later(&modes(&["1/2"], 3, capped.clone(), &["2"])), LateSteps::Poles);
