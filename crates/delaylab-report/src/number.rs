@@ -123,7 +123,7 @@ impl From<&Value> for Number {
             Value::Huge(mantissa, exponent) | Value::Tiny(mantissa, exponent) => {
                 Self::Huge(format!("{mantissa:.9}e{exponent}"))
             }
-            _ => Self::Approximate(value.to_f64()),
+            Value::Float(_) | _ => Self::Approximate(value.to_f64()),
         }
     }
 }

@@ -91,7 +91,7 @@ impl Writer<'_> {
         &mut self,
         name: &str,
         signals: &[Signal],
-        is_boxed: &dyn Fn(usize, (usize, usize), &Number) -> bool,
+        is_boxed: &impl Fn(usize, (usize, usize), &Number) -> bool,
     ) {
         let (columns, start) = (columns(signals), self.time(0));
         self.sheet(&Layout {
