@@ -67,6 +67,7 @@ pub struct Steering {
 
 /// The bounds of one input.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct InputBounds {

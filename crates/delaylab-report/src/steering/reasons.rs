@@ -27,7 +27,7 @@ pub(super) fn reason(outcome: &core::Steering, goal: &Goal) -> String {
                 "The target is reached in {steps}, and this is the {input} of least energy that does it.{accuracy}"
             )
         }
-        core::Steering::Reached(None) => {
+        core::Steering::Reached(_) => {
             format!(
                 "The target can be reached in {steps}, but no input accurate enough to do it could be computed within the limit on work. Try fewer steps."
             )
@@ -36,7 +36,7 @@ pub(super) fn reason(outcome: &core::Steering, goal: &Goal) -> String {
             let nearest = if miss.nearest.is_some() {
                 ""
             } else {
-                "  No input to the nearest of them could be confirmed within the limit on work."
+                " No input to the nearest of them could be confirmed within the limit on work."
             };
             format!(
                 "No {input} reaches the target in {steps}: a plane separates it from every point that can be reached.{nearest}"
@@ -47,7 +47,7 @@ pub(super) fn reason(outcome: &core::Steering, goal: &Goal) -> String {
                 "This {input} reaches the target in {steps} as far as floating point can tell, but that could not be proved exactly."
             )
         }
-        core::Steering::Undecided(None) => {
+        core::Steering::Undecided(_) => {
             "The numbers grow too long for a proof within the limit on work. Try fewer steps."
                 .to_owned()
         }
