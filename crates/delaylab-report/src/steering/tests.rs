@@ -102,3 +102,17 @@ fn a_classroom_problem_is_answered_instantly_with_any_bounds() {
         assert!(analyze_instantly(&check(&problem(given)).unwrap(), true).is_some(), "{bounds}");
     }
 }
+
+#[test]
+fn an_input_without_bounds_beside_a_capped_one_is_reported_as_such() {
+    use delaylab::system::Bounds;
+    let system = json!({ "kind": "discrete", "A": [[[0]]], "B": [[[1, 1]]] });
+    let given = problem(json!({ "system": system, "goal": { "steps": 1, "target": [4] } }));
+    let mut checked = check(&given).unwrap();
+    let capped = Bounds::new(None, Some(1.into())).unwrap();
+    checked.goal.as_mut().unwrap().bounds = Bounds::for_each_input(vec![capped, Bounds::FREE]);
+    let steering =
+        serde_json::to_value(analyze_instantly(&checked, false).unwrap().steering).unwrap();
+    assert_eq!(steering["inputs"], json!([["1", "3"]]));
+    assert_eq!((&steering["bounds"], steering.get("max")), (&json!([{ "max": "1" }, {}]), None));
+}
