@@ -8,7 +8,9 @@ use serde::{Deserialize, Serialize};
 pub use crate::model::keys::{Kind, Summary};
 pub use crate::number::{Number, Numbers, Table};
 pub use crate::polynomial::{Coefficients, Fraction};
-pub use crate::positivity::keys::{NegativeEntry, NegativeResponse, Positivity};
+pub use crate::positivity::keys::{
+    LeadingTerm, NegativeEntry, NegativeResponse, NegativeSlope, NonnegativeFormula, Positivity,
+};
 pub use crate::reachability::keys::{
     AllowedInputs, Column, Condition, Reach, Reachability, Search,
 };

@@ -16,10 +16,12 @@
 //! grow without bound draws on a [`Budget`], and ends undecided when that runs out.
 
 pub mod algebra;
+mod behaviour;
 mod budget;
 pub mod continuous;
 mod dynamics;
 mod external;
+pub mod formula;
 mod positivity;
 pub mod projection;
 pub mod reachability;
@@ -34,7 +36,7 @@ mod testing;
 pub use budget::{Budget, Halted, OutOfBudget};
 pub use dynamics::{Plant, ReachabilityMatrix};
 pub use external::{Argument, ResponseSign};
-pub use positivity::{NegativeEntry, Positivity};
+pub use positivity::{NegativeEntry, NonnegativeFormula, Positivity};
 
 /// The most steps that a search goes through of its own accord.
 const LONGEST_SEARCH: usize = 2000;

@@ -59,12 +59,91 @@ pub(crate) mod precision {
     }
 }
 
+/// Entries that are formulas in k.
+pub(crate) mod formula {
+    /// The most functions k^d·r^k in one sum.
+    pub const MOST_TERMS: usize = 300;
+    /// The cost of one value, besides the arithmetic on its digits.
+    pub const EVALUATION_WORK: f64 = 1000.0;
+    /// For the closed forms of an impulse matrix, where the caller gives no budget: in all, and more for each entry.
+    pub const WORK: f64 = 5e6;
+    pub const WORK_PER_ENTRY: f64 = 2e4;
+    /// There, so many values before a closed form holds are computed at most.
+    pub const MOST_EARLY_STEPS: i64 = 200;
+    /// For all the signs of one entry. The rest is for its first values, and for the other entries.
+    pub const SIGNS_SHARE: f64 = 0.5;
+    /// A later instant is no exact number in JavaScript.
+    pub const LATEST_LISTED_INSTANT: i64 = 1 << 52;
+}
+
+/// The signs of entries and of transition matrices.
+pub(crate) mod positivity {
+    /// The fewest steps through which a negative value is sought where no theorem decides.
+    pub const SHORTEST_SEARCH_STEPS: usize = 200;
+    /// With an order above 1: for that search. The rest is for the slope of the transition matrices' series.
+    pub const TRANSITION_SHARE: f64 = 0.7;
+}
+
+/// Ranks and monomial columns.
+pub(crate) mod reachability {
+    /// For a subspace that holds the range of every R_N.
+    pub const ENCLOSURE_SHARE: f64 = 0.2;
+    /// For finding when the signs of an impulse matrix's formulas begin to repeat.
+    pub const PATTERN_SHARE: f64 = 0.5;
+}
+
+/// The stability of one system.
+pub(crate) mod stability {
+    /// Up to this degree and so many states d(z) is quick to find, and is the better evidence.
+    pub const MODEST_DEGREE: usize = 100;
+    pub const MODEST_STATES: usize = 24;
+    /// For the n×n test of a positive system.
+    pub const SUM_SHARE: f64 = 0.25;
+    /// For a modest d(z) and the place of its roots.
+    pub const POLYNOMIAL_SHARE: f64 = 0.8;
+    /// Before a large d(z): for the positive system of the moduli, and then for the transition matrices.
+    pub const COMPARISON_SHARE: f64 = 0.05;
+    pub const RESPONSE_SHARE: f64 = 0.2;
+    /// How far the transition matrices are followed before d(z) is tried, and when that is too costly.
+    pub const RESPONSE_STEPS: [usize; 2] = [300, 5000];
+    /// Up to this degree² × length of the coefficients, the Schur–Cohn table is quicker than the roots.
+    pub const SHORT_TABLE_BITS: usize = 20_000;
+    /// Beyond that, for the roots. The rest is for the table.
+    pub const ROOTS_SHARE: f64 = 0.8;
+    /// Transfer matrices: for the common denominator, and for its roots. The rest is for the entries one by one.
+    pub const COMMON_DENOMINATOR_SHARE: f64 = 0.05;
+    pub const COMMON_POLES_SHARE: f64 = 0.5;
+    /// Fractional systems: for the moduli, and for the value at z = 1. The rest is for counting zeros.
+    pub const FRACTIONAL_COMPARISON_SHARE: f64 = 0.2;
+    pub const REAL_ZERO_SHARE: f64 = 0.3;
+}
+
+/// Interval families with a negative bound.
+pub(crate) mod family {
+    /// For the positive system of the largest moduli.
+    pub const COMPARISON_SHARE: f64 = 0.3;
+    /// For the exact test of each member that looks unstable.
+    pub const CANDIDATE_SHARE: f64 = 0.5;
+    /// For each stage of the search for such members in floating point.
+    pub const SEARCH_WORK: f64 = 2e8;
+    /// With up to so many uncertain entries, every vertex is tried.
+    pub const FEW_ENTRIES: usize = 10;
+    /// The starts of a local search, and the rounds from each.
+    pub const STARTS: usize = 6;
+    pub const ROUNDS: usize = 8;
+    /// A member is a candidate if the logarithm of its radius seems above minus this, and ends a stage above plus this.
+    pub const NEAR_GROWTH: f64 = 0.02;
+    /// The candidates of one stage that are tested exactly.
+    pub const MOST_CANDIDATES: usize = 16;
+    /// Up to this size the block companion matrix is squared. A larger one is simulated, for at least so many steps.
+    pub const SMALL_STACK: usize = 16;
+    pub const SIMULATED_STEPS: usize = 120;
+}
+
 /// The responses of continuous systems.
 pub(crate) mod continuous {
     /// The precisions that are tried in turn. At the fifth, all noise is below the smallest float.
     pub const PRECISIONS_BITS: [usize; 6] = [53, 104, 256, 640, 1536, 4096];
-    /// The check perturbs so many of the last bits of each entry.
-    pub const PERTURBED_BITS: usize = 10;
     /// Up to this precision a series must be accurate beside its samples, and not only beside a peak between them.
     pub const TRANSIENT_BITS: usize = 256;
     /// A smaller entry needs floating point of unlimited range.

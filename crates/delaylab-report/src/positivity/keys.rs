@@ -26,6 +26,48 @@ pub struct Positivity {
     /// A negative value that a nonnegative cause produces.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub response: Option<NegativeResponse>,
+    /// The entries in k that an exact search for their changes of sign proves never negative.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub formulas: Vec<NonnegativeFormula>,
+    /// With an order above 1: true when the delayed terms make up for a negative diagonal of A_0.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub delays_compensate: bool,
+    /// With an order above 1: an entry of Σ Φ(k) w^k that falls at w = 1, and so has a negative coefficient.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slope: Option<NegativeSlope>,
+}
+
+/// An entry in k that is never negative.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct NonnegativeFormula {
+    pub place: Place,
+    /// The term that dominates for large k, for each remainder of k modulo the formula's period.
+    pub leading: Vec<LeadingTerm>,
+}
+
+/// coefficient · k^degree · base^k. The coefficient is 0 where the formula ends as zero.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct LeadingTerm {
+    pub coefficient: Number,
+    pub degree: i32,
+    pub base: Number,
+}
+
+/// The derivative at w = 1 of an entry of Σ Φ(k) w^k.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct NegativeSlope {
+    pub row: usize,
+    pub column: usize,
+    pub value: Number,
 }
 
 /// An entry that must not be negative, and is.

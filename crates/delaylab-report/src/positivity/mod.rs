@@ -1,6 +1,7 @@
 //! Do nonnegative histories and inputs keep everything nonnegative?
 
 pub(crate) mod external;
+mod high_order;
 pub(crate) mod keys;
 pub(crate) mod obstacle;
 mod state;

@@ -3,9 +3,11 @@
 use delaylab_problem::Place;
 use delaylab_problem::problem::System;
 
-use super::keys::{NegativeEntry, NegativeResponse, Positivity};
+use super::high_order;
+use super::keys::{LeadingTerm, NegativeEntry, NegativeResponse, NonnegativeFormula, Positivity};
 use crate::document::{Answer, Medium, Paper, Term, Writer, component, equation};
 use crate::model::matrices::{Named, named_matrices, state_model};
+use crate::number::Number;
 use crate::verdict::Verdict;
 
 /// No more offending entries, or matrices, than this are shown at once.
@@ -42,6 +44,7 @@ pub(super) fn write(w: &mut Writer) {
     if let Some(response) = &positivity.response {
         negative_response(w, response);
     }
+    leading_terms(w, &positivity.formulas);
 }
 
 fn criterion(w: &mut Writer) {
@@ -69,9 +72,10 @@ fn criterion(w: &mut Writer) {
                  state, with $c_1 = \\alpha$ and $c_{j+1} = c_j (j - \\alpha)/(j + 1)$. For \
                  $\\alpha \\le 1$ no $c_j$ is negative, and the system is positive exactly when \
                  $A_0 + \\alpha I$ and all its other matrices have no negative entry. For $\\alpha > 1$ \
-                 the memory is negative from $c_2$ on, and signs alone prove nothing.",
+                 the memory is negative from $c_2$ on, and that condition is only necessary.",
             );
             w.cite(Paper::Kociszewski, "Theorems 2 and 4");
+            high_order::write(w);
         }
         System::Discrete(_) => {
             w.say(
@@ -92,7 +96,10 @@ fn criterion(w: &mut Writer) {
 
 /// Whether it is the matrix that a fractional order is added to.
 fn takes_order(w: &Writer, matrix: &Named) -> bool {
-    w.report.model.order.is_some() && matrix.key == "system.A[0]"
+    // Above 1, a yes rests on A_0 itself.
+    let is_yes = w.report.positivity.as_ref().is_some_and(|found| found.verdict == Verdict::Yes);
+    let is_shifted = w.report.model.order.is_some() && !(is_yes && high_order::applies(w));
+    is_shifted && matrix.key == "system.A[0]"
 }
 
 fn symbol(w: &Writer, matrix: &Named) -> String {
@@ -173,4 +180,48 @@ fn negative_response(w: &mut Writer, response: &NegativeResponse) {
     w.heading("A negative response");
     w.say(&format!("{cause}, and nothing else, leads to a negative value at step {step}:"));
     w.equate(&format!("({matrix})_{{{row},{column}}}"), &w.number(&response.value));
+}
+
+/// How the formulas' signs were found, and the term that each ends like.
+fn leading_terms(w: &mut Writer, formulas: &[NonnegativeFormula]) {
+    if formulas.is_empty() {
+        return;
+    }
+    w.heading("The signs for every $k$");
+    w.say(
+        "Each formula is made of sums $f(k)$ of terms $c k^d r^k$, and for large $k$ has the sign of its \
+         leading term. The differences of $f(k)/r^k$ are such a sum with one term less. Between their \
+         changes of sign $f(k)/r^k$ is monotone, so finitely many values show every sign of $f$. None is \
+         negative here.",
+    );
+    let matrices = named_matrices(&w.problem.system);
+    for NonnegativeFormula { place, leading } in formulas.iter().take(MOST_SHOWN) {
+        let matrix = matrices.iter().find(|matrix| matrix.key == place.key);
+        let (Some(matrix), Some(row), Some(column)) = (matrix, place.row, place.column) else {
+            continue;
+        };
+        let name = format!("({})_{{{row},{column}}}", symbol(w, matrix));
+        for (phase, term) in leading.iter().enumerate().take(MOST_SHOWN) {
+            let instants = match leading.len() {
+                1 => String::new(),
+                period => format!(" with the remainder {phase} modulo {period}"),
+            };
+            let end = leading_term(w, term)
+                .map_or("is 0".to_owned(), |term| format!("behaves like ${term}$"));
+            w.say(&format!("For large $k${instants}, ${name}$ {end}."));
+        }
+    }
+}
+
+/// `None` for zero.
+fn leading_term(w: &Writer, term: &LeadingTerm) -> Option<String> {
+    let is = |number: &Number, value: u8| number.to_exact() == Some(value.into());
+    let factors = [
+        (!is(&term.coefficient, 1)).then(|| w.number(&term.coefficient)),
+        (term.degree == 1).then(|| "k".to_owned()),
+        (!matches!(term.degree, 0 | 1)).then(|| format!("k^{{{}}}", term.degree)),
+        (!is(&term.base, 1)).then(|| format!("({})^k", w.number(&term.base))),
+    ];
+    let product = factors.into_iter().flatten().collect::<Vec<_>>().join(r" \cdot ");
+    (!is(&term.coefficient, 0)).then(|| if product.is_empty() { "1".to_owned() } else { product })
 }

@@ -83,7 +83,7 @@ fn over_all_steps(
     };
     Reach {
         dimension,
-        free: search(&free.fewest, free_reason(&free, end, dimension)),
+        free: search(&free.fewest, free_reason(&free, plant, end)),
         nonnegative: worded,
         lost_at: free.lost_at(),
         ranks: shown(&free),

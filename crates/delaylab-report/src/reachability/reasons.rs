@@ -1,14 +1,15 @@
 //! The evidence on reachability and controllability, in words.
 
-use delaylab::Halted;
 use delaylab::reachability::{self as core, Criterion, Fewest, Never};
 use delaylab::system::{End, Goal};
+use delaylab::{Halted, Plant};
 
 use super::keys::Condition;
 use crate::model::keys::Summary;
 use crate::wording::{NO_ARGUMENT, count, noun, subscript};
 
-pub(super) fn free_reason(found: &core::Search, end: End, dimension: usize) -> String {
+pub(super) fn free_reason(found: &core::Search, plant: &Plant, end: End) -> String {
+    let dimension = plant.dimension(end);
     let (noun, highest) = (noun(end), found.counts.iter().max().copied().unwrap_or(0));
     match &found.fewest {
         Fewest::Steps(steps) => {
@@ -27,6 +28,10 @@ pub(super) fn free_reason(found: &core::Search, end: End, dimension: usize) -> S
         Fewest::AtMost(steps) => format!(
             "R{} has the full rank {dimension}, so inputs of any sign reach every {noun} in {}. The numbers are too long to rule out fewer.",
             subscript(*steps),
+            count(*steps, "step")
+        ),
+        Fewest::Never(Never::Settled { steps, .. }) if !plant.has_state() => format!(
+            "After {} the rank is {highest} of {dimension}. Further steps add nothing, because the later terms of the impulse response, over a common denominator, obey a linear recurrence.",
             count(*steps, "step")
         ),
         Fewest::Never(Never::Settled { steps, .. }) => format!(

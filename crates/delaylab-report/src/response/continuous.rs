@@ -1,7 +1,7 @@
 //! The step and free responses in continuous time.
 
 use delaylab::algebra::{Rational, to_f64};
-use delaylab::continuous::{self, Stop};
+use delaylab::continuous::{self, Method, Stop};
 use delaylab::system::History;
 use delaylab_problem::{Checked, Model};
 
@@ -13,6 +13,7 @@ use crate::report::{Number, Report};
 const INTERVALS: usize = 240;
 const FEWEST_INTERVALS: usize = 60;
 const MOST_NUMBERS: usize = 100_000;
+const FLOAT_BITS: usize = f64::MANTISSA_DIGITS as usize;
 
 pub(super) fn responses(checked: &Checked, report: &mut Report, effort: &Effort) {
     let Model::Continuous(system) = &checked.model else { return };
@@ -36,7 +37,21 @@ pub(super) fn responses(checked: &Checked, report: &mut Report, effort: &Effort)
         Some(Stop::Overflow) => {
             " The responses end early, because a number is too large for floating point."
         }
-        Some(_) => " The responses end early, because they would take too long to integrate.",
+        Some(Stop::Unconfirmed) => {
+            " The responses end early, because the two computations disagree on later values at every precision that was tried."
+        }
+        Some(Stop::OutOfBudget | _) => {
+            " The responses end early, because they would take too long to integrate."
+        }
+    };
+    let method = match found.method {
+        Method::Exponential => "the matrix exponential",
+        Method::Steps => "the method of steps with Taylor series",
+        Method::Collocation | _ => "Radau collocation with adaptive steps",
+    };
+    let precision = match found.bits {
+        0..=FLOAT_BITS => String::new(),
+        bits => format!(" of {bits} bits"),
     };
     let signals = |signals: &continuous::Signals| Signals {
         states: Number::float_table(&signals.states),
@@ -44,7 +59,7 @@ pub(super) fn responses(checked: &Checked, report: &mut Report, effort: &Effort)
     };
     report.responses = Some(Responses {
         reason: format!(
-            "Integrated in floating point, by Radau collocation with adaptive steps. {start}{ending}"
+            "Integrated in floating point{precision}, by {method}. A second computation, with other steps and other rounding, confirms each state and output on its own scale. {start}{ending}"
         ),
         delay: system.delay().into(),
         step: found.step.iter().map(signals).collect(),

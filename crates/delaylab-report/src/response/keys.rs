@@ -22,7 +22,7 @@ pub struct Responses {
     /// The response without input. The history is constant between multiples of τ: x(−j) holds on
     /// [−jτ, −(j−1)τ). Without a history it is 1 throughout.
     pub free: Signals,
-    /// An estimate of the largest error, relative to the largest value of each response.
+    /// An estimate of the largest error, relative to the largest value of that state or output.
     pub error: f64,
 }
 

@@ -15,7 +15,10 @@ pub(super) fn write(w: &mut Writer) {
     let report = w.report;
     if let Some(responses) = &report.responses {
         let error = numerals::short(responses.error, 1);
-        w.text(&format!("{} The relative error is about {error}.", responses.reason));
+        w.text(&format!(
+            "{} The error is at most about {error} of each one’s largest value.",
+            responses.reason
+        ));
     }
     if !report.transfer.is_empty() || w.is_missing("transfer") {
         transfer_matrix(w);

@@ -28,9 +28,12 @@ pub(super) fn decide(
 ) -> Result<Stability, OutOfBudget> {
     let Some((finding, corner)) = stability::family(family, budget)? else {
         return Ok(undecided(
-            "A lower bound is negative, which is outside Kaczorek's theorem. Both corners are stable, but a member between them need not be.",
+            "A lower bound is negative, which is outside Kaczorek's theorem. Both corners are stable, and a search found no member that is not, but nothing proves that there is none.",
         ));
     };
+    if let Some(member) = finding.member.clone() {
+        return Ok(refuted_by(&member, described(finding, Subject::Member, effort), effort));
+    }
     let subject = match corner {
         None => Subject::Moduli,
         Some(Corner::Lower) => {

@@ -29,6 +29,8 @@ pub(super) enum Subject {
     Moduli,
     UpperCorner,
     LowerCorner,
+    /// Any other member of a family.
+    Member,
 }
 
 pub(super) fn of(finding: &Finding, subject: Subject) -> String {
@@ -37,6 +39,7 @@ pub(super) fn of(finding: &Finding, subject: Subject) -> String {
         Subject::Family => "The upper corner decides for the whole family. ",
         Subject::UpperCorner => "The upper corner is a member that is not stable. ",
         Subject::LowerCorner => "The lower corner is a member that is not stable. ",
+        Subject::Member => "Between the corners there is a member that is not stable. ",
         Subject::Discrete
         | Subject::Fractional
         | Subject::Continuous

@@ -6,6 +6,7 @@ pub(crate) mod field;
 mod matrix;
 pub(crate) mod modular;
 mod number;
+mod pattern;
 mod polynomial;
 mod roots;
 mod scaled;

@@ -8,7 +8,8 @@ use super::rounding::Rounding;
 use super::signals::Stop;
 use crate::Budget;
 use crate::algebra::{Rational, from_f64, to_f64};
-use crate::settings::continuous::{PRECISIONS_BITS, TRIAL_TOLERANCE};
+use crate::settings::continuous::TRIAL_TOLERANCE;
+use crate::settings::precision::FLOAT_BITS;
 use crate::system::History;
 
 /// How often the horizon may double, which is through the whole range of floats.
@@ -36,7 +37,7 @@ fn lengthen(end: &mut f64, shortest: f64, model: &Model, budget: &Budget) -> Res
     let start = (0..model.states).map(entry).collect();
     let history = History::new(vec![start; model.state_delay() + 1], Vec::new());
     let excitation = [model.excitation(&history, None, budget)?];
-    let rounding = Rounding::<f64>::new(PRECISIONS_BITS[0], false);
+    let rounding = Rounding::<f64>::new(FLOAT_BITS, false);
     let mut trial =
         Collocation::new(model, &excitation, Stages::Three, TRIAL_TOLERANCE, rounding, budget)?;
     for _ in 0..MOST_DOUBLINGS {

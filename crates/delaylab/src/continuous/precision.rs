@@ -13,6 +13,7 @@ use crate::Budget;
 use crate::algebra::field::Real;
 use crate::algebra::{Double, Rational, Wide, to_f64};
 use crate::settings::continuous as settings;
+use crate::settings::precision::FLOAT_BITS;
 
 /// The responses to compute, and the times after 0 at which to sample them.
 pub(super) struct Task<'a> {
@@ -43,7 +44,7 @@ impl Task<'_> {
     /// The first listing that is complete and accurate, or else the longest.
     pub(super) fn solve(&self, budget: &Budget) -> Outcome {
         let stop = (!self.times.is_empty()).then_some(Stop::OutOfBudget);
-        let (listing, bits) = (Listing::initial(self.known, stop), settings::PRECISIONS_BITS[0]);
+        let (listing, bits) = (Listing::initial(self.known, stop), FLOAT_BITS);
         let mut best = Outcome { listing, method: Method::default(), bits };
         let Some(horizon) = self.times.last() else { return best };
         let needs_range = self.needs_unlimited_range(horizon);
@@ -107,8 +108,8 @@ impl Task<'_> {
 
     fn attempt(&self, plan: Plan, bits: usize, rises: usize, budget: &Budget) -> Listing {
         let listing = match bits {
-            ..=53 => self.compare::<f64>(plan, bits, rises, budget),
-            54..=Double::BITS => self.compare::<Double>(plan, bits, rises, budget),
+            ..=FLOAT_BITS => self.compare::<f64>(plan, bits, rises, budget),
+            Double::BITS => self.compare::<Double>(plan, bits, rises, budget),
             _ => self.compare::<Wide>(plan, bits, rises, budget),
         };
         listing.unwrap_or_else(|stop| Listing::initial(self.known, Some(stop)))
@@ -130,7 +131,6 @@ impl Task<'_> {
         };
         let run = |is_check: bool| -> Result<Run<T>, Stop> {
             let rounding = Rounding::new(bits, is_check);
-            // The readout draws first, so that its perturbations are not those of the state equation.
             let readout = Readout::new(model, excitations, &rounding, budget)?;
             let own = rounding.clone();
             let integrator: Box<dyn Integrator<T>> = match plan.method {

@@ -4,15 +4,13 @@
 //! x₁ − x₂ is 0 in both if their rates differ in the fortieth digit. So the check moves every entry by its own
 //! pseudo-random amount, far more than rounding does. A value that survives this does not depend on the lost digits.
 
-use std::cell::Cell;
-
-use dashu_int::UBig;
+use std::rc::Rc;
 
 use super::model::{Excitation, Model};
 use super::sparse::Sparse;
+use crate::algebra::Rational;
 use crate::algebra::field::Real;
-use crate::algebra::{Integer, Rational};
-use crate::settings::continuous::PERTURBED_BITS;
+use crate::dynamics::Floats;
 use crate::{Budget, OutOfBudget};
 
 /// The cost of a vector's allocation, and of the loops over it.
@@ -24,24 +22,21 @@ pub(super) struct Rounding<T> {
     pub bits: usize,
     /// 2^−bits
     pub epsilon: T,
-    /// The largest relative change of an entry, in the check.
-    perturbation: Option<T>,
-    draws: Cell<u64>,
+    floats: Rc<Floats<T>>,
 }
 
 impl<T: Real> Rounding<T> {
     pub(super) fn new(bits: usize, is_check: bool) -> Self {
-        let power = |exponent: usize| T::quotient(&Integer::ONE, &(UBig::ONE << exponent), bits);
-        let perturbation = is_check.then(|| power(bits - PERTURBED_BITS));
-        Self { bits, epsilon: power(bits), perturbation, draws: Cell::new(0) }
+        let floats = if is_check { Floats::perturbed(bits) } else { Floats::new(bits) };
+        Self { bits, epsilon: floats.tiny(bits), floats: Rc::new(floats) }
     }
 
     pub(super) fn is_check(&self) -> bool {
-        self.perturbation.is_some()
+        self.floats.is_perturbed()
     }
 
     pub(super) fn fraction(&self, value: &Rational) -> T {
-        T::quotient(value.numerator(), value.denominator(), self.bits)
+        self.floats.number(value)
     }
 
     /// For a finite float.
@@ -51,21 +46,7 @@ impl<T: Real> Rounding<T> {
 
     /// The value itself, or in the check a neighbour of it.
     pub(super) fn perturbed(&self, value: T) -> T {
-        match &self.perturbation {
-            Some(size) if value != T::zero() => {
-                value.plus(&value.times(&size.times(&self.float(self.draw()))))
-            }
-            _ => value,
-        }
-    }
-
-    /// The next number of a fixed sequence that is uniform on (−1, 1) (SplitMix64).
-    fn draw(&self) -> f64 {
-        self.draws.set(self.draws.get().wrapping_add(0x9e37_79b9_7f4a_7c15));
-        let mix = |x: u64, shift: u32, factor: u64| (x ^ (x >> shift)).wrapping_mul(factor);
-        let mixed =
-            mix(mix(self.draws.get(), 30, 0xbf58_476d_1ce4_e5b9), 27, 0x94d0_49bb_1331_11eb);
-        f64::from((mixed >> 32) as i32) / f64::from(i32::MAX)
+        if value == T::zero() { value } else { self.floats.perturb(value) }
     }
 
     /// Pays for products with their sums, and for the vectors that hold them.

@@ -59,6 +59,17 @@ impl<T: Real> Floats<T> {
         T::quotient(numerator, denominator, self.bits)
     }
 
+    pub fn is_perturbed(&self) -> bool {
+        self.perturbation.is_some()
+    }
+
+    /// The value itself, or in a confirming run a neighbour of it.
+    pub fn perturb(&self, value: T) -> T {
+        let Some(perturbation) = &self.perturbation else { return value };
+        let error = perturbation.size.times(&T::of_f64(perturbation.random(), self.bits));
+        value.plus(&value.times(&error))
+    }
+
     /// 2^−`bits`
     pub fn tiny(&self, bits: usize) -> T {
         self.quotient(&Integer::ONE, &(UBig::ONE << bits))
@@ -85,11 +96,8 @@ impl<T: Real> Ring for Floats<T> {
         if !value.is_zero() && !number.log2().is_finite() {
             return None;
         }
-        if let Some(perturbation) = &self.perturbation {
-            let error = perturbation.size.times(&T::of_f64(perturbation.random(), self.bits));
-            number = number.plus(&number.times(&error));
-            self.finish(std::slice::from_mut(&mut number));
-        }
+        number = self.perturb(number);
+        self.finish(std::slice::from_mut(&mut number));
         Some(number)
     }
 

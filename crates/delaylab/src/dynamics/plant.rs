@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::algebra::{Matrix, Polynomial, Rational};
+use crate::formula::ClosedForm;
 use crate::system::{DiscreteSystem, End, ImpulseMatrix, Sequence, TransferMatrix, VaryingMatrix};
 use crate::{Budget, Halted};
 
@@ -59,6 +60,14 @@ impl Sequence for Shifted {
 
     fn is_nonnegative_from(&self, k: i64) -> bool {
         self.0.is_nonnegative_from(k)
+    }
+
+    fn closed_form(&self, k: i64, budget: &Budget) -> Option<ClosedForm> {
+        self.0.closed_form(k, budget)?.plus(&self.1, budget).ok()
+    }
+
+    fn named_terms(&self) -> Option<Vec<(Rational, String)>> {
+        Some([self.0.named_terms()?, vec![(self.1.clone(), String::new())]].concat())
     }
 }
 
@@ -195,7 +204,7 @@ impl Plant {
             inputs,
             outputs,
             has_state: false,
-            settles_after: then.varying.is_empty().then_some(impulse.first().len()),
+            settles_after: impulse.last_independent_term(),
             later_b: (then.fixed.len() + then.varying.len() > 0).then_some(then),
         }
     }

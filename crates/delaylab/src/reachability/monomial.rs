@@ -3,8 +3,10 @@
 use super::{Column, Fewest, Never, Search};
 use crate::algebra::{Integer, Matrix, Rational, Scaled};
 use crate::dynamics::{Arithmetic, Blocks, Exact, Lifted, Plant, Signs};
+use crate::formula::common_period;
+use crate::settings::reachability::PATTERN_SHARE;
 use crate::system::End;
-use crate::{Budget, Halted};
+use crate::{Budget, Halted, LONGEST_SEARCH};
 
 /// An arithmetic in which monomial columns can be told.
 trait Monomials: Arithmetic {
@@ -110,11 +112,13 @@ pub fn search_nonnegative(plant: &Plant, end: End, horizon: usize, budget: &Budg
     let repeats = if only_adds(plant) && !has_formula {
         until_repetition(&signs, end, &mut cover, &mut counts).is_ok()
     } else {
-        let limit = limit.max(plant.settles_after(end).unwrap_or(0).min(crate::LONGEST_SEARCH));
-        // A search that is cut short is undecided, as is one that finds nothing.
-        let _ =
-            until_limit(&Lifted::new(plant, Exact, budget), end, limit, &mut cover, &mut counts);
-        false
+        let repeats_after =
+            budget.with_share(PATTERN_SHARE, |share| formula_pattern_steps(plant, share));
+        let settles_after = plant.settles_after(end).unwrap_or(0).min(LONGEST_SEARCH);
+        let limit = repeats_after.unwrap_or(limit.max(settles_after));
+        let exact = Lifted::new(plant, Exact, budget);
+        // A search that is cut short is undecided.
+        until_limit(&exact, end, limit, &mut cover, &mut counts).is_ok() && repeats_after.is_some()
     };
     match cover.columns.iter().position(Option::is_none) {
         None => Search { fewest: Fewest::Steps(cover.lags), counts }.settled(horizon),
@@ -124,6 +128,21 @@ pub fn search_nonnegative(plant: &Plant, end: End, horizon: usize, budget: &Budg
         }
         Some(_) => Search { fewest: Fewest::Undecided { searched: cover.lags }, counts },
     }
+}
+
+/// For an impulse matrix with formulas: the steps after which the signs of g(k) only repeat, if that is known.
+fn formula_pattern_steps(plant: &Plant, budget: &Budget) -> Option<usize> {
+    // g(0) is the plant's D, and the other listed terms are its B_j.
+    let start = plant.b.len() + 1;
+    let formulas = plant.later_b.as_ref()?.varying.iter();
+    let forms: Vec<_> = formulas
+        .map(|(_, _, entry)| entry.closed_form(start as i64, budget))
+        .collect::<Option<_>>()?;
+    let mut last_change = start;
+    for form in &forms {
+        last_change = last_change.max(form.last_sign_change(budget).ok()?.try_into().ok()?);
+    }
+    last_change.checked_add(common_period(&forms).ok()?).filter(|&steps| steps <= LONGEST_SEARCH)
 }
 
 fn until_limit<'a>(
@@ -157,7 +176,7 @@ fn until_repetition<'a>(
     while !cover.is_full() {
         lifted.budget.spend(500.0)?;
         cover.add::<Signs>(&blocks.next_block()?, lifted.plant.inputs);
-        if counts.len() < crate::LONGEST_SEARCH {
+        if counts.len() < LONGEST_SEARCH {
             counts.push(cover.count);
         }
         let recent =

@@ -7,6 +7,7 @@ use super::invariant::enclosing_subspace;
 use crate::algebra::modular::Prime;
 use crate::algebra::{Integer, ModularSpan, Span, primitive};
 use crate::dynamics::{Blocks, Exact, Lifted, Plant};
+use crate::settings::reachability::ENCLOSURE_SHARE;
 use crate::system::End;
 use crate::{Budget, Halted};
 
@@ -52,8 +53,11 @@ impl<'a> Ranges<'a> {
     pub fn enclosure(&self) -> Option<&Span> {
         let Lifted { plant, budget, .. } = self.exact;
         let is_useful = plant.has_state || plant.a.is_empty();
-        let compute =
-            || budget.with_share(0.2, |share| enclosing_subspace(plant, self.end, share).ok());
+        let compute = || {
+            budget.with_share(ENCLOSURE_SHARE, |share| {
+                enclosing_subspace(plant, self.end, share).ok()
+            })
+        };
         self.enclosure.get_or_init(|| is_useful.then(compute).flatten()).as_ref()
     }
 

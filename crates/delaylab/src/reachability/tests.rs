@@ -170,7 +170,7 @@ fn only_inputs_without_a_cap_give_controllability() {
 }
 
 #[test]
-fn an_order_above_one_is_not_positive_once_it_overshoots_and_undecided_otherwise() {
+fn an_order_above_one_is_not_positive_once_it_overshoots_and_positive_without_a_negative_entry() {
     let positivity = |a| {
         Positivity::of_system(
             &scalar_chain(&[a], &["1"]).with_order(number("3/2")).unwrap(),
@@ -183,7 +183,7 @@ fn an_order_above_one_is_not_positive_once_it_overshoots_and_undecided_otherwise
         positivity("-1"),
         Positivity::NegativeTransition { step: 2, row: 0, column: 0, value: number("-1/8") }
     );
-    assert_eq!(positivity("0").holds(), None);
+    assert_eq!(positivity("0"), Positivity::Always);
 }
 
 #[test]

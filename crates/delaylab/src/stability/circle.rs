@@ -2,9 +2,11 @@
 
 use dashu_base::Abs;
 
-use super::{Behaviour, Evidence, Finding};
+use super::finding::{Evidence, Finding};
 use crate::algebra::{Integer, Integral, Polynomial, Rational, Spectrum, spend_on_fractions};
+use crate::behaviour::Behaviour;
 use crate::budget::product_cost;
+use crate::settings::stability::{ROOTS_SHARE, SHORT_TABLE_BITS};
 use crate::{Budget, OutOfBudget};
 
 /// Tells from the repeats in the circle factor, the monic gcd(g, g′), whether motions stay bounded.
@@ -24,16 +26,16 @@ pub(super) fn locate(
     Ok(Finding { characteristic: Some(characteristic), spectrum, ..finding })
 }
 
-/// The Schur–Cohn table's entries grow to about twice this many bits.
+/// Whether the Schur–Cohn table is small. Its entries grow by the coefficients' length with each of its rows.
 fn is_short(polynomial: &Polynomial) -> bool {
-    (polynomial.order() - polynomial.roots_at_zero()).pow(2) * polynomial.bits() <= 20_000
+    (polynomial.order() - polynomial.roots_at_zero()).pow(2) * polynomial.bits() <= SHORT_TABLE_BITS
 }
 
 fn spectrum_if_quicker(polynomial: &Polynomial, budget: &Budget) -> Option<Spectrum> {
     if is_short(polynomial) {
         return None;
     }
-    budget.with_share(0.8, |share| Spectrum::new(polynomial, share)).ok()
+    budget.with_share(ROOTS_SHARE, |share| Spectrum::new(polynomial, share)).ok()
 }
 
 /// `None` when a root is too near the circle, unless it is the only such root, and so is real.

@@ -6,18 +6,27 @@ use dashu_base::Abs;
 use nalgebra::Complex;
 
 use super::curve::{log_determinant, pencil};
-use super::{Behaviour, Evidence, Finding, characteristic, moduli, sum};
+use super::finding::{Evidence, Finding};
+use super::state::{characteristic, moduli};
+use super::sum;
 use crate::algebra::{Matrix, Rational, to_f64};
+use crate::behaviour::Behaviour;
+use crate::dynamics::Floats;
+use crate::settings::precision::FLOAT_BITS;
+use crate::settings::stability::{FRACTIONAL_COMPARISON_SHARE, REAL_ZERO_SHARE};
 use crate::{Budget, OutOfBudget};
 
 /// How often an arc may be halved. A zero nearer to the circle than that resolves is too close to call.
 const MOST_HALVINGS: usize = 30;
 /// The largest change of log f between neighbouring points that is trusted.
 const SMALL_CHANGE: f64 = 0.6;
+/// The largest change of log f that perturbing the entries may make.
+const LARGEST_DISAGREEMENT: f64 = 0.05;
 
 /// The stability of Δ^α x(k+1) = Σ A_j x(k−j). `None` when a zero is too close to the circle to call.
 ///
-/// The verdict is exact unless its evidence is [`Evidence::Winding`].
+/// The verdict is exact unless its evidence is [`Evidence::Winding`]. That count is made twice, on other arcs and
+/// with perturbed entries, and stands only if both agree.
 pub fn fractional(
     a: &[Matrix],
     order: &Rational,
@@ -35,38 +44,57 @@ pub fn fractional(
             let behaviour = if decisive { finding.behaviour } else { Some(Behaviour::Marginal) };
             return Ok(Some(Finding { behaviour, ..finding }));
         }
-        if let Some(finding) = budget.with_share(0.2, |share| sum::comparison(&bounds, 0, share)) {
+        if let Some(finding) = budget
+            .with_share(FRACTIONAL_COMPARISON_SHARE, |share| sum::comparison(&bounds, 0, share))
+        {
             return Ok(Some(finding));
         }
     }
-    let at_one = budget.with_share(0.3, |share| characteristic(&[sum::total(a, share)?], share));
+    let at_one =
+        budget.with_share(REAL_ZERO_SHARE, |share| characteristic(&[sum::total(a, share)?], share));
     if let Some(value) = at_one.ok().map(|d| d.coefficient(0)).filter(|f| *f <= Rational::ZERO) {
         return Ok(Some(Finding::real_zero(value)));
     }
-    let curve =
-        Curve { a: a.iter().map(|a| a.map(to_f64)).collect(), order: to_f64(order), budget };
-    Ok(curve.zeros()?.map(|zeros| Finding::strict(zeros == 0, Evidence::Winding(zeros))))
+    let curve = |floats: Floats<f64>, more_arcs: usize| Curve {
+        a: a.iter().map(|a| a.map(|entry| floats.perturb(to_f64(entry)))).collect(),
+        order: floats.perturb(to_f64(order)),
+        arcs: a[0].rows() * (2 * a.len() + 1) + 16 + more_arcs,
+        budget,
+    };
+    let (plain, perturbed) = (Floats::new(FLOAT_BITS), || Floats::perturbed(FLOAT_BITS));
+    let Some(zeros) = curve(plain, 0).zeros(Some(&curve(perturbed(), 0)))? else { return Ok(None) };
+    let is_confirmed = curve(perturbed(), 1).zeros(None)? == Some(zeros);
+    Ok(is_confirmed.then(|| Finding::strict(zeros == 0, Evidence::Winding(zeros))))
 }
 
 /// f along the upper half of the unit circle, which is divided into equal arcs.
 struct Curve<'a> {
     a: Vec<Matrix<f64>>,
     order: f64,
+    arcs: usize,
     budget: &'a Budget,
 }
 
 /// A position along the curve, counted in arcs, and log f there.
 type Point = (f64, Complex<f64>);
 
-impl Curve<'_> {
-    fn arcs(&self) -> usize {
-        self.a[0].rows() * (2 * self.a.len() + 1) + 16
-    }
+/// The change of log f, with the least change of the argument.
+fn change(from: Point, to: Point) -> Complex<f64> {
+    let change = to.1 - from.1;
+    Complex::new(change.re, (change.im + PI).rem_euclid(2.0 * PI) - PI)
+}
 
+impl Curve<'_> {
     /// f is real at both ends and f(0) = 1, so its argument turns by π for each zero inside.
-    fn zeros(&self) -> Result<Option<usize>, OutOfBudget> {
+    /// `None` also if f differs from its `twin` with perturbed entries, for then rounding has changed it.
+    fn zeros(&self, twin: Option<&Self>) -> Result<Option<usize>, OutOfBudget> {
         let (mut from, mut turn) = (self.point(0.0)?, 0.0);
-        for arc in 1..=self.arcs() {
+        for arc in 1..=self.arcs {
+            if let Some(twin) = twin
+                && change(from, twin.point(from.0)?).norm() > LARGEST_DISAGREEMENT
+            {
+                return Ok(None);
+            }
             let to = self.point(arc as f64)?;
             let Some(more) = self.turn(from, to, 0)? else { return Ok(None) };
             (from, turn) = (to, turn + more);
@@ -77,8 +105,7 @@ impl Curve<'_> {
 
     fn turn(&self, from: Point, to: Point, halvings: usize) -> Result<Option<f64>, OutOfBudget> {
         let middle = self.point((from.0 + to.0) / 2.0)?;
-        let [first, second] = [middle.1 - from.1, to.1 - middle.1]
-            .map(|change| Complex::new(change.re, (change.im + PI).rem_euclid(2.0 * PI) - PI));
+        let (first, second) = (change(from, middle), change(middle, to));
         if first.norm().max(second.norm()) < SMALL_CHANGE && (first + second).is_finite() {
             return Ok(Some(first.im + second.im));
         }
@@ -94,7 +121,7 @@ impl Curve<'_> {
         self.budget
             .spend((n * n * (n / 2 + self.a.len() + 8) + 100 * (n + self.a.len())) as f64)?;
         // On the first arc |1 − w|^α grows evenly, rather than the angle.
-        let arc = PI / self.arcs() as f64;
+        let arc = PI / self.arcs as f64;
         let (angle, power) = if position < 1.0 {
             (arc * position.powf(1.0 / self.order), position * arc.powf(self.order))
         } else {

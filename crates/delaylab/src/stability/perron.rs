@@ -1,6 +1,5 @@
 //! The block companion matrix Ā of a positive system, by way of n×n matrices.
 
-use super::sum::closure;
 use crate::algebra::{
     Integer, Matrix, Ranged, Rational, bits, cleared, integer_dot, longest_integer,
     spend_on_fractions,
@@ -14,7 +13,7 @@ use crate::{Budget, OutOfBudget};
 pub fn positive_radius(a: &[Matrix], budget: &Budget) -> Result<Rational, OutOfBudget> {
     const HALVINGS: usize = 60;
     let n = a[0].rows();
-    let leads = closure(Matrix::from_fn(n, n, |i, j| a.iter().any(|a| !a[(i, j)].is_zero())));
+    let leads = Matrix::from_fn(n, n, |i, j| a.iter().any(|a| !a[(i, j)].is_zero())).closure();
     if (0..n).all(|i| !leads[(i, i)]) {
         return Ok(Rational::ZERO);
     }

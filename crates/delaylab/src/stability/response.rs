@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Evidence, Finding};
+use super::finding::{Evidence, Finding};
 use crate::Budget;
 use crate::algebra::{Matrix, to_f64};
 

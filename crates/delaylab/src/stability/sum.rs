@@ -1,24 +1,9 @@
 //! The n×n test of a positive system, on S = Σ A_j.
 
-use super::{Behaviour, Evidence, Finding};
+use super::finding::{Evidence, Finding, SumTest};
 use crate::algebra::{Matrix, Rational, cleared, fraction_bits, longest, spend_on_fractions};
+use crate::behaviour::Behaviour;
 use crate::{Budget, OutOfBudget};
-
-/// Stable ⇔ the leading minors of level·I − S are positive ⇔ some v > 0 has S v < level·v.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct SumTest {
-    /// S
-    pub sum: Matrix,
-    /// 1 for a discrete system without an order; 0 for a fractional or a continuous one.
-    pub level: u8,
-    /// The leading minors of level·I − S, up to the first that is not positive.
-    pub minors: Vec<Rational>,
-    /// If stable, a v > 0 with S v < level·v. If not, a v ≥ 0 other than 0 with S v ≥ level·v.
-    pub witness: Vec<Rational>,
-    /// S v
-    pub image: Vec<Rational>,
-}
 
 /// For A_j whose sum has no negative entry off its diagonal.
 pub(super) fn positive(a: &[Matrix], level: u8, budget: &Budget) -> Result<Finding, OutOfBudget> {
@@ -110,38 +95,20 @@ fn lasting_vector(gap: &Matrix, k: usize, budget: &Budget) -> Result<Vec<Rationa
     Ok(vector)
 }
 
-/// The transitive closure of a pattern.
-pub(super) fn closure(mut pattern: Matrix<bool>) -> Matrix<bool> {
-    for via in 0..pattern.rows() {
-        let onward = pattern.row(via).to_vec();
-        for from in 0..pattern.rows() {
-            if pattern[(from, via)] {
-                pattern.row_mut(from).iter_mut().zip(&onward).for_each(|(to, more)| *to |= more);
-            }
-        }
-    }
-    pattern
-}
-
 /// The behaviour of a system that is not stable, from its classes of states that influence one another.
 ///
 /// If none grows, motions are unbounded ⇔ one class on the boundary feeds another (Rothblum).
 fn by_classes(gap: &Matrix, budget: &Budget) -> Result<Behaviour, OutOfBudget> {
     let n = gap.rows();
-    let leads = closure(Matrix::from_fn(n, n, |i, j| i == j || !gap[(i, j)].is_zero()));
+    let leads = Matrix::from_fn(n, n, |i, j| !gap[(i, j)].is_zero()).closure();
     let mut critical = Vec::new();
-    for first in 0..n {
-        let class: Vec<usize> =
-            (0..n).filter(|&j| leads[(first, j)] && leads[(j, first)]).collect();
-        if class[0] != first {
-            continue;
-        }
+    for class in leads.clone().classes() {
         let block =
             Matrix::from_fn(class.len(), class.len(), |i, j| gap[(class[i], class[j])].clone());
         let minors = block.leading_minors(budget)?;
         match minors.last() {
             Some(last) if *last > Rational::ZERO => {}
-            Some(last) if last.is_zero() && minors.len() == class.len() => critical.push(first),
+            Some(last) if last.is_zero() && minors.len() == class.len() => critical.push(class[0]),
             _ => return Ok(Behaviour::Grows),
         }
     }

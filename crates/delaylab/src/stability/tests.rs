@@ -2,11 +2,13 @@
 
 use proptest::prelude::*;
 
+use super::state::{by_roots, moduli};
 use super::*;
-use crate::algebra::{Integer, to_f64};
+use crate::algebra::{Integer, Matrix, Rational, Spectrum, to_f64};
 use crate::system::IntervalFamily;
 use crate::testing::delays::{ample, companion, function, matrices, state_matrices};
 use crate::testing::{number, seeded};
+use crate::{Budget, OutOfBudget};
 
 const POSITIVE: &str = "0 0 0 0 0 0 0 1 1/2 1/4 1/10";
 const MIXED: &str = "0 0 0 0 0 1 -1 1/2 -1/2 1/4 -3/10";
@@ -255,7 +257,9 @@ fn a_negative_lower_bound_is_not_left_to_the_upper_corner() {
     assert_eq!(of("-1/2", "1/2"), Some((true, None)));
     assert_eq!(of("-2", "1/2"), Some((false, Some(Corner::Lower))));
     // Both corners are nilpotent, and the member with −2 and 2 is not stable.
-    assert_eq!(of("0 -2; 0 0", "0 0; 2 0"), None);
+    assert_eq!(of("0 -2; 0 0", "0 0; 2 0"), Some((false, None)));
+    // Every member is stable, but the moduli are not.
+    assert_eq!(of("3/5 -3/5; 3/5 3/5", "3/5 -1/2; 3/5 3/5"), None);
 }
 
 #[test]
@@ -270,4 +274,66 @@ fn a_corner_that_is_not_stable_decides_even_if_the_other_is_too_much_work() {
     assert!(discrete(&lower, &Budget::new(units)).is_err());
     let (finding, corner) = family(&both, &Budget::new(units)).unwrap().unwrap();
     assert_eq!((finding.stable, corner), (false, Some(Corner::Upper)));
+}
+
+/// The member that refutes a family, checked to lie within the bounds and to have a root of modulus 1 or more.
+#[track_caller]
+fn refuting_member(lower: Vec<Matrix>, upper: Vec<Matrix>) -> Vec<Matrix> {
+    let found = family(&IntervalFamily::new(lower.clone(), upper.clone()).unwrap(), &ample());
+    let member = found.unwrap().and_then(|(finding, _)| finding.member).unwrap();
+    for ((a, low), high) in member.iter().zip(&lower).zip(&upper) {
+        assert!((a - low).is_nonnegative() && (high - a).is_nonnegative());
+    }
+    let roots = Spectrum::new(&characteristic(&member, &ample()).unwrap(), &ample()).unwrap();
+    assert!(to_f64(&roots.radius()) > 1.0 - 1e-10);
+    member
+}
+
+#[test]
+fn a_family_is_refuted_by_a_vertex_even_on_the_boundary() {
+    assert_eq!(refuting_member(matrices("0 -1; 0 0"), matrices("0 0; 1 0")), matrices("0 -1; 1 0"));
+    refuting_member(matrices("-3/5 | -1/10"), matrices("1/10 | 1/2"));
+    // A ring of 20 states, each link with a sign of its own: one vertex in 2²⁰ has no link at zero.
+    let ring = |is_upper: bool| {
+        vec![Matrix::from_fn(20, 20, |i, j| match (j == (i + 1) % 20, (i % 3 == 0) == is_upper) {
+            (true, true) => number(if is_upper { "21/20" } else { "-21/20" }),
+            _ => Rational::ZERO,
+        })]
+    };
+    refuting_member(ring(false), ring(true));
+}
+
+#[test]
+fn a_family_with_stable_vertices_is_refuted_between_them() {
+    // z⁴ + a z³ + 3z²/2 − 1/3 is stable at a = ±17/8 and not at a = 0.
+    let [lower, upper] = ["-17/8", "17/8"].map(|a| matrices(&format!("{a} | -3/2 | 0 | 1/3")));
+    assert!([&lower, &upper].iter().all(|a| discrete(a, &ample()).unwrap().stable));
+    refuting_member(lower, upper);
+}
+
+#[test]
+fn zeros_are_not_counted_where_rounding_has_changed_the_matrix() {
+    // −I/2 plus a nilpotent matrix, which is stable. As floats the entries have lost the half.
+    let large = number("1000000000000000000");
+    let a =
+        [&matrices("1 3; -1/3 -1")[0].map(|entry| entry * &large) - &matrices("1/2 0; 0 1/2")[0]];
+    let found = fractional(&a, &number("1/2"), &ample()).unwrap();
+    assert!(found.is_none_or(|finding| finding.stable));
+}
+
+#[test]
+fn the_radius_by_bisection_is_that_of_the_exact_polynomial_at_any_scale() {
+    let tiny = format!("1/1{}", "0".repeat(400));
+    for a in [
+        format!("0 {tiny}; 3{} 0", "0".repeat(400)),
+        format!(
+            "999999999/1000000000 1 0; 0 999999999/1000000000 1; {tiny} 0 999999999/1000000000"
+        ),
+        "1/2 1000000000000; 0 0 | 0 0; 1/3000000000000 1/7".to_owned(),
+    ] {
+        let a = matrices(&a);
+        let exact =
+            Spectrum::new(&characteristic(&a, &ample()).unwrap(), &ample()).unwrap().radius();
+        assert!((to_f64(&(positive_radius(&a, &ample()).unwrap() / exact)) - 1.0).abs() < 1e-10);
+    }
 }

@@ -4,8 +4,10 @@ use std::borrow::Cow;
 use std::fmt::Debug;
 use std::rc::Rc;
 
+use crate::Budget;
 use crate::algebra::{Matrix, Rational};
-use crate::stability::Behaviour;
+use crate::behaviour::Behaviour;
+use crate::formula::ClosedForm;
 
 /// An entry that depends on the time k.
 pub trait Sequence: Debug {
@@ -20,6 +22,17 @@ pub trait Sequence: Debug {
     /// Whether the value is provably defined and not negative at `k` and at every later time.
     fn is_nonnegative_from(&self, _k: i64) -> bool {
         false
+    }
+
+    /// The values from `_k` or some later instant on, in closed form.
+    fn closed_form(&self, _k: i64, _budget: &Budget) -> Option<ClosedForm> {
+        None
+    }
+
+    /// The sequence as a sum of multiples of named sequences. Within one system, equal names must mean equal
+    /// sequences, and the empty name means 1.
+    fn named_terms(&self) -> Option<Vec<(Rational, String)>> {
+        None
     }
 }
 
