@@ -1,5 +1,28 @@
 //! Exact analysis of linear systems with delays.
 //!
+//! ```
+//! use delaylab::algebra::{Matrix, Rational};
+//! use delaylab::reachability::{Fewest, search_free};
+//! use delaylab::system::{DiscreteSystem, End, StateSpace};
+//! use delaylab::{Budget, Plant, Positivity, stability};
+//!
+//! let tenths = |columns: usize, entries: &[u8]| {
+//!     let entry = |i, j| Rational::from(entries[i * columns + j]) / Rational::from(10);
+//!     Matrix::from_fn(entries.len() / columns, columns, entry)
+//! };
+//! // x(k+1) = A_0 x(k) + A_1 x(k−1) + B u(k): the input reaches the second state through a delay.
+//! let a = vec![tenths(2, &[5, 2, 0, 3]), tenths(2, &[0, 0, 4, 0])];
+//! let b = vec![tenths(1, &[10, 0])];
+//! let system = DiscreteSystem::from(StateSpace::new(a.clone(), b, Matrix::identity(2), Matrix::zeros(2, 1))?);
+//!
+//! let budget = Budget::new(1e9);
+//! assert_eq!(Positivity::of_system(&system, None, &budget), Positivity::Always);
+//! assert!(stability::discrete(&a, &budget)?.stable);
+//! let search = search_free(&Plant::from_system(&system), End::State, 0, &budget);
+//! assert_eq!(search.fewest, Fewest::Steps(3));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! The discrete model, with n states, m inputs and p outputs, is
 //!
 //! ```text
@@ -14,6 +37,8 @@
 //! A verdict never rests on a tolerance. Floating point makes guesses, which exact arithmetic then
 //! confirms, and each verdict comes with evidence that can be checked independently. Work that could
 //! grow without bound draws on a [`Budget`], and ends undecided when that runs out.
+
+#![cfg_attr(not(test), warn(clippy::wildcard_enum_match_arm))]
 
 pub mod algebra;
 mod behaviour;

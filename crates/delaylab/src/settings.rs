@@ -82,6 +82,28 @@ pub(crate) mod positivity {
     pub const SHORTEST_SEARCH_STEPS: usize = 200;
     /// With an order above 1: for that search. The rest is for the slope of the transition matrices' series.
     pub const TRANSITION_SHARE: f64 = 0.7;
+    /// Transfer functions: for an argument on all late terms, and then for the terms before those.
+    pub const TAIL_SHARE: f64 = 0.5;
+    pub const TERMS_SHARE: f64 = 0.9;
+}
+
+/// Positive realization.
+pub(crate) mod realization {
+    /// For a proof that there is none.
+    pub const OBSTACLE_SHARE: f64 = 0.3;
+    /// In continuous time: for finding one. The rest is for a slower proof that there is none.
+    pub const CONTINUOUS_SHARE: f64 = 0.9;
+    /// For the search. The rest is for recomputing the transfer function of what it found.
+    pub const SEARCH_SHARE: f64 = 0.7;
+    /// Within the search: for a chain of stages, for a shifted form, and for the canonical forms of each size.
+    pub const CHAIN_SHARE: f64 = 0.2;
+    pub const SHIFTED_SHARE: f64 = 0.3;
+    pub const SIZE_SHARE: f64 = 0.25;
+    /// Within one size: for a common factor, and for the companion, the cyclic and the split form in turn.
+    pub const COMMON_FACTOR_SHARE: f64 = 0.3;
+    pub const FORM_SHARES: [f64; 3] = [0.4, 0.6, 1.0];
+    /// The most states for which the n² products b_i c_j are solved for.
+    pub const MOST_SEARCHED_STATES: usize = 16;
 }
 
 /// Ranks and monomial columns.

@@ -18,11 +18,14 @@ pub(crate) use double::Double;
 pub(crate) use elimination::Echelon;
 pub use matrix::Matrix;
 pub use number::{Integer, Rational, from_f64, to_f64};
-pub(crate) use number::{bits, fraction_bits, lcm, quotient_to_f64};
+pub(crate) use number::{bits, fraction_bits, lcm, quotient_to_f64, simplest_near};
 pub use polynomial::{Bivariate, Polynomial, Quotient};
-pub(crate) use polynomial::{Integral, Resolvent, Time, cleared, longest, spend_on_fractions};
-pub(crate) use roots::{Disc, Ranged};
+pub(crate) use polynomial::{
+    IntegerPolynomial, Resolvent, Time, cleared, longest, spend_on_fractions,
+};
+pub(crate) use roots::{Disc, ExtendedComplex};
 pub use roots::{Root, Spectrum};
+#[doc(hidden)]
 pub use scaled::Scaled;
 pub(crate) use span::{ModularSpan, Span, integer_dot, longest_integer, primitive};
 pub use value::Value;

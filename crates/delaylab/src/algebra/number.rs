@@ -61,3 +61,10 @@ pub(crate) fn lcm(a: &UBig, b: &UBig) -> UBig {
 pub(crate) fn fraction_bits(value: &Rational) -> usize {
     bits(value.numerator()).max(value.denominator().bit_len())
 }
+
+/// The fraction with the smallest denominator within `tolerance` of a value.
+pub(crate) fn simplest_near(value: f64, tolerance: f64) -> Rational {
+    let [low, high] =
+        [value - tolerance, value + tolerance].map(|end| from_f64(end).unwrap_or_default());
+    Rational::simplest_in(low, high)
+}

@@ -27,6 +27,7 @@ impl Value {
     pub(crate) const EXACT_BITS: usize = 6660;
 
     /// The significant digits of a float.
+    #[doc(hidden)]
     pub const FLOAT_DIGITS: usize = 17;
 
     /// A fraction in lowest terms; rounded when it is long.

@@ -5,44 +5,16 @@
 mod tail;
 #[cfg(test)]
 mod tests;
+mod verdict;
+
+pub use verdict::{Argument, ResponseSign};
 
 use tail::Tail;
 
-use crate::algebra::{Rational, Root, fraction_bits, spend_on_fractions};
+use crate::algebra::{Rational, fraction_bits, spend_on_fractions};
+use crate::settings::positivity::{TAIL_SHARE, TERMS_SHARE};
 use crate::system::{LongDivision, RationalFunction};
 use crate::{Budget, LONGEST_SEARCH, OutOfBudget};
-
-/// Why no term is negative from some point on.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub enum Argument {
-    /// All later terms are zero.
-    Finite,
-    /// Each term is a nonnegative combination of earlier ones.
-    Recurrence,
-    /// The share of this simple positive pole outweighs a bound on the shares of all others.
-    DominantPole(f64),
-    /// Each term is a nonnegative combination of earlier ones, plus a term of a simpler nonnegative response.
-    RepeatedPole,
-    /// The response is so many interleaved ones, and each has an argument of its own.
-    Interleaved(usize),
-}
-
-/// The sign of an impulse response.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub enum ResponseSign {
-    /// No term is negative: the first `checked` as computed, the others by the argument.
-    Nonnegative { checked: usize, argument: Argument },
-    /// T_step is the first negative term.
-    Negative { step: usize, value: Rational },
-    /// No pole of largest modulus is real and positive, so negative terms recur (Pringsheim). This is one of them.
-    Oscillates(Root),
-    /// This simple pole dominates with a negative residue, so all late terms are negative.
-    EndsNegative(Root),
-    /// None of so many terms is negative, and no argument covers the others.
-    Undecided { searched: usize },
-}
 
 impl RationalFunction {
     /// Whether the impulse response has a negative term.
@@ -54,16 +26,18 @@ impl RationalFunction {
         if let Ok(Some(negative)) = scan.up_to(2 * self.denominator.order() + 8, budget) {
             return negative;
         }
-        let tail = budget.with_share(0.5, |share| tail::of(self, share));
+        let tail = budget.with_share(TAIL_SHARE, |share| tail::of(self, share));
         let end = if let Ok(Tail::Nonnegative(from, _)) = tail { from } else { LONGEST_SEARCH };
-        match (budget.with_share(0.9, |share| scan.up_to(end, share)), tail) {
+        match (budget.with_share(TERMS_SHARE, |share| scan.up_to(end, share)), tail) {
             (Ok(Some(negative)), _) => negative,
             (Ok(None), Ok(Tail::Nonnegative(checked, argument))) => {
                 ResponseSign::Nonnegative { checked, argument }
             }
             (_, Ok(Tail::Oscillates(pole))) => ResponseSign::Oscillates(pole),
             (_, Ok(Tail::Negative(pole))) => ResponseSign::EndsNegative(pole),
-            _ => ResponseSign::Undecided { searched: scan.step },
+            (_, Ok(Tail::Nonnegative(..) | Tail::Unknown) | Err(OutOfBudget)) => {
+                ResponseSign::Undecided { searched: scan.step }
+            }
         }
     }
 

@@ -2,24 +2,27 @@
 
 use std::f64::consts::TAU;
 
-use super::Argument;
+use super::verdict::Argument;
 use crate::algebra::{
-    Disc, Polynomial, Ranged, Rational, Root, Spectrum, longest, spend_on_fractions,
+    Disc, ExtendedComplex, Polynomial, Rational, Root, Spectrum, longest, spend_on_fractions,
 };
 use crate::system::{LongDivision, RationalFunction};
 use crate::{Budget, OutOfBudget};
 
 /// How often a response may be reduced to simpler ones.
-const DEEPEST: usize = 24;
+const MOST_REDUCTIONS: usize = 24;
 const LONGEST_PERIOD: usize = 120;
 /// How many terms may pass before enough nonnegative ones stand in a row.
-const PATIENCE: usize = 500;
+const MOST_TERMS_BEFORE_RUN: usize = 500;
 
+/// What is known of all late terms.
 #[derive(Clone, Copy)]
 pub(super) enum Tail {
     /// No term is negative from this k on.
     Nonnegative(usize, Argument),
+    /// No dominant pole is real and positive. This is one of them.
     Oscillates(Root),
+    /// This pole dominates, with a negative residue.
     Negative(Root),
     Unknown,
 }
@@ -48,13 +51,13 @@ fn at_depth(
     }
     match spectrum.dominant() {
         ([pole], others) if pole.multiplicity == 1 => Ok(simple_pole(function, pole, others)),
-        _ if depth == DEEPEST => Ok(Tail::Unknown),
+        _ if depth == MOST_REDUCTIONS => Ok(Tail::Unknown),
         ([pole], _) => repeated_pole(function, pole, depth, budget),
         (poles, _) => interleaved(function, poles, depth, budget),
     }
 }
 
-/// Whether a monic polynomial is zⁿ less a polynomial with nonnegative coefficients.
+/// Whether a monic polynomial is zⁿ − Σ d_i z^i with all d_i ≥ 0. Then T_{k+n} = Σ d_i T_{k+i} keeps terms nonnegative.
 fn is_nonnegative_recurrence(polynomial: &Polynomial) -> bool {
     polynomial.coefficients().iter().rev().skip(1).all(|c| *c <= Rational::ZERO)
 }
@@ -67,7 +70,7 @@ fn nonnegative_run(
     budget: &Budget,
 ) -> Result<Option<usize>, OutOfBudget> {
     let (mut division, mut run) = (LongDivision::new(function, budget)?, 0);
-    for step in 0..from + length + PATIENCE {
+    for step in 0..from + length + MOST_TERMS_BEFORE_RUN {
         run = if step < from || division.is_negative() { 0 } else { run + 1 };
         if run == length {
             return Ok(Some(step + 1));
@@ -80,12 +83,14 @@ fn nonnegative_run(
 /// T_k = ρ^{k−1} N(ρ)/D′(ρ) + an integral along a circle of radius R between ρ and the other poles,
 /// and the integral is at most R^k max |N| / min |D| there.
 fn simple_pole(function: &RationalFunction, pole: &Disc, others: &[Disc]) -> Tail {
-    let real = |log: f64| Ranged::polar(log, 0.0);
-    let terms: Vec<Ranged> = function.numerator.coefficients().iter().map(Ranged::from).collect();
-    let bound =
-        |log| terms.iter().rev().fold(Ranged::ZERO, |sum, c| sum * real(log) + c.modulus()).log();
+    let real = |log: f64| ExtendedComplex::polar(log, 0.0);
+    let terms: Vec<ExtendedComplex> =
+        function.numerator.coefficients().iter().map(ExtendedComplex::from).collect();
+    let bound = |log| {
+        terms.iter().rev().fold(ExtendedComplex::ZERO, |sum, c| sum * real(log) + c.modulus()).log()
+    };
     let (low, high) = pole.log_bounds();
-    let value = terms.iter().rev().fold(Ranged::ZERO, |sum, &c| sum * real(high) + c);
+    let value = terms.iter().rev().fold(ExtendedComplex::ZERO, |sum, &c| sum * real(high) + c);
     if value.log() < bound(high) + (terms.len() as f64 * (high - low)).log2() + 1.0 {
         return Tail::Unknown;
     }
@@ -170,7 +175,7 @@ fn interleaved(
             budget,
         )? {
             Tail::Nonnegative(from, _) => latest = from.max(latest),
-            _ => return Ok(Tail::Unknown),
+            Tail::Oscillates(_) | Tail::Negative(_) | Tail::Unknown => return Ok(Tail::Unknown),
         }
     }
     Ok(Tail::Nonnegative(latest.saturating_mul(period), Argument::Interleaved(period)))

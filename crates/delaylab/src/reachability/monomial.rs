@@ -74,7 +74,8 @@ impl Cover {
     }
 }
 
-/// A transfer matrix's recurrence may subtract although its response is nonnegative. Then signs tell nothing.
+/// Whether all coefficients are positive, so that no sum cancels and the pattern of zeros follows from the patterns
+/// alone. A transfer matrix's recurrence may subtract although its response is nonnegative.
 fn only_adds(plant: &Plant) -> bool {
     plant.matrices().flat_map(|matrix| &matrix.fixed).all(|(_, _, entry)| *entry > Rational::ZERO)
 }

@@ -49,7 +49,8 @@ impl<'a> Ranges<'a> {
         Self { end, modular, exact, enclosure: OnceCell::new() }
     }
 
-    /// A subspace that holds the range of every R_N. Transfer matrices have a better bound in their degree.
+    /// A subspace that holds the range of every R_N. It is not sought for a transfer matrix, whose degree already
+    /// bounds the number of steps.
     pub fn enclosure(&self) -> Option<&Span> {
         let Lifted { plant, budget, .. } = self.exact;
         let is_useful = plant.has_state || plant.a.is_empty();

@@ -36,7 +36,7 @@ fn nested(ranges: &Ranges, horizon: usize) -> Search {
     let (dimension, settles_after) = (plant.dimension(end), plant.settles_after(end));
     let limit = settles_after.unwrap_or(plant.search_limit(horizon));
     let mut at_least = Vec::new();
-    // Without the modular ranks, exact arithmetic does all the work.
+    // The modular ranks only save work: if they fail, exact elimination finds every rank.
     let _ = modular_ranks(ranges, limit, &mut at_least);
     let modular_full = at_least.iter().position(|&rank| rank == dimension);
     let ceiling = if modular_full.is_some() { dimension } else { ranges.ceiling() };
@@ -78,8 +78,9 @@ fn modular_ranks(ranges: &Ranges, limit: usize, ranks: &mut Vec<usize>) -> Resul
     Ok(())
 }
 
-/// The true ranks. Exact elimination runs only as far as the last N whose rank counting alone does not prove,
-/// and to the limit if the rank stays below `ceiling`.
+/// The true ranks. Each lies between the modular rank and the one before plus the number of inputs, and exact
+/// elimination runs only where those bounds differ. If the rank stays below `ceiling` it runs to the limit, which
+/// gives a direction that is never reached.
 fn exact_ranks(
     ranges: &Ranges,
     limit: usize,
@@ -93,8 +94,8 @@ fn exact_ranks(
     let mut rank = 0;
     while ranks.len() < limit && rank < ceiling {
         let at_most = ceiling.min(rank + lifted.plant.inputs);
-        let is_last_word = ranks.len() + 1 == limit && at_most < ceiling;
-        rank = if at_least.get(ranks.len()) == Some(&at_most) && !is_last_word {
+        let needs_direction = ranks.len() + 1 == limit && at_most < ceiling;
+        rank = if at_least.get(ranks.len()) == Some(&at_most) && !needs_direction {
             at_most
         } else {
             while eliminated <= ranks.len() {

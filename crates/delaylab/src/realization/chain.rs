@@ -3,14 +3,13 @@
 //! (v − λ_i) x_i = g_i x_{i−1} + f_i x_n + b_i u and y = x_n. Let G_i = g_{i+1} ⋯ g_n. Dividing the denominator by
 //! v − λ_1, the quotient by v − λ_2, and so on, leaves the remainders −f_i G_i; the numerator leaves b_i G_i.
 
-use super::canonical::{Form, FormKind};
-use super::search::simplest_near;
+use super::form::{Form, FormKind};
 use super::target::{MOST_STATES, Size, Target};
-use crate::algebra::{Bivariate, Disc, Matrix, Polynomial, Rational, Spectrum};
+use crate::algebra::{Bivariate, Disc, Matrix, Polynomial, Rational, Spectrum, simplest_near};
 use crate::{Budget, OutOfBudget};
 
-/// How many stages may be taken back in all.
-const MOST_RETREATS: usize = 40;
+/// How often the depth-first search may remove a stage again.
+const MOST_BACKTRACKS: usize = 40;
 
 /// λ_i, f_i G_i and b_i G_i.
 struct Stage {
@@ -26,7 +25,7 @@ pub(super) fn form(target: &Target, budget: &Budget) -> Result<Option<Form>, Out
     }
     let in_w = target.denominator.degrees().1.max(target.numerator.degrees().1);
     let most_delays = target.delays.unwrap_or(in_w);
-    Search { target, most_delays, stages: Vec::new(), retreats: 0, budget }
+    Search { target, most_delays, stages: Vec::new(), backtracks: 0, budget }
         .extend(&target.numerator, &target.denominator)
 }
 
@@ -34,7 +33,7 @@ struct Search<'a> {
     target: &'a Target,
     most_delays: usize,
     stages: Vec<Stage>,
-    retreats: usize,
+    backtracks: usize,
     budget: &'a Budget,
 }
 
@@ -49,7 +48,7 @@ impl Search<'_> {
             return Ok(self.assemble());
         }
         for pole in self.candidates(numerator, denominator)? {
-            if self.retreats >= MOST_RETREATS || !self.fits(true, &pole) {
+            if self.backtracks >= MOST_BACKTRACKS || !self.fits(true, &pole) {
                 continue;
             }
             let (bottom, remainder) = divide(denominator, &pole, self.budget)?;
@@ -61,13 +60,14 @@ impl Search<'_> {
                     return Ok(Some(form));
                 }
                 self.stages.pop();
-                self.retreats += 1;
+                self.backtracks += 1;
             }
         }
         Ok(None)
     }
 
-    /// From the last stage back. Whatever w a stage's input holds goes into its link to the next.
+    /// The matrices, from the last stage back. b_i must be a number, so the polynomial in w that multiplies a stage's
+    /// input becomes the gain g_{i+1} of its link to the next stage. `None` if a division by G_i leaves a remainder.
     fn assemble(&self) -> Option<Form> {
         let n = self.stages.len();
         let mut e = Matrix::filled(n, n, Polynomial::default());

@@ -6,7 +6,9 @@
 
 mod canonical;
 mod chain;
+mod equations;
 mod feasibility;
+mod form;
 mod obstacle;
 mod products;
 mod search;
@@ -15,14 +17,17 @@ mod target;
 #[cfg(test)]
 mod tests;
 
-pub use canonical::{Form, FormKind, FormOutcome, Working};
+pub use canonical::Working;
+pub use equations::Equations;
+pub use form::{Form, FormKind, FormOutcome};
 pub use obstacle::{Obstacle, continuous_obstacle};
-pub use products::Equations;
 
-use crate::algebra::{Bivariate, Matrix, Polynomial, Rational, Time};
+use crate::algebra::{Bivariate, Matrix, Rational, Time};
 use crate::external::ResponseSign;
+use crate::settings::realization as settings;
 use crate::system::{ContinuousSystem, DelayedFunction, RationalFunction, StateSpace};
 use crate::{Budget, OutOfBudget};
+use form::Fallback;
 use target::{Size, Target};
 
 /// The search for a positive realization, and its result. In discrete time z stands in the place of s.
@@ -66,12 +71,13 @@ pub struct Attempt {
 /// A positive realization of T(z) with the given number of delays, or else with as few states as can be found.
 pub fn discrete(t: &RationalFunction, delays: Option<usize>, budget: &Budget) -> Realization {
     let parts = [t.numerator(), t.denominator()].map(Bivariate::in_s);
-    let obstacle = match budget.with_share(0.3, |share| t.response_sign(share)) {
+    let obstacle = match budget.with_share(settings::OBSTACLE_SHARE, |share| t.response_sign(share))
+    {
         ResponseSign::Negative { step: 0, value } => Some(Obstacle::NegativeFeedthrough(value)),
         ResponseSign::Negative { step, value } => Some(Obstacle::NegativeTerm { step, value }),
         ResponseSign::Oscillates(pole) => Some(Obstacle::DominantPole(pole)),
         ResponseSign::EndsNegative(pole) => Some(Obstacle::NegativeResidue(pole)),
-        _ => None,
+        ResponseSign::Nonnegative { .. } | ResponseSign::Undecided { .. } => None,
     };
     let confirm =
         |system: &StateSpace, budget: &Budget| Ok(system.transfer_matrix(budget)?[(0, 0)] == *t);
@@ -82,7 +88,7 @@ pub fn discrete(t: &RationalFunction, delays: Option<usize>, budget: &Budget) ->
 pub fn continuous(t: &DelayedFunction, delays: Option<usize>, budget: &Budget) -> Realization {
     let target = Target::new(Time::Continuous, t.numerator(), t.denominator(), delays);
     let obstacle = budget
-        .with_share(0.3, |share| continuous_obstacle(t, share).ok().flatten())
+        .with_share(settings::OBSTACLE_SHARE, |share| continuous_obstacle(t, share).ok().flatten())
         .or_else(|| obstacle::structure(&target));
     let confirm = |system: &StateSpace, budget: &Budget| {
         let Ok(system) = ContinuousSystem::new(system.clone(), Rational::ONE) else {
@@ -90,7 +96,9 @@ pub fn continuous(t: &DelayedFunction, delays: Option<usize>, budget: &Budget) -
         };
         Ok(system.transfer_matrix(budget)?[(0, 0)] == *t)
     };
-    let mut result = budget.with_share(0.9, |share| realize(&target, obstacle, &confirm, share));
+    let mut result = budget.with_share(settings::CONTINUOUS_SHARE, |share| {
+        realize(&target, obstacle, &confirm, share)
+    });
     if matches!(result.outcome, Outcome::Undecided)
         && let Ok(Some(found)) = obstacle::negative_moment(t, budget)
     {
@@ -117,7 +125,7 @@ fn realize(
     if let Some(obstacle) = obstacle {
         return Realization { outcome: Outcome::Impossible(obstacle), ..result };
     }
-    budget.with_share(0.7, |share| result.search(target, share));
+    budget.with_share(settings::SEARCH_SHARE, |share| result.search(target, share));
     let forms = result.working.iter().flat_map(|working| &working.forms);
     for (form, system) in
         forms.filter_map(|form| Some((form.kind, form.system(&target.feedthrough)?)))
@@ -132,23 +140,24 @@ fn realize(
     result
 }
 
-/// A realization that is sure to exist, against which the canonical forms compete.
-enum Reserve {
-    /// The companion form without delays, after multiplying by this factor.
-    Factor(Polynomial),
-    Form(Box<Form>),
-}
-
 impl Realization {
-    /// The paper's forms from the smallest size up, as long as they can do as well as the reserve.
+    /// The paper's forms from the smallest size up, while they need no more states than the fallback.
     fn search(&mut self, target: &Target, budget: &Budget) {
-        let reserve = budget.with_share(0.2, |share| chain::form(target, share)).ok().flatten();
-        let reserve = reserve.map(|form| (form.matrices[0].rows(), Reserve::Form(Box::new(form))));
-        let reserve = reserve
-            .or_else(|| budget.with_share(0.3, |share| shifted::reserve(target, share)).ok()?);
-        let enough = reserve.as_ref().map_or(usize::MAX, |(states, _)| *states);
+        let fallback = budget
+            .with_share(settings::CHAIN_SHARE, |share| chain::form(target, share))
+            .ok()
+            .flatten();
+        let fallback =
+            fallback.map(|form| (form.matrices[0].rows(), Fallback::Form(Box::new(form))));
+        let fallback = fallback.or_else(|| {
+            budget
+                .with_share(settings::SHIFTED_SHARE, |share| shifted::fallback(target, share))
+                .ok()?
+        });
+        let enough = fallback.as_ref().map_or(usize::MAX, |(states, _)| *states);
         for size in target.sizes().into_iter().take_while(|size| size.states <= enough) {
-            let working = budget.with_share(0.25, |share| Working::new(target, size, None, share));
+            let working = budget
+                .with_share(settings::SIZE_SHARE, |share| Working::new(target, size, None, share));
             if working.is_ok_and(|working| self.adopt(working)) {
                 return;
             }
@@ -156,14 +165,14 @@ impl Realization {
                 break;
             }
         }
-        match reserve {
-            Some((states, Reserve::Factor(factor))) => {
+        match fallback {
+            Some((states, Fallback::Factor(factor))) => {
                 let size = Size { states, delays: 0 };
                 if let Ok(working) = Working::new(target, size, Some(factor), budget) {
                     self.adopt(working);
                 }
             }
-            Some((_, Reserve::Form(form))) => {
+            Some((_, Fallback::Form(form))) => {
                 self.working
                     .get_or_insert_with(|| Working::without_forms(target))
                     .forms

@@ -1,8 +1,7 @@
 //! Proofs that no positive realization exists.
 
-use super::search::simplest_near;
 use super::target::Target;
-use crate::algebra::{Bivariate, Polynomial, Rational, Root, Spectrum, to_f64};
+use crate::algebra::{Bivariate, Polynomial, Rational, Root, Spectrum, simplest_near, to_f64};
 use crate::external::ResponseSign;
 use crate::system::{DelayedFunction, RationalFunction};
 use crate::{Budget, OutOfBudget};
@@ -52,6 +51,7 @@ pub(super) fn structure(target: &Target) -> Option<Obstacle> {
 /// A proof that T(s, w) is not the transfer function of a positive system, even with delayed inputs.
 ///
 /// In such a system each power of w in T has a nonnegative response, and so has T for any number w ≥ 0.
+#[doc(hidden)]
 pub fn continuous_obstacle(
     t: &DelayedFunction,
     budget: &Budget,

@@ -2,9 +2,9 @@
 
 use nalgebra::{Cholesky, DMatrix, DVector};
 
+use super::equations::Equations;
 use super::feasibility::nonnegative_solution;
-use super::products::Equations;
-use crate::algebra::{Matrix, Rational, from_f64, longest, spend_on_fractions, to_f64};
+use crate::algebra::{Matrix, Rational, longest, simplest_near, spend_on_fractions, to_f64};
 use crate::{Budget, OutOfBudget};
 
 const STARTS: usize = 40;
@@ -13,7 +13,7 @@ const MOST_ITERATIONS: usize = 80;
 const CLOSE: f64 = 1e-14;
 const CONVERGED: f64 = 1e-29;
 /// How many close points may fail to round before the solutions are taken to be irrational.
-const MOST_DISAPPOINTMENTS: usize = 6;
+const MOST_FAILED_ROUNDINGS: usize = 6;
 
 type Vectors = [Vec<Rational>; 2];
 
@@ -32,7 +32,7 @@ pub(super) fn vectors(
             return Ok(Some(found));
         }
     }
-    let (mut seed, mut disappointments) = (1u64, 0);
+    let (mut seed, mut failed_roundings) = (1u64, 0);
     let mut random = || {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         ((seed >> 40) as f64 / f64::from(1 << 24)).powi(2)
@@ -46,8 +46,8 @@ pub(super) fn vectors(
             None => fit.rounded_in_turn(point)?,
             found => found,
         };
-        disappointments += 1;
-        if found.is_some() || disappointments == MOST_DISAPPOINTMENTS {
+        failed_roundings += 1;
+        if found.is_some() || failed_roundings == MOST_FAILED_ROUNDINGS {
             return Ok(found);
         }
     }
@@ -104,7 +104,7 @@ impl<'a> Fit<'a> {
                 }
             }
             for i in 0..size {
-                // An unknown that is pinned, or presses against its bound, is held by an immense stiffness.
+                // An unknown that is pinned, or presses against its bound, gets so much damping that it does not move.
                 let is_held = pinned[i] || (point[i] == 0.0 && descent[i] <= 0.0);
                 normal[(i, i)] += if is_held { 1e100 } else { damping };
             }
@@ -185,11 +185,4 @@ impl<'a> Fit<'a> {
         let other = nonnegative_solution(&linear, &self.equations.right_side, self.budget)?;
         Ok(other.map(|other| if side == 0 { [known, other] } else { [other, known] }))
     }
-}
-
-/// The fraction with the smallest denominator within `tolerance` of a value.
-pub(super) fn simplest_near(value: f64, tolerance: f64) -> Rational {
-    let [low, high] =
-        [value - tolerance, value + tolerance].map(|end| from_f64(end).unwrap_or_default());
-    Rational::simplest_in(low, high)
 }

@@ -3,26 +3,24 @@
 //! If a multiple of the denominator of T(v + λ) has nonnegative d_j, and its terms T_1 … T_n are nonnegative,
 //! the companion form realizes it, and adding λ to the diagonal realizes T.
 
-use super::Reserve;
-use super::canonical::{Form, FormKind, layout};
 use super::feasibility::common_factor;
-use super::search::simplest_near;
+use super::form::{Fallback, Form, FormKind, layout};
 use super::target::{MOST_STATES, Target};
 use crate::algebra::{
-    Bivariate, Polynomial, Rational, Root, Spectrum, Time, fraction_bits, to_f64,
+    Bivariate, Polynomial, Rational, Root, Spectrum, Time, fraction_bits, simplest_near, to_f64,
 };
 use crate::system::RationalFunction;
 use crate::{Budget, OutOfBudget};
 
-/// The degrees of the common factors that are tried.
-const SPARE_STATES: [usize; 12] = [0, 1, 2, 3, 4, 5, 6, 8, 11, 15, 20, 28];
+/// The degrees of the common factors that are tried. Each degree adds a state.
+const EXTRA_STATES: [usize; 12] = [0, 1, 2, 3, 4, 5, 6, 8, 11, 15, 20, 28];
 const MOST_SHIFTS: usize = 8;
 
 /// The smallest such realization that is found, with its number of states.
-pub(super) fn reserve(
+pub(super) fn fallback(
     target: &Target,
     budget: &Budget,
-) -> Result<Option<(usize, Reserve)>, OutOfBudget> {
+) -> Result<Option<(usize, Fallback)>, OutOfBudget> {
     let (Some(numerator), Some(denominator), 1..=MOST_STATES) =
         (target.numerator.without_w(), target.denominator.without_w(), target.degree())
     else {
@@ -34,19 +32,19 @@ pub(super) fn reserve(
             (numerator.shifted(&shift, budget)?, denominator.shifted(&shift, budget)?);
         candidates.push((shift, RationalFunction { numerator, denominator }));
     }
-    for spare in SPARE_STATES {
-        let states = target.degree() + spare;
+    for extra in EXTRA_STATES {
+        let states = target.degree() + extra;
         for (shift, t) in &candidates {
             if states > MOST_STATES || t.first_negative_term(states + 1, budget)?.is_some() {
                 continue;
             }
             let Some(factor) =
-                common_factor(&Bivariate::in_s(&t.denominator), spare, target.time, budget)?
+                common_factor(&Bivariate::in_s(&t.denominator), extra, target.time, budget)?
             else {
                 continue;
             };
             if shift.is_zero() {
-                return Ok(Some((states, Reserve::Factor(factor))));
+                return Ok(Some((states, Fallback::Factor(factor))));
             }
             let product = t.denominator.times(&factor, budget)?;
             let d: Vec<_> =
@@ -55,7 +53,7 @@ pub(super) fn reserve(
                 Form::new(FormKind::Shifted, &layout(FormKind::Companion, &d), target.time, 0);
             (0..states).for_each(|i| form.matrices[0][(i, i)] += shift);
             form.use_impulse_terms(t, budget)?;
-            return Ok(Some((states, Reserve::Form(Box::new(form)))));
+            return Ok(Some((states, Fallback::Form(Box::new(form)))));
         }
     }
     Ok(None)

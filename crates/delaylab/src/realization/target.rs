@@ -3,7 +3,7 @@
 use crate::algebra::{Bivariate, Matrix, Polynomial, Rational, Time};
 use crate::system::StateSpace;
 
-/// The largest realization that is sought, so that it can be analysed in turn.
+/// The largest realization that is sought. It stays within the limits of a problem, so it can be analysed in turn.
 pub(super) const MOST_STATES: usize = 64;
 const MOST_DELAYS: usize = 64;
 const MOST_STACKED: usize = 512;
@@ -72,7 +72,7 @@ impl Target {
     /// The sizes at which to try the canonical forms: the fewest states first, then the fewest delays.
     pub fn sizes(&self) -> Vec<Size> {
         let in_w = self.denominator.degrees().1;
-        let (delays, spare_states) = match (self.delays, self.time) {
+        let (delays, extra_states) = match (self.delays, self.time) {
             (Some(fixed), _) => (fixed.max(in_w)..=fixed, 2),
             (None, Time::Continuous) => (in_w..=in_w, 2),
             (None, Time::Discrete) => (0..=self.degree().saturating_sub(1), 1),
@@ -80,7 +80,7 @@ impl Target {
         let mut sizes = std::collections::BTreeSet::new();
         for delays in delays {
             let least = self.least_states(delays);
-            sizes.extend((least..=least + spare_states).map(|states| Size { states, delays }));
+            sizes.extend((least..=least + extra_states).map(|states| Size { states, delays }));
         }
         sizes.into_iter().filter(|size| size.is_allowed()).take(MOST_SIZES).collect()
     }

@@ -5,7 +5,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 use super::*;
-use crate::algebra::Quotient;
+use crate::algebra::{Polynomial, Quotient};
 use crate::testing::delays::{ample, drawn_from, function, polynomial, transfer_at};
 use crate::testing::{number, seeded};
 
@@ -146,7 +146,7 @@ fn canonical_system(time: Time, pool: &'static str) -> impl Strategy<Value = Sta
             d[n - 1] = &d[n - 1] - &Polynomial::constant(damping.into());
         }
         let kind = [FormKind::Companion, FormKind::Cyclic, FormKind::Split][kind % n];
-        let mut form = Form::new(kind, &canonical::layout(kind, &d), time, delays);
+        let mut form = Form::new(kind, &form::layout(kind, &d), time, delays);
         form.vectors = Some([12, 16].map(|from| entries[from..][..n].to_vec()));
         form.system(&Rational::from(damping % 2)).unwrap()
     })

@@ -3,15 +3,19 @@
 use dashu_base::Abs;
 
 use super::finding::{Evidence, Finding};
-use crate::algebra::{Integer, Integral, Polynomial, Rational, Spectrum, spend_on_fractions};
+use crate::algebra::{
+    Integer, IntegerPolynomial, Polynomial, Rational, Spectrum, spend_on_fractions,
+};
 use crate::behaviour::Behaviour;
 use crate::budget::product_cost;
 use crate::settings::stability::{ROOTS_SHARE, SHORT_TABLE_BITS};
 use crate::{Budget, OutOfBudget};
 
-/// Tells from the repeats in the circle factor, the monic gcd(g, g′), whether motions stay bounded.
+/// Tells whether motions stay bounded although roots on the circle are repeated. It is given the monic gcd(g, g′),
+/// where g is the factor of d(z) with those roots.
 type Boundedness<'a> = &'a dyn Fn(&Polynomial) -> Result<bool, OutOfBudget>;
 
+/// The verdict from the roots of d(z): by discs about them where that is quicker and decides, and else exactly.
 pub(super) fn locate(
     characteristic: Polynomial,
     stays_bounded: Boundedness,
@@ -47,14 +51,15 @@ fn by_discs(polynomial: &Polynomial, roots: &Spectrum, budget: &Budget) -> Optio
     if nearest.multiplicity > 1 || others.first().is_some_and(|next| next.log_bounds().1 >= 0.0) {
         return None;
     }
-    // The product of 1 − side·root over all roots has the sign of that root's factor.
+    // `value` has the sign of ∏ (1 − side·root). The roots inside the circle give a positive product, so it is
+    // positive ⇔ the nearest root is inside too.
     let side: i8 = if nearest.meets_positive_axis() { 1 } else { -1 };
-    let integral = Integral::of(polynomial, budget).ok()?;
+    let integral = IntegerPolynomial::of(polynomial, budget).ok()?;
     let value = integral.0.iter().fold(Integer::ZERO, |sum, c| sum * side + c) * integral.leading();
     (!value.is_zero()).then(|| Finding::strict(value > Integer::ZERO, Evidence::Sign(side)))
 }
 
-/// For a polynomial that is not zero at 0.
+/// The verdict by the Schur–Cohn table and gcd(d, d reversed), for a polynomial that is not zero at 0.
 fn exactly(
     polynomial: &Polynomial,
     stays_bounded: Boundedness,
@@ -112,7 +117,7 @@ fn all_below_one(ratios: &[Rational]) -> bool {
 /// p_{i+1} = (leading · p_i − p_i(0) · p_i reversed) / z. From p_3 on, each is divisible by the leading
 /// coefficient of the last but one, which keeps the growth linear.
 fn reflections(polynomial: &Polynomial, budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
-    let mut row = Integral::of(polynomial, budget)?;
+    let mut row = IntegerPolynomial::of(polynomial, budget)?;
     // A table that cannot be finished is not begun. The row a third of the way down is a typical one.
     let typical = 2 * row.0.len() * row.bits() / 3;
     if !budget.affords(2.0 * row.0.len().pow(2) as f64 * product_cost(typical, typical)) {
@@ -132,7 +137,7 @@ fn reflections(polynomial: &Polynomial, budget: &Budget) -> Result<Vec<Rational>
         if ratios.len() > 1 {
             divisor = last.clone();
         }
-        row = Integral(next);
+        row = IntegerPolynomial(next);
     }
     Ok(ratios)
 }

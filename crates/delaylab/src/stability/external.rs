@@ -76,6 +76,6 @@ pub fn impulse(impulse: &ImpulseMatrix) -> Option<Behaviour> {
 }
 
 fn by_poles(denominator: Polynomial, budget: &Budget) -> Result<Finding, OutOfBudget> {
-    // Some entry has each pole to its full order.
+    // Each pole has its full order in some entry, so a repeated one on the circle never leaves the response bounded.
     circle::locate(denominator, &|_| Ok(false), budget)
 }

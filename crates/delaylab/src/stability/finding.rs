@@ -77,12 +77,13 @@ impl Finding {
         }
     }
 
-    /// For a test that knows only decay and growth.
+    /// The finding of a test that proves either decay or exponential growth, and never the boundary between them.
     pub(super) fn strict(stable: bool, evidence: Evidence) -> Self {
         Self::new(Some(if stable { Behaviour::Decays } else { Behaviour::Grows }), evidence)
     }
 
-    /// For a characteristic function that is positive far out, and has this value at z = 1 or s = 0.
+    /// The finding for a characteristic function that is positive far out on the real axis, and has this value ≤ 0
+    /// at z = 1 or s = 0. It then has a real zero there or beyond.
     pub(super) fn real_zero(value: Rational) -> Self {
         Self::new((!value.is_zero()).then_some(Behaviour::Grows), Evidence::RealZero(value))
     }

@@ -120,7 +120,8 @@ impl Curve<'_> {
         let n = self.a[0].rows();
         self.budget
             .spend((n * n * (n / 2 + self.a.len() + 8) + 100 * (n + self.a.len())) as f64)?;
-        // On the first arc |1 − w|^α grows evenly, rather than the angle.
+        // |1 − w|^α has an infinite slope at w = 1, so on the first arc the position is proportional to that power
+        // and not to the angle.
         let arc = PI / self.arcs as f64;
         let (angle, power) = if position < 1.0 {
             (arc * position.powf(1.0 / self.order), position * arc.powf(self.order))

@@ -1,7 +1,7 @@
 //! The block companion matrix Ā of a positive system, by way of n×n matrices.
 
 use crate::algebra::{
-    Integer, Matrix, Ranged, Rational, bits, cleared, integer_dot, longest_integer,
+    ExtendedComplex, Integer, Matrix, Rational, bits, cleared, integer_dot, longest_integer,
     spend_on_fractions,
 };
 use crate::{Budget, OutOfBudget};
@@ -20,7 +20,7 @@ pub fn positive_radius(a: &[Matrix], budget: &Budget) -> Result<Rational, OutOfB
     let mut terms = Vec::new();
     for (delay, matrix) in a.iter().enumerate() {
         let nonzero = matrix.indexed().filter(|(_, _, entry)| !entry.is_zero());
-        terms.extend(nonzero.map(|(i, j, entry)| (delay, i, j, Ranged::from(entry))));
+        terms.extend(nonzero.map(|(i, j, entry)| (delay, i, j, ExtendedComplex::from(entry))));
     }
     budget.spend((8 * HALVINGS) as f64 * (terms.len() + n * n * (n + 3) / 3) as f64)?;
     let logs = terms.iter().map(|term| term.3.log());
@@ -29,17 +29,19 @@ pub fn positive_radius(a: &[Matrix], budget: &Budget) -> Result<Rational, OutOfB
     for _ in 0..HALVINGS {
         let middle = (low + high) / 2.0;
         let weights: Vec<_> =
-            (1..=a.len()).map(|j| Ranged::polar(-middle * j as f64, 0.0)).collect();
-        let mut gap = Matrix::from_fn(n, n, |i, j| if i == j { Ranged::ONE } else { Ranged::ZERO });
+            (1..=a.len()).map(|j| ExtendedComplex::polar(-middle * j as f64, 0.0)).collect();
+        let mut gap = Matrix::from_fn(n, n, |i, j| {
+            if i == j { ExtendedComplex::ONE } else { ExtendedComplex::ZERO }
+        });
         for &(delay, i, j, entry) in &terms {
             gap[(i, j)] = gap[(i, j)] - entry * weights[delay];
         }
         *(if has_positive_pivots(gap) { &mut high } else { &mut low }) = middle;
     }
-    Ok(Ranged::polar(high, 0.0).to_rational())
+    Ok(ExtendedComplex::polar(high, 0.0).to_rational())
 }
 
-fn has_positive_pivots(mut matrix: Matrix<Ranged>) -> bool {
+fn has_positive_pivots(mut matrix: Matrix<ExtendedComplex>) -> bool {
     (0..matrix.rows()).all(|k| {
         let pivots = matrix.row(k)[k..].to_vec();
         let inverse = pivots[0].reciprocal();
@@ -60,6 +62,7 @@ fn has_positive_pivots(mut matrix: Matrix<Ranged>) -> bool {
 ///
 /// The minor of order jn + r is the determinant of I − A_0 − … − A_{j−1} less the first r columns of A_j.
 /// Each differs from the last by one column, so the adjugate is updated (Sherman and Morrison).
+#[doc(hidden)]
 pub fn companion_minors(a: &[Matrix], budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
     let n = a[0].rows();
     let columns: Vec<Rational> =

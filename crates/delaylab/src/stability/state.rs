@@ -2,7 +2,7 @@
 
 use super::finding::Finding;
 use super::{circle, response, sum};
-use crate::algebra::{Integral, Matrix, Polynomial, Rational, Resolvent, Time};
+use crate::algebra::{IntegerPolynomial, Matrix, Polynomial, Rational, Resolvent, Time};
 use crate::settings::stability as settings;
 use crate::{Budget, OutOfBudget};
 
@@ -58,9 +58,9 @@ pub(super) fn by_roots(a: &[Matrix], budget: &Budget) -> Result<Finding, OutOfBu
         let adjugate =
             Resolvent::new(Time::Discrete, a, &identity, &identity[0], budget)?.numerators;
         // The cleared form of a monic polynomial is primitive, so its multiples divide over the integers.
-        let excess = Integral::of(excess, budget)?;
+        let excess = IntegerPolynomial::of(excess, budget)?;
         for entry in adjugate.entries() {
-            if Integral::of(&entry.coefficient(0), budget)?
+            if IntegerPolynomial::of(&entry.coefficient(0), budget)?
                 .exact_quotient(&excess, budget)?
                 .is_none()
             {

@@ -1,24 +1,25 @@
 //! The n×n test of a positive system, on S = Σ A_j.
 
+use std::cmp::Ordering;
+
 use super::finding::{Evidence, Finding, SumTest};
 use crate::algebra::{Matrix, Rational, cleared, fraction_bits, longest, spend_on_fractions};
 use crate::behaviour::Behaviour;
 use crate::{Budget, OutOfBudget};
 
-/// For A_j whose sum has no negative entry off its diagonal.
+/// The test on level·I − S, called `gap` below. S must have no negative entry off its diagonal.
 pub(super) fn positive(a: &[Matrix], level: u8, budget: &Budget) -> Result<Finding, OutOfBudget> {
     let sum = total(a, budget)?;
     let n = sum.rows();
     let gap = Matrix::from_fn(n, n, |i, j| Rational::from(level * u8::from(i == j)) - &sum[(i, j)]);
-    // Pays for the common denominator, which the minors need.
+    // The minors clear the denominators without paying for that, so it is paid for here.
     cleared(gap.entries(), budget)?;
     let minors = gap.leading_minors(budget)?;
-    let (behaviour, witness) = match minors[minors.len() - 1].cmp(&Rational::ZERO) {
-        std::cmp::Ordering::Greater => (Behaviour::Decays, shrinking_vector(&gap, budget)?),
-        sign => (
-            if sign.is_lt() { Behaviour::Grows } else { by_classes(&gap, budget)? },
-            lasting_vector(&gap, minors.len() - 1, budget)?,
-        ),
+    let last = minors.len() - 1;
+    let (behaviour, witness) = match minors[last].cmp(&Rational::ZERO) {
+        Ordering::Greater => (Behaviour::Decays, contracting_vector(&gap, budget)?),
+        Ordering::Equal => (by_classes(&gap, budget)?, noncontracting_vector(&gap, last, budget)?),
+        Ordering::Less => (Behaviour::Grows, noncontracting_vector(&gap, last, budget)?),
     };
     let image = product(&sum, &witness, budget)?;
     Ok(Finding::new(Some(behaviour), Evidence::Sum(SumTest { sum, level, minors, witness, image })))
@@ -68,7 +69,7 @@ fn solve(
 }
 
 /// A v > 0 with gap·v > 0: the solution of gap·v = 1, rounded to the smallest integers that still do.
-fn shrinking_vector(gap: &Matrix, budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
+fn contracting_vector(gap: &Matrix, budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
     let serves = |v: &[Rational]| Ok(product(gap, v, budget)?.iter().all(|x| *x > Rational::ZERO));
     let ones = vec![Rational::ONE; gap.rows()];
     if serves(&ones)? {
@@ -87,7 +88,11 @@ fn shrinking_vector(gap: &Matrix, budget: &Budget) -> Result<Vec<Rational>, OutO
 }
 
 /// A v ≥ 0 with v_k = 1 and gap·v ≤ 0, where the minor of order k + 1 is the first that is not positive.
-fn lasting_vector(gap: &Matrix, k: usize, budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
+fn noncontracting_vector(
+    gap: &Matrix,
+    k: usize,
+    budget: &Budget,
+) -> Result<Vec<Rational>, OutOfBudget> {
     let leading = Matrix::from_fn(k, k, |i, j| gap[(i, j)].clone());
     let mut vector = solve(&leading, (0..k).map(|i| -&gap[(i, k)]).collect(), budget)?;
     vector.push(Rational::ONE);

@@ -92,7 +92,9 @@ impl<M> StateSpace<M> {
                 Role::A(_) => (states, states),
                 Role::B(_) => (states, inputs),
                 Role::C => (outputs, states),
-                _ => (outputs, inputs),
+                Role::D | Role::Lower(_) | Role::Upper(_) | Role::First(_) | Role::Then => {
+                    (outputs, inputs)
+                }
             };
             require_shape(role, shape(matrix), expected)?;
         }

@@ -5,7 +5,8 @@ use dashu_int::UBig;
 
 use super::{ContinuousSystem, StateSpace};
 use crate::algebra::{
-    Bivariate, Integer, Integral, Matrix, Polynomial, Quotient, Rational, Resolvent, Time, cleared,
+    Bivariate, Integer, IntegerPolynomial, Matrix, Polynomial, Quotient, Rational, Resolvent, Time,
+    cleared,
 };
 use crate::{Budget, OutOfBudget};
 
@@ -81,14 +82,14 @@ impl RationalFunction {
 /// The long division of a numerator by its denominator, on integers.
 pub(crate) struct LongDivision {
     /// What is left to divide, times `scale`; its highest coefficient is the current term.
-    remainder: Integral,
+    remainder: IntegerPolynomial,
     scale: UBig,
-    divisor: Integral,
+    divisor: IntegerPolynomial,
 }
 
 impl LongDivision {
     pub(crate) fn new(function: &RationalFunction, budget: &Budget) -> Result<Self, OutOfBudget> {
-        let divisor = Integral::of(&function.denominator, budget)?;
+        let divisor = IntegerPolynomial::of(&function.denominator, budget)?;
         let (mut remainder, scale) = cleared(function.numerator.coefficients(), budget)?;
         remainder.0.resize(divisor.0.len(), Integer::ZERO);
         Ok(Self { remainder, scale, divisor })
@@ -148,6 +149,7 @@ impl DelayedFunction {
     }
 
     /// T/w^k for the highest k ≥ 1 that divides the numerator, if there is one.
+    #[doc(hidden)]
     pub fn without_dead_time(&self, budget: &Budget) -> Option<Self> {
         let lag = self.numerator().terms().map(|(_, lag, _)| lag).min().filter(|&lag| lag > 0)?;
         let numerator = self.numerator().coefficients().iter().map(|c| c.lowered(lag)).collect();

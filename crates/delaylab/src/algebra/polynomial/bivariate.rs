@@ -54,6 +54,7 @@ impl Bivariate {
     }
 
     /// The length in bits of the longest numerator or denominator.
+    #[doc(hidden)]
     pub fn bits(&self) -> usize {
         self.coefficients.iter().map(Polynomial::bits).max().unwrap_or(0)
     }

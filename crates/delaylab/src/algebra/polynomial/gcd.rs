@@ -3,7 +3,7 @@
 use dashu_base::Gcd;
 
 use super::residues::{self, Remainders};
-use super::{Integral, Polynomial};
+use super::{IntegerPolynomial, Polynomial};
 use crate::algebra::modular::Prime;
 use crate::algebra::{Integer, Rational, primitive};
 use crate::{Budget, OutOfBudget};
@@ -32,8 +32,8 @@ impl Polynomial {
         let found = match left.order().min(right.order()) {
             0 => None,
             _ => common_factor(
-                &Integral::of(&left, budget)?,
-                &Integral::of(&right, budget)?,
+                &IntegerPolynomial::of(&left, budget)?,
+                &IntegerPolynomial::of(&right, budget)?,
                 budget,
             )?,
         };
@@ -68,10 +68,10 @@ impl Polynomial {
 
 /// `None` when the polynomials are coprime, which one prime usually proves.
 fn common_factor(
-    a: &Integral,
-    b: &Integral,
+    a: &IntegerPolynomial,
+    b: &IntegerPolynomial,
     budget: &Budget,
-) -> Result<Option<Cancelled<Integral>>, OutOfBudget> {
+) -> Result<Option<Cancelled<IntegerPolynomial>>, OutOfBudget> {
     let (terms, words) = ((a.0.len() + b.0.len()) as f64, (a.bits() + b.bits()) as f64 / 64.0);
     let mut leading = None;
     let mut image: Option<Remainders> = None;
@@ -97,7 +97,7 @@ fn common_factor(
         if known.absorb(prime, &residues::multiple(prime, scale, &divisor)) {
             continue;
         }
-        let common = Integral(primitive(&known.values));
+        let common = IntegerPolynomial(primitive(&known.values));
         if let Some(left) = a.exact_quotient(&common, budget)?
             && let Some(right) = b.exact_quotient(&common, budget)?
         {

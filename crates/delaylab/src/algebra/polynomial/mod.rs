@@ -2,7 +2,7 @@
 
 mod bivariate;
 mod gcd;
-mod integral;
+mod integer;
 mod quotient;
 mod residues;
 mod resolvent;
@@ -14,7 +14,7 @@ use std::ops::{Add, Mul, Sub};
 use dashu_base::BitTest;
 
 pub use bivariate::Bivariate;
-pub(crate) use integral::{Integral, cleared};
+pub(crate) use integer::{IntegerPolynomial, cleared};
 pub use quotient::Quotient;
 pub(crate) use resolvent::{Resolvent, Time};
 
@@ -142,7 +142,7 @@ impl Polynomial {
             let unit = self.stretched(offset).shifted(&Rational::ONE, budget)?;
             return Ok(unit.stretched(&(Rational::ONE / offset)));
         }
-        let (Integral(mut sums), denominator) = cleared(&self.coefficients, budget)?;
+        let (IntegerPolynomial(mut sums), denominator) = cleared(&self.coefficients, budget)?;
         let size = denominator.bit_len() + self.bits() + sums.len();
         budget.spend_products(sums.len().pow(2) / 2, size, 0)?;
         for done in 0..sums.len() {
@@ -152,7 +152,7 @@ impl Polynomial {
             }
         }
         spend_on_fractions(budget, sums.len(), size)?;
-        Ok(Integral(sums).over(&denominator.into()))
+        Ok(IntegerPolynomial(sums).over(&denominator.into()))
     }
 
     /// The quotient and the remainder by a divisor other than zero.
@@ -173,7 +173,7 @@ impl Polynomial {
     pub(crate) fn times(&self, other: &Self, budget: &Budget) -> Result<Self, OutOfBudget> {
         let (left, left_scale) = cleared(&self.coefficients, budget)?;
         let (right, right_scale) = cleared(&other.coefficients, budget)?;
-        let terms = |p: &Integral| p.0.iter().filter(|c| !c.is_zero()).count();
+        let terms = |p: &IntegerPolynomial| p.0.iter().filter(|c| !c.is_zero()).count();
         budget.spend_products(2 * terms(&left) * terms(&right), left.bits(), right.bits())?;
         let scale = left_scale * right_scale;
         spend_on_fractions(budget, terms(&left) + terms(&right), scale.bit_len())?;

@@ -6,7 +6,7 @@
 use dashu_int::UBig;
 
 use super::residues::{Remainders, add_multiple, lagrange_basis, multiple};
-use super::{Bivariate, Integral, cleared, spend_on_fractions};
+use super::{Bivariate, IntegerPolynomial, cleared, spend_on_fractions};
 use crate::algebra::modular::Prime;
 use crate::algebra::{Integer, Matrix, Rational, bits};
 use crate::{Budget, OutOfBudget};
@@ -53,7 +53,7 @@ impl Resolvent {
         let mut blocks = remainders.values.chunks(in_s * in_w);
         let mut next_over = |scale: UBig| {
             let (rows, scale) = (blocks.next().unwrap_or_default().chunks(in_w), scale.into());
-            Bivariate::new(rows.map(|row| Integral(row.to_vec()).over(&scale)).collect())
+            Bivariate::new(rows.map(|row| IntegerPolynomial(row.to_vec()).over(&scale)).collect())
         };
         Ok(Self {
             determinant: next_over(pencil.scale.clone()),
@@ -73,11 +73,11 @@ struct Pencil {
     /// How many of the blocks belong to M.
     square_blocks: usize,
     /// For each state, its row of every block.
-    rows: Vec<Integral>,
+    rows: Vec<IntegerPolynomial>,
     /// The product of those rows' multipliers.
     scale: UBig,
     /// The rows of C with their multipliers.
-    outputs: Vec<(Integral, UBig)>,
+    outputs: Vec<(IntegerPolynomial, UBig)>,
     /// The numbers of points in s and in w.
     grid: (usize, usize),
     /// A bound on the length of any coefficient with its sign.
@@ -189,7 +189,7 @@ impl Pencil {
 }
 
 /// log₂ of 1 + the sum of the moduli. The product of these sums over the rows bounds every coefficient.
-fn log_of_sum(row: &Integral) -> f64 {
+fn log_of_sum(row: &IntegerPolynomial) -> f64 {
     let sum = row
         .0
         .iter()

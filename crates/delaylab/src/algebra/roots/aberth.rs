@@ -9,9 +9,9 @@
 
 use std::f64::consts::TAU;
 
-use super::Ranged;
+use super::ExtendedComplex;
 use super::evaluation::Evaluator;
-use crate::algebra::Integral;
+use crate::algebra::IntegerPolynomial;
 use crate::{Budget, OutOfBudget};
 
 /// log₂ of the relative radius asked of the largest roots, and of the others.
@@ -22,9 +22,9 @@ const MOST_SWEEPS: usize = 40;
 
 /// The centres of the discs, each with its radius relative to its modulus. 0 must not be a root.
 pub(super) fn discs(
-    polynomial: Integral,
+    polynomial: IntegerPolynomial,
     budget: &Budget,
-) -> Result<Vec<(Ranged, f64)>, OutOfBudget> {
+) -> Result<Vec<(ExtendedComplex, f64)>, OutOfBudget> {
     let evaluator = Evaluator::new(polynomial);
     let mut nodes = starting_points(&evaluator.rounded);
     let degree = nodes.len();
@@ -61,7 +61,7 @@ pub(super) fn discs(
 }
 
 /// Points on circles whose radii the upper hull of (k, log |c_k|) gives (Bini).
-fn starting_points(coefficients: &[Ranged]) -> Vec<Ranged> {
+fn starting_points(coefficients: &[ExtendedComplex]) -> Vec<ExtendedComplex> {
     let logs: Vec<f64> = coefficients.iter().map(|c| c.log()).collect();
     let mut points = Vec::new();
     while points.len() + 1 < logs.len() {
@@ -72,19 +72,19 @@ fn starting_points(coefficients: &[Ranged]) -> Vec<Ranged> {
             .fold((from + 1, f64::MIN), |best, next| if next.1 >= best.1 { next } else { best });
         // The offset keeps the points from being symmetric about the real axis.
         let angle = |k: usize| TAU * k as f64 / (to - from) as f64 + 0.7 + 2.4 * from as f64;
-        points.extend((0..to - from).map(|k| Ranged::polar(-slope, angle(k))));
+        points.extend((0..to - from).map(|k| ExtendedComplex::polar(-slope, angle(k))));
     }
     points
 }
 
 /// Puts the nodes on the grid on which evaluation is exact, and moves apart those that coincide.
-fn separate(nodes: &mut [Ranged]) {
+fn separate(nodes: &mut [ExtendedComplex]) {
     for i in 0..nodes.len() {
         let (mut a, mut b, exponent) = nodes[i].on_grid();
         loop {
-            let moved = Ranged::new(a as f64, b as f64, exponent);
+            let moved = ExtendedComplex::new(a as f64, b as f64, exponent);
             let (re, im, exponent) = moved.on_grid();
-            nodes[i] = Ranged::new(re as f64, im as f64, exponent);
+            nodes[i] = ExtendedComplex::new(re as f64, im as f64, exponent);
             if nodes[..i].iter().all(|&other| !(other - nodes[i]).is_zero()) {
                 break;
             }
@@ -94,17 +94,22 @@ fn separate(nodes: &mut [Ranged]) {
 }
 
 /// One step of Aberth's iteration for root i. False when it can gain nothing more from these nodes.
-fn improve(i: usize, roots: &mut [Ranged], nodes: &[Ranged], weights: &[Ranged]) -> bool {
+fn improve(
+    i: usize,
+    roots: &mut [ExtendedComplex],
+    nodes: &[ExtendedComplex],
+    weights: &[ExtendedComplex],
+) -> bool {
     let z = roots[i];
-    let (mut sum, mut slope, mut size, mut pull) =
-        (Ranged::ONE, Ranged::ZERO, Ranged::ONE, Ranged::ZERO);
+    let (mut sum, mut slope, mut size, mut repulsion) =
+        (ExtendedComplex::ONE, ExtendedComplex::ZERO, ExtendedComplex::ONE, ExtendedComplex::ZERO);
     for j in (0..nodes.len()).filter(|&j| j != i) {
         let inverse = (z - nodes[j]).reciprocal();
         let term = weights[j] * inverse;
         sum = sum + term;
         size = size + term.modulus();
         slope = slope - term * inverse;
-        pull = pull + inverse - (z - roots[j]).reciprocal();
+        repulsion = repulsion + inverse - (z - roots[j]).reciprocal();
     }
     // The equation times (z − b_i), which is regular at the node where the iteration starts.
     let offset = z - nodes[i];
@@ -112,7 +117,7 @@ fn improve(i: usize, roots: &mut [Ranged], nodes: &[Ranged], weights: &[Ranged])
     if value.log() < (offset.modulus() * size + weights[i].modulus()).log() - 47.0 {
         return false;
     }
-    let step = value * (sum + offset * slope + value * pull).reciprocal();
+    let step = value * (sum + offset * slope + value * repulsion).reciprocal();
     if !(z - step).is_zero() {
         roots[i] = z - step;
     }

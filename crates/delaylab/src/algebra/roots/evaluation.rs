@@ -1,31 +1,38 @@
 //! The value of a polynomial at a complex point, with a bound on its error.
 
-use super::Ranged;
-use crate::algebra::{Integer, Integral};
+use super::ExtendedComplex;
+use crate::algebra::{Integer, IntegerPolynomial};
 use crate::{Budget, OutOfBudget};
 
 /// A value, and log₂ of a bound on its error.
 #[derive(Clone, Copy)]
 pub(super) struct Value {
-    pub value: Ranged,
+    pub value: ExtendedComplex,
     pub error: f64,
 }
 
 /// A polynomial with exact and with rounded coefficients.
 pub(super) struct Evaluator {
-    exact: Integral,
-    pub rounded: Vec<Ranged>,
+    exact: IntegerPolynomial,
+    pub rounded: Vec<ExtendedComplex>,
 }
 
 impl Evaluator {
-    pub fn new(exact: Integral) -> Self {
-        let rounded = exact.0.iter().map(|c| Ranged::from_integers(c, &Integer::ZERO, 0)).collect();
+    pub fn new(exact: IntegerPolynomial) -> Self {
+        let rounded =
+            exact.0.iter().map(|c| ExtendedComplex::from_integers(c, &Integer::ZERO, 0)).collect();
         Self { exact, rounded }
     }
 
     /// The value at a point of the grid, to nine digits or with log₂ of the error at most `allowed`.
-    pub fn at(&self, point: Ranged, allowed: f64, budget: &Budget) -> Result<Value, OutOfBudget> {
-        let (mut value, mut size, modulus) = (Ranged::ZERO, Ranged::ZERO, point.modulus());
+    pub fn at(
+        &self,
+        point: ExtendedComplex,
+        allowed: f64,
+        budget: &Budget,
+    ) -> Result<Value, OutOfBudget> {
+        let (mut value, mut size, modulus) =
+            (ExtendedComplex::ZERO, ExtendedComplex::ZERO, point.modulus());
         for &c in self.rounded.iter().rev() {
             value = value * point + c;
             size = size * modulus + c.modulus();
@@ -45,7 +52,7 @@ impl Evaluator {
     }
 
     /// Horner's rule on integers. Each step's last place, times |z|^k, is at most 2^`unit`.
-    fn in_fixed_point(&self, point: Ranged, unit: f64) -> Ranged {
+    fn in_fixed_point(&self, point: ExtendedComplex, unit: f64) -> ExtendedComplex {
         let moved = |value: &Integer, by: i64| match by {
             0.. => value << by as usize,
             _ => value >> by.unsigned_abs() as usize,
@@ -62,6 +69,6 @@ impl Evaluator {
             );
             place = next;
         }
-        Ranged::from_integers(&re, &im, place)
+        ExtendedComplex::from_integers(&re, &im, place)
     }
 }

@@ -2,13 +2,13 @@
 
 mod aberth;
 mod evaluation;
-mod ranged;
+mod extended;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use ranged::Ranged;
+pub(crate) use extended::ExtendedComplex;
 
-use super::{Integral, Polynomial, Rational};
+use super::{IntegerPolynomial, Polynomial, Rational};
 use crate::{Budget, OutOfBudget};
 
 /// A root, approximately. One too large for floats is drawn in towards 0 along its ray.
@@ -23,7 +23,7 @@ pub struct Root {
 /// A disc about a root other than 0.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Disc {
-    pub centre: Ranged,
+    pub centre: ExtendedComplex,
     /// Relative to the modulus of the centre, and far below 1.
     radius: f64,
     pub multiplicity: usize,
@@ -47,7 +47,7 @@ impl Disc {
 
     /// The simplest fraction near its real part, which is the root if that is a short fraction.
     pub fn simplest_fraction(&self) -> Rational {
-        let reach = self.centre.modulus() * Ranged::new(self.radius + 1e-14, 0.0, 0);
+        let reach = self.centre.modulus() * ExtendedComplex::new(self.radius + 1e-14, 0.0, 0);
         Rational::simplest_in(
             (self.centre - reach).to_rational(),
             (self.centre + reach).to_rational(),
@@ -81,7 +81,8 @@ impl Spectrum {
         let factors =
             if rest.order() == 0 { Vec::new() } else { rest.square_free_factors(budget)? };
         for (factor, multiplicity) in factors {
-            for (centre, radius) in aberth::discs(Integral::of(&factor, budget)?, budget)? {
+            for (centre, radius) in aberth::discs(IntegerPolynomial::of(&factor, budget)?, budget)?
+            {
                 let disc = Disc { centre, radius, multiplicity };
                 let upper = disc.log_bounds().1;
                 discs.insert(discs.partition_point(|other| other.log_bounds().1 > upper), disc);

@@ -10,13 +10,13 @@ use crate::{Budget, OutOfBudget};
 
 /// The coefficients of 1, z, z², ….
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Integral(pub(crate) Vec<Integer>);
+pub(crate) struct IntegerPolynomial(pub(crate) Vec<Integer>);
 
 /// The numerators of `values` over their least common denominator, and that denominator.
 pub(crate) fn cleared(
     values: &[Rational],
     budget: &Budget,
-) -> Result<(Integral, UBig), OutOfBudget> {
+) -> Result<(IntegerPolynomial, UBig), OutOfBudget> {
     let (mut common, mut longest) = (UBig::ONE, 0);
     for value in values.iter().filter(|value| !value.denominator().is_one()) {
         longest = longest.max(value.denominator().bit_len());
@@ -31,10 +31,10 @@ pub(crate) fn cleared(
             value.numerator() * (&common / value.denominator())
         }
     };
-    Ok((Integral(values.iter().map(numerator).collect()), common))
+    Ok((IntegerPolynomial(values.iter().map(numerator).collect()), common))
 }
 
-impl Integral {
+impl IntegerPolynomial {
     /// A positive multiple of the polynomial.
     pub(crate) fn of(polynomial: &Polynomial, budget: &Budget) -> Result<Self, OutOfBudget> {
         Ok(cleared(polynomial.coefficients(), budget)?.0)

@@ -16,13 +16,13 @@ const fn two_to(exponent: i64) -> f64 {
 
 /// (re + i·im) × 2^(256·scale). Most numbers have the scale 0, and cost little more than floats.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Ranged {
+pub(crate) struct ExtendedComplex {
     re: f64,
     im: f64,
     scale: i64,
 }
 
-impl Ranged {
+impl ExtendedComplex {
     pub const ZERO: Self = Self { re: 0.0, im: 0.0, scale: i32::MIN as i64 };
     pub const ONE: Self = Self { re: 1.0, im: 0.0, scale: 0 };
 
@@ -113,14 +113,14 @@ impl Ranged {
     }
 }
 
-impl From<&Rational> for Ranged {
+impl From<&Rational> for ExtendedComplex {
     fn from(value: &Rational) -> Self {
         let real = |part: &Integer| Self::from_integers(part, &Integer::ZERO, 0);
         real(value.numerator()) * real(&value.denominator().clone().into()).reciprocal()
     }
 }
 
-impl Add for Ranged {
+impl Add for ExtendedComplex {
     type Output = Self;
 
     #[inline]
@@ -135,7 +135,7 @@ impl Add for Ranged {
     }
 }
 
-impl Sub for Ranged {
+impl Sub for ExtendedComplex {
     type Output = Self;
 
     #[inline]
@@ -144,7 +144,7 @@ impl Sub for Ranged {
     }
 }
 
-impl Mul for Ranged {
+impl Mul for ExtendedComplex {
     type Output = Self;
 
     #[inline]
