@@ -13,48 +13,48 @@
 /// Floating point, and what it takes to confirm it.
 pub(crate) mod precision {
     /// The first precision, that of an `f64`.
-    pub const FLOAT_BITS: usize = 53;
+    pub(crate) const FLOAT_BITS: usize = 53;
     /// The last precision.
-    pub const WIDEST_BITS: usize = 1 << 16;
+    pub(crate) const WIDEST_BITS: usize = 1 << 16;
     /// A number is listed once a run on perturbed data shares so many bits with it: nine digits.
-    pub const CONFIRMED_BITS: f64 = 30.0;
+    pub(crate) const CONFIRMED_BITS: f64 = 30.0;
     /// An entry of a trajectory needs those on the scale of its series, and these on its own. Of many entries, some
     /// come close to zero by chance.
-    pub const ENTRY_BITS: f64 = 22.0;
+    pub(crate) const ENTRY_BITS: f64 = 22.0;
     /// The same for a number of which only the sign or the order of magnitude matters.
-    pub const SIGN_BITS: f64 = 8.0;
+    pub(crate) const SIGN_BITS: f64 = 8.0;
     /// The same for the energy at other horizons, which is only drawn.
-    pub const SKETCH_BITS: f64 = 13.0;
+    pub(crate) const SKETCH_BITS: f64 = 13.0;
     /// An input as listed must land within 2^−this of the target's size.
-    pub const LANDING_BITS: f64 = 30.0;
+    pub(crate) const LANDING_BITS: f64 = 30.0;
     /// What the simulation of an input with more digits than a float has on top of that input's precision.
-    pub const LANDING_MARGIN_BITS: usize = 64;
+    pub(crate) const LANDING_MARGIN_BITS: usize = 64;
     /// Confirming an input is not tried unless cancellation among the rows of R_N leaves so many bits.
-    pub const KEPT_BITS: f64 = 36.0;
+    pub(crate) const KEPT_BITS: f64 = 36.0;
     /// What an unstable system is given on top of the bits by which R_N grows.
-    pub const GROWTH_MARGIN_BITS: usize = 90;
+    pub(crate) const GROWTH_MARGIN_BITS: usize = 90;
 
     /// In a confirming run in floats or double-doubles, no value that is not zero falls below 2^−this.
-    pub const UNDERFLOW_FLOOR_BITS: i32 = 800;
+    pub(crate) const UNDERFLOW_FLOOR_BITS: i32 = 800;
     /// Nor may a coefficient be below 2^−this there, so that no product underflows.
-    pub const LEAST_COEFFICIENT_BITS: f64 = 200.0;
+    pub(crate) const LEAST_COEFFICIENT_BITS: f64 = 200.0;
     /// An entry of a trajectory is listed as 0 if it is unconfirmed, below 2^−this, and negligible in its series.
-    pub const NEGLIGIBLE_BITS: f64 = 700.0;
+    pub(crate) const NEGLIGIBLE_BITS: f64 = 700.0;
     /// It is negligible when it lies so far below the largest entry of its series.
-    pub const NEGLIGIBLE_IN_SERIES_BITS: f64 = 100.0;
+    pub(crate) const NEGLIGIBLE_IN_SERIES_BITS: f64 = 100.0;
     /// Below 2^−this, floats and double-doubles begin to lose digits.
-    pub const SUBNORMAL_BITS: f64 = 900.0;
+    pub(crate) const SUBNORMAL_BITS: f64 = 900.0;
     /// Below 2^−this, the nearest float is 0.
-    pub const BELOW_FLOATS_BITS: f64 = 1100.0;
+    pub(crate) const BELOW_FLOATS_BITS: f64 = 1100.0;
 
     /// How far the perturbation of a confirming run lies above rounding. It must be large enough that two of them
     /// are seldom equal, and floats have few bits to spare.
-    pub fn perturbation_guard_bits(bits: usize) -> usize {
+    pub(crate) fn perturbation_guard_bits(bits: usize) -> usize {
         if bits == FLOAT_BITS { 8 } else { 16 }
     }
 
     /// A separating direction is turned by 2^−these, in this order, to keep rounding off the wrong side of it.
-    pub fn tilt_bits(bits: usize) -> [usize; 2] {
+    pub(crate) fn tilt_bits(bits: usize) -> [usize; 2] {
         [bits * 3 / 4, bits * 2 / 5]
     }
 }
@@ -62,180 +62,180 @@ pub(crate) mod precision {
 /// Entries that are formulas in k.
 pub(crate) mod formula {
     /// The most functions k^d·r^k in one sum.
-    pub const MOST_TERMS: usize = 300;
+    pub(crate) const MOST_TERMS: usize = 300;
     /// The cost of one value, besides the arithmetic on its digits.
-    pub const EVALUATION_WORK: f64 = 1000.0;
+    pub(crate) const EVALUATION_WORK: f64 = 1000.0;
     /// For the closed forms of an impulse matrix, where the caller gives no budget: in all, and more for each entry.
-    pub const WORK: f64 = 5e6;
-    pub const WORK_PER_ENTRY: f64 = 2e4;
+    pub(crate) const WORK: f64 = 5e6;
+    pub(crate) const WORK_PER_ENTRY: f64 = 2e4;
     /// There, so many values before a closed form holds are computed at most.
-    pub const MOST_EARLY_STEPS: i64 = 200;
+    pub(crate) const MOST_EARLY_STEPS: i64 = 200;
     /// For all the signs of one entry. The rest is for its first values, and for the other entries.
-    pub const SIGNS_SHARE: f64 = 0.5;
+    pub(crate) const SIGNS_SHARE: f64 = 0.5;
     /// A later instant is no exact number in JavaScript.
-    pub const LATEST_LISTED_INSTANT: i64 = 1 << 52;
+    pub(crate) const LATEST_LISTED_INSTANT: i64 = 1 << 52;
 }
 
 /// The signs of entries and of transition matrices.
 pub(crate) mod positivity {
     /// The fewest steps through which a negative value is sought where no theorem decides.
-    pub const SHORTEST_SEARCH_STEPS: usize = 200;
+    pub(crate) const SHORTEST_SEARCH_STEPS: usize = 200;
     /// With an order above 1: for that search. The rest is for the slope of the transition matrices' series.
-    pub const TRANSITION_SHARE: f64 = 0.7;
+    pub(crate) const TRANSITION_SHARE: f64 = 0.7;
     /// Transfer functions: for an argument on all late terms, and then for the terms before those.
-    pub const TAIL_SHARE: f64 = 0.5;
-    pub const TERMS_SHARE: f64 = 0.9;
+    pub(crate) const TAIL_SHARE: f64 = 0.5;
+    pub(crate) const TERMS_SHARE: f64 = 0.9;
 }
 
 /// Positive realization.
 pub(crate) mod realization {
     /// For a proof that there is none.
-    pub const OBSTACLE_SHARE: f64 = 0.3;
+    pub(crate) const OBSTACLE_SHARE: f64 = 0.3;
     /// In continuous time: for finding one. The rest is for a slower proof that there is none.
-    pub const CONTINUOUS_SHARE: f64 = 0.9;
+    pub(crate) const CONTINUOUS_SHARE: f64 = 0.9;
     /// For the search. The rest is for recomputing the transfer function of what it found.
-    pub const SEARCH_SHARE: f64 = 0.7;
+    pub(crate) const SEARCH_SHARE: f64 = 0.7;
     /// Within the search: for a chain of stages, for a shifted form, and for the canonical forms of each size.
-    pub const CHAIN_SHARE: f64 = 0.2;
-    pub const SHIFTED_SHARE: f64 = 0.3;
-    pub const SIZE_SHARE: f64 = 0.25;
+    pub(crate) const CHAIN_SHARE: f64 = 0.2;
+    pub(crate) const SHIFTED_SHARE: f64 = 0.3;
+    pub(crate) const SIZE_SHARE: f64 = 0.25;
     /// Within one size: for a common factor, and for the companion, the cyclic and the split form in turn.
-    pub const COMMON_FACTOR_SHARE: f64 = 0.3;
-    pub const FORM_SHARES: [f64; 3] = [0.4, 0.6, 1.0];
+    pub(crate) const COMMON_FACTOR_SHARE: f64 = 0.3;
+    pub(crate) const FORM_SHARES: [f64; 3] = [0.4, 0.6, 1.0];
     /// The most states for which the n² products b_i c_j are solved for.
-    pub const MOST_SEARCHED_STATES: usize = 16;
+    pub(crate) const MOST_SEARCHED_STATES: usize = 16;
 }
 
 /// Ranks and monomial columns.
 pub(crate) mod reachability {
     /// For a subspace that holds the range of every R_N.
-    pub const ENCLOSURE_SHARE: f64 = 0.2;
+    pub(crate) const ENCLOSURE_SHARE: f64 = 0.2;
     /// For finding when the signs of an impulse matrix's formulas begin to repeat.
-    pub const PATTERN_SHARE: f64 = 0.5;
+    pub(crate) const PATTERN_SHARE: f64 = 0.5;
 }
 
 /// The stability of one system.
 pub(crate) mod stability {
     /// Up to this degree and so many states d(z) is quick to find, and is the better evidence.
-    pub const MODEST_DEGREE: usize = 100;
-    pub const MODEST_STATES: usize = 24;
+    pub(crate) const MODEST_DEGREE: usize = 100;
+    pub(crate) const MODEST_STATES: usize = 24;
     /// For the n×n test of a positive system.
-    pub const SUM_SHARE: f64 = 0.25;
+    pub(crate) const SUM_SHARE: f64 = 0.25;
     /// For a modest d(z) and the place of its roots.
-    pub const POLYNOMIAL_SHARE: f64 = 0.8;
+    pub(crate) const POLYNOMIAL_SHARE: f64 = 0.8;
     /// Before a large d(z): for the positive system of the moduli, and then for the transition matrices.
-    pub const COMPARISON_SHARE: f64 = 0.05;
-    pub const RESPONSE_SHARE: f64 = 0.2;
+    pub(crate) const COMPARISON_SHARE: f64 = 0.05;
+    pub(crate) const RESPONSE_SHARE: f64 = 0.2;
     /// How far the transition matrices are followed before d(z) is tried, and when that is too costly.
-    pub const RESPONSE_STEPS: [usize; 2] = [300, 5000];
+    pub(crate) const RESPONSE_STEPS: [usize; 2] = [300, 5000];
     /// Up to this degree² × length of the coefficients, the Schur–Cohn table is quicker than the roots.
-    pub const SHORT_TABLE_BITS: usize = 20_000;
+    pub(crate) const SHORT_TABLE_BITS: usize = 20_000;
     /// Beyond that, for the roots. The rest is for the table.
-    pub const ROOTS_SHARE: f64 = 0.8;
+    pub(crate) const ROOTS_SHARE: f64 = 0.8;
     /// Transfer matrices: for the common denominator, and for its roots. The rest is for the entries one by one.
-    pub const COMMON_DENOMINATOR_SHARE: f64 = 0.05;
-    pub const COMMON_POLES_SHARE: f64 = 0.5;
+    pub(crate) const COMMON_DENOMINATOR_SHARE: f64 = 0.05;
+    pub(crate) const COMMON_POLES_SHARE: f64 = 0.5;
     /// Fractional systems: for the moduli, and for the value at z = 1. The rest is for counting zeros.
-    pub const FRACTIONAL_COMPARISON_SHARE: f64 = 0.2;
-    pub const REAL_ZERO_SHARE: f64 = 0.3;
+    pub(crate) const FRACTIONAL_COMPARISON_SHARE: f64 = 0.2;
+    pub(crate) const REAL_ZERO_SHARE: f64 = 0.3;
 }
 
 /// Interval families with a negative bound.
 pub(crate) mod family {
     /// For the positive system of the largest moduli.
-    pub const COMPARISON_SHARE: f64 = 0.3;
+    pub(crate) const COMPARISON_SHARE: f64 = 0.3;
     /// For the exact test of each member that looks unstable.
-    pub const CANDIDATE_SHARE: f64 = 0.5;
+    pub(crate) const CANDIDATE_SHARE: f64 = 0.5;
     /// For each stage of the search for such members in floating point.
-    pub const SEARCH_WORK: f64 = 2e8;
+    pub(crate) const SEARCH_WORK: f64 = 2e8;
     /// With up to so many uncertain entries, every vertex is tried.
-    pub const FEW_ENTRIES: usize = 10;
+    pub(crate) const FEW_ENTRIES: usize = 10;
     /// The starts of a local search, and the rounds from each.
-    pub const STARTS: usize = 6;
-    pub const ROUNDS: usize = 8;
+    pub(crate) const STARTS: usize = 6;
+    pub(crate) const ROUNDS: usize = 8;
     /// A member is a candidate if the logarithm of its radius seems above minus this, and ends a stage above plus this.
-    pub const NEAR_GROWTH: f64 = 0.02;
+    pub(crate) const NEAR_GROWTH: f64 = 0.02;
     /// The candidates of one stage that are tested exactly.
-    pub const MOST_CANDIDATES: usize = 16;
+    pub(crate) const MOST_CANDIDATES: usize = 16;
     /// Up to this size the block companion matrix is squared. A larger one is simulated, for at least so many steps.
-    pub const SMALL_STACK: usize = 16;
-    pub const SIMULATED_STEPS: usize = 120;
+    pub(crate) const SMALL_STACK: usize = 16;
+    pub(crate) const SIMULATED_STEPS: usize = 120;
 }
 
 /// The responses of continuous systems.
 pub(crate) mod continuous {
     /// The precisions that are tried in turn. At the fifth, all noise is below the smallest float.
-    pub const PRECISIONS_BITS: [usize; 6] = [53, 104, 256, 640, 1536, 4096];
+    pub(crate) const PRECISIONS_BITS: [usize; 6] = [53, 104, 256, 640, 1536, 4096];
     /// Up to this precision a series must be accurate beside its samples, and not only beside a peak between them.
-    pub const TRANSIENT_BITS: usize = 256;
+    pub(crate) const TRANSIENT_BITS: usize = 256;
     /// A smaller entry needs floating point of unlimited range.
-    pub const SMALLEST_FLOAT_ENTRY: f64 = 1e-60;
+    pub(crate) const SMALLEST_FLOAT_ENTRY: f64 = 1e-60;
     /// A smaller series is measured against this, because floats underflow soon after.
-    pub const SMALLEST_SCALE: f64 = 1e-290;
+    pub(crate) const SMALLEST_SCALE: f64 = 1e-290;
 
     /// The stated error, as a multiple of the difference between the two computations.
-    pub const ERROR_MARGIN: f64 = 4.0;
+    pub(crate) const ERROR_MARGIN: f64 = 4.0;
     /// No smaller error is stated, and samples with a larger one are not listed.
-    pub const SMALLEST_ERROR: f64 = 1e-14;
-    pub const LARGEST_ERROR: f64 = 1e-3;
+    pub(crate) const SMALLEST_ERROR: f64 = 1e-14;
+    pub(crate) const LARGEST_ERROR: f64 = 1e-3;
     /// The error that ends the rise in precision, for the exponential and the method of steps.
-    pub const SERIES_AIM: f64 = 1e-8;
+    pub(crate) const SERIES_AIM: f64 = 1e-8;
     /// The same for collocation: the aim, and the fallback when that is too much work.
-    pub const COLLOCATION_AIMS: [f64; 2] = [1e-6, 1e-3];
+    pub(crate) const COLLOCATION_AIMS: [f64; 2] = [1e-6, 1e-3];
     /// The error allowed in one step of collocation, as a part of the aim.
-    pub const STEP_TOLERANCE: f64 = 1e-3;
+    pub(crate) const STEP_TOLERANCE: f64 = 1e-3;
     /// The factor by which that shrinks when the precision rises, and how often it does.
-    pub const TIGHTENING: f64 = 0.03;
-    pub const MOST_TIGHTENINGS: usize = 3;
+    pub(crate) const TIGHTENING: f64 = 0.03;
+    pub(crate) const MOST_TIGHTENINGS: usize = 3;
     /// The error allowed in one step of a trial, which only finds a horizon or the sizes of the series.
-    pub const TRIAL_TOLERANCE: f64 = 1e-4;
+    pub(crate) const TRIAL_TOLERANCE: f64 = 1e-4;
     /// With more states, collocation uses fewer stages, because a step solves for all of them at once.
-    pub const FEW_STATES: usize = 12;
+    pub(crate) const FEW_STATES: usize = 12;
 
     /// Up to so many steps, the method of steps is the only one tried.
-    pub const FEW_STEPS: f64 = 2000.0;
+    pub(crate) const FEW_STEPS: f64 = 2000.0;
     /// Its work for each entry and step: both computations, with series of a typical length.
-    pub const SERIES_TERMS_WORK: f64 = 80.0;
+    pub(crate) const SERIES_TERMS_WORK: f64 = 80.0;
     /// Where it is predicted to take more, it is not tried.
-    pub const MOST_STEPS_WORK: f64 = 1e10;
+    pub(crate) const MOST_STEPS_WORK: f64 = 1e10;
     /// The memory that it may hold for the delayed states.
-    pub const MOST_PAST_BYTES: usize = 100 << 20;
+    pub(crate) const MOST_PAST_BYTES: usize = 100 << 20;
 
     /// For finding the series that are zero for ever.
-    pub const VANISHING_SHARE: f64 = 0.2;
+    pub(crate) const VANISHING_SHARE: f64 = 0.2;
     /// For finding a horizon where none is given.
-    pub const HORIZON_SHARE: f64 = 0.2;
+    pub(crate) const HORIZON_SHARE: f64 = 0.2;
     /// For one method at one precision.
-    pub const ATTEMPT_SHARE: f64 = 0.6;
+    pub(crate) const ATTEMPT_SHARE: f64 = 0.6;
     /// Within collocation: for the trial that finds the sizes of the series.
-    pub const TRIAL_SHARE: f64 = 0.25;
+    pub(crate) const TRIAL_SHARE: f64 = 0.25;
 }
 
 /// The iterations in floating point: Newton's method on the dual, and least squares within bounds.
 ///
 /// A `_FRACTION` is a fraction of the working precision's bits.
 pub(crate) mod iteration {
-    pub const NEWTON_ITERATIONS: usize = 150;
-    pub const LINE_SEARCH_TRIALS: usize = 120;
+    pub(crate) const NEWTON_ITERATIONS: usize = 150;
+    pub(crate) const LINE_SEARCH_TRIALS: usize = 120;
     /// Newton's method is not started unless cancellation among the rows leaves so many bits.
-    pub const START_BITS: f64 = 8.0;
+    pub(crate) const START_BITS: f64 = 8.0;
     /// A relative size within so many bits of the last one is rounding noise.
-    pub const NOISE_BITS: usize = 6;
+    pub(crate) const NOISE_BITS: usize = 6;
     /// Newton's method has converged when its relative residual is within so many bits of the last one.
-    pub const CONVERGED_BITS: f64 = 5.0;
+    pub(crate) const CONVERGED_BITS: f64 = 5.0;
     /// It also stops when the residual no longer halves, once this part of the bits is right.
-    pub const STALLED_FRACTION: f64 = 0.6;
+    pub(crate) const STALLED_FRACTION: f64 = 0.6;
     /// The line search accepts a slope that has overshot zero by 2^−this of the first one.
-    pub const OVERSHOOT_BITS: usize = 20;
+    pub(crate) const OVERSHOOT_BITS: usize = 20;
     /// A column depends on others if what is new in it is within so many bits of its last one.
-    pub const DEPENDENT_BITS: usize = 8;
+    pub(crate) const DEPENDENT_BITS: usize = 8;
     /// A target looks out of reach if the residual shows within this part of the bits.
-    pub const MISS_FRACTION: f64 = 0.7;
+    pub(crate) const MISS_FRACTION: f64 = 0.7;
     /// An entry counts as off its bound if its effect shows within this part of the bits.
-    pub const SLACK_FRACTION: f64 = 0.8;
+    pub(crate) const SLACK_FRACTION: f64 = 0.8;
 
     /// Least squares in floating point gives up after so many changes of its active set.
-    pub fn active_set_rounds(columns: usize, rows: usize) -> usize {
+    pub(crate) fn active_set_rounds(columns: usize, rows: usize) -> usize {
         4 * columns + 20 * rows
     }
 }
@@ -243,54 +243,54 @@ pub(crate) mod iteration {
 /// The input of least energy.
 pub(crate) mod steering {
     /// An exact solution that is predicted to take more has numbers too long to list, so floating point goes first.
-    pub const QUICK_EXACT_WORK: f64 = 6e8;
+    pub(crate) const QUICK_EXACT_WORK: f64 = 6e8;
     /// Free inputs: for the quick exact solution.
-    pub const FREE_EXACT_SHARE: f64 = 0.5;
+    pub(crate) const FREE_EXACT_SHARE: f64 = 0.5;
     /// Free inputs: for floating point. The rest is for a long exact solution.
-    pub const FREE_FLOAT_SHARE: f64 = 0.8;
+    pub(crate) const FREE_FLOAT_SHARE: f64 = 0.8;
     /// Bounded inputs: for the quick exact solution.
-    pub const BOUNDED_EXACT_SHARE: f64 = 0.3;
+    pub(crate) const BOUNDED_EXACT_SHARE: f64 = 0.3;
     /// Bounded inputs: for floating point and the exact proof of its verdict.
-    pub const BOUNDED_FLOAT_SHARE: f64 = 0.6;
+    pub(crate) const BOUNDED_FLOAT_SHARE: f64 = 0.6;
     /// For proving a long horizon by a short input that is put off until its end.
-    pub const WAITING_SHARE: f64 = 0.3;
+    pub(crate) const WAITING_SHARE: f64 = 0.3;
     /// The lengths of those short inputs.
-    pub const WAITING_STEPS: [usize; 2] = [12, 60];
+    pub(crate) const WAITING_STEPS: [usize; 2] = [12, 60];
     /// Within an exact solution: for guessing the active bounds in floating point.
-    pub const GUESS_SHARE: f64 = 0.3;
+    pub(crate) const GUESS_SHARE: f64 = 0.3;
     /// Within an exact solution: for pivoting from that guess, before the nearest point is sought instead.
-    pub const PIVOTING_SHARE: f64 = 0.5;
+    pub(crate) const PIVOTING_SHARE: f64 = 0.5;
     /// The most memory for one copy of R_N in floating point, of which a solution holds about six. It also keeps the
     /// counts of operations within 32 bits.
-    pub const MATRIX_BYTES: f64 = 7e7;
+    pub(crate) const MATRIX_BYTES: f64 = 7e7;
     /// More precision rarely brings a proof that so many confirmed inputs have not.
-    pub const UNPROVED_TRIES: usize = 2;
+    pub(crate) const UNPROVED_TRIES: usize = 2;
     /// For the nearest point and the least energy to it, at higher precisions than the verdict took.
-    pub const NEAREST_REFINEMENT_WORK: f64 = 1e9;
+    pub(crate) const NEAREST_REFINEMENT_WORK: f64 = 1e9;
     /// For an exact free response, before floating point takes over.
-    pub const EXACT_FREE_RESPONSE_SHARE: f64 = 0.5;
+    pub(crate) const EXACT_FREE_RESPONSE_SHARE: f64 = 0.5;
     /// The same, however large the budget.
-    pub const EXACT_FREE_RESPONSE_WORK: f64 = 3e8;
+    pub(crate) const EXACT_FREE_RESPONSE_WORK: f64 = 3e8;
     /// Decides at how many other horizons the energy is drawn.
-    pub const ENERGY_SAMPLING_WORK: usize = 20_000_000;
+    pub(crate) const ENERGY_SAMPLING_WORK: usize = 20_000_000;
     /// For each of those horizons at which plain floats are not confirmed.
-    pub const ENERGY_FALLBACK_WORK: f64 = 2e7;
+    pub(crate) const ENERGY_FALLBACK_WORK: f64 = 2e7;
     /// The search for the fewest steps stops at each of these, and tries to prove that no more would do.
-    pub const PROOF_STEPS: [usize; 3] = [12, 48, 192];
+    pub(crate) const PROOF_STEPS: [usize; 3] = [12, 48, 192];
     /// For searching on to one of those that lies past twice the goal's N.
-    pub const FURTHER_SEARCH_WORK: f64 = 1.5e8;
+    pub(crate) const FURTHER_SEARCH_WORK: f64 = 1.5e8;
     /// For one such proof.
-    pub const PROOF_SHARE: f64 = 0.3;
+    pub(crate) const PROOF_SHARE: f64 = 0.3;
     /// Within it, for one direction.
-    pub const DIRECTION_SHARE: f64 = 0.5;
+    pub(crate) const DIRECTION_SHARE: f64 = 0.5;
     /// How far past the horizon of the proof the responses are computed, at least.
-    pub const LOOKAHEAD_STEPS: usize = 24;
+    pub(crate) const LOOKAHEAD_STEPS: usize = 24;
     /// A guessed direction is rounded to whole numbers of these sizes, the shortest first.
-    pub const DIRECTION_SIZES: [f64; 4] = [1.0, 10.0, 1e3, 1e9];
+    pub(crate) const DIRECTION_SIZES: [f64; 4] = [1.0, 10.0, 1e3, 1e9];
     /// The angles by which a direction that touches the reachable set is turned away from it.
-    pub const DIRECTION_TILTS: [f64; 2] = [1e-1, 1e-3];
+    pub(crate) const DIRECTION_TILTS: [f64; 2] = [1e-1, 1e-3];
     /// The highest order of a recurrence whose roots are computed for that proof.
-    pub const LARGEST_RECURRENCE: usize = 64;
+    pub(crate) const LARGEST_RECURRENCE: usize = 64;
     /// For checking that a weight is positive definite.
-    pub const WEIGHT_CHECK_WORK: f64 = 5e8;
+    pub(crate) const WEIGHT_CHECK_WORK: f64 = 5e8;
 }

@@ -28,7 +28,7 @@ pub(crate) struct Adjoint<'a, A: Arithmetic> {
 
 impl<'a, A: Arithmetic> Adjoint<'a, A> {
     /// Each column of `directions` is one y. `steps` is at least 1.
-    pub fn new(
+    pub(crate) fn new(
         lifted: &'a Lifted<'a, A>,
         end: End,
         steps: usize,
@@ -51,7 +51,7 @@ impl<'a, A: Arithmetic> Adjoint<'a, A> {
     }
 
     /// The gradient for the next input, going from u(N−1) back to u(0). It has a row for each input.
-    pub fn next_input(&mut self) -> Result<A::Block, Halted> {
+    pub(crate) fn next_input(&mut self) -> Result<A::Block, Halted> {
         if let Some(direct) = self.direct.take() {
             return Ok(direct);
         }
@@ -77,12 +77,12 @@ impl<'a, A: Arithmetic> Adjoint<'a, A> {
     }
 
     /// Ψ(k), Ψ(k+1), … from the earliest k that the sweep has come to. With a memory all of them are kept.
-    pub fn gradients(&self) -> impl Iterator<Item = &A::Block> {
+    pub(crate) fn gradients(&self) -> impl Iterator<Item = &A::Block> {
         self.gradients.iter()
     }
 
     /// The gradients for x(0), x(−1), … and u(−1), u(−2), ….
-    pub fn into_history(mut self) -> Result<Vec<A::Block>, Halted> {
+    pub(crate) fn into_history(mut self) -> Result<Vec<A::Block>, Halted> {
         while self.step > 0 {
             self.next_input()?;
         }

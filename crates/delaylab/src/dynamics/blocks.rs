@@ -17,7 +17,7 @@ pub(crate) enum Blocks<'a, A: Arithmetic> {
 }
 
 impl<'a, A: Arithmetic> Blocks<'a, A> {
-    pub fn new(lifted: &'a Lifted<'a, A>, end: End, steps: usize) -> Result<Self, Halted> {
+    pub(crate) fn new(lifted: &'a Lifted<'a, A>, end: End, steps: usize) -> Result<Self, Halted> {
         let plant = lifted.plant;
         if plant.is_time_varying() {
             return Ok(Self::Varying(Adjoint::new(
@@ -37,7 +37,7 @@ impl<'a, A: Arithmetic> Blocks<'a, A> {
         })
     }
 
-    pub fn next_block(&mut self) -> Result<A::Block, Halted> {
+    pub(crate) fn next_block(&mut self) -> Result<A::Block, Halted> {
         match self {
             Self::Varying(adjoint) => adjoint.next_input(),
             Self::Constant { simulation, end: End::State, impulse, .. } => {
@@ -54,7 +54,7 @@ impl<'a, A: Arithmetic> Blocks<'a, A> {
     }
 
     /// With constant matrices, the simulation of the impulse.
-    pub fn simulation(&self) -> Option<&Simulation<'a, A>> {
+    pub(crate) fn simulation(&self) -> Option<&Simulation<'a, A>> {
         match self {
             Self::Constant { simulation, .. } => Some(simulation),
             Self::Varying(_) => None,
@@ -64,7 +64,7 @@ impl<'a, A: Arithmetic> Blocks<'a, A> {
 
 impl<'a, A: Arithmetic> Lifted<'a, A> {
     /// The transposed blocks of R_N for u(0) … u(N−1).
-    pub fn blocks(&'a self, end: End, steps: usize) -> Result<Vec<A::Block>, Halted> {
+    pub(crate) fn blocks(&'a self, end: End, steps: usize) -> Result<Vec<A::Block>, Halted> {
         let mut source = Blocks::new(self, end, steps)?;
         let mut blocks = (0..steps).map(|_| source.next_block()).collect::<Result<Vec<_>, _>>()?;
         blocks.reverse();

@@ -22,32 +22,32 @@ pub(crate) struct Checked<T> {
 }
 
 impl<T: Real> Checked<T> {
-    pub fn pairs(values: &[T], checks: &[T]) -> Vec<Self> {
+    pub(crate) fn pairs(values: &[T], checks: &[T]) -> Vec<Self> {
         let pair = |(value, check): (&T, &T)| Self { value: value.clone(), check: check.clone() };
         values.iter().zip(checks).map(pair).collect()
     }
 
-    pub fn exactly(value: T) -> Self {
+    pub(crate) fn exactly(value: T) -> Self {
         Self { check: value.clone(), value }
     }
 
     /// log₂ of the difference of the runs, which is well above the error of `value`. Infinite after an overflow.
-    pub fn error(&self) -> f64 {
+    pub(crate) fn error(&self) -> f64 {
         let error = self.value.minus(&self.check).log2();
         if error.is_nan() { f64::INFINITY } else { error }
     }
 
     /// Whether the runs share so many leading bits.
-    pub fn agrees_to(&self, bits: f64) -> bool {
+    pub(crate) fn agrees_to(&self, bits: f64) -> bool {
         is_within::<T>(self.error(), self.value.log2(), bits)
     }
 
-    pub fn is_confirmed(&self) -> bool {
+    pub(crate) fn is_confirmed(&self) -> bool {
         self.agrees_to(CONFIRMED_BITS)
     }
 
     /// Whether every error is small against the largest entry of the series.
-    pub fn is_series_confirmed<'a>(series: impl Iterator<Item = &'a Self>) -> bool
+    pub(crate) fn is_series_confirmed<'a>(series: impl Iterator<Item = &'a Self>) -> bool
     where
         T: 'a,
     {

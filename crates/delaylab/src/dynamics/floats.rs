@@ -40,43 +40,43 @@ impl<T> Perturbation<T> {
 }
 
 impl<T: Real> Floats<T> {
-    pub fn new(bits: usize) -> Self {
+    pub(crate) fn new(bits: usize) -> Self {
         Self { bits, perturbation: None }
     }
 
     /// The arithmetic of a confirming run. It perturbs all that it lifts, and lets nothing underflow to zero.
-    pub fn perturbed(bits: usize) -> Self {
+    pub(crate) fn perturbed(bits: usize) -> Self {
         let size = Self::new(bits).tiny(bits - perturbation_guard_bits(bits));
         Self { bits, perturbation: Some(Perturbation { size, state: Cell::new(0) }) }
     }
 
     /// The value rounded, and never perturbed.
-    pub fn number(&self, value: &Rational) -> T {
+    pub(crate) fn number(&self, value: &Rational) -> T {
         self.quotient(value.numerator(), value.denominator())
     }
 
-    pub fn quotient(&self, numerator: &Integer, denominator: &UBig) -> T {
+    pub(crate) fn quotient(&self, numerator: &Integer, denominator: &UBig) -> T {
         T::quotient(numerator, denominator, self.bits)
     }
 
-    pub fn is_perturbed(&self) -> bool {
+    pub(crate) fn is_perturbed(&self) -> bool {
         self.perturbation.is_some()
     }
 
     /// The value itself, or in a confirming run a neighbour of it.
-    pub fn perturb(&self, value: T) -> T {
+    pub(crate) fn perturb(&self, value: T) -> T {
         let Some(perturbation) = &self.perturbation else { return value };
         let error = perturbation.size.times(&T::of_f64(perturbation.random(), self.bits));
         value.plus(&value.times(&error))
     }
 
     /// 2^−`bits`
-    pub fn tiny(&self, bits: usize) -> T {
+    pub(crate) fn tiny(&self, bits: usize) -> T {
         self.quotient(&Integer::ONE, &(UBig::ONE << bits))
     }
 
     /// Takes the cost of `count` products and sums.
-    pub fn spend(&self, count: usize, budget: &Budget) -> Result<(), OutOfBudget> {
+    pub(crate) fn spend(&self, count: usize, budget: &Budget) -> Result<(), OutOfBudget> {
         budget.spend(count as f64 * T::cost(self.bits))
     }
 }

@@ -44,7 +44,7 @@ pub(crate) struct Lifted<'a, A: Arithmetic> {
 }
 
 impl<'a, A: Arithmetic> Lifted<'a, A> {
-    pub fn new(plant: &'a Plant, arithmetic: A, budget: &'a Budget) -> Self {
+    pub(crate) fn new(plant: &'a Plant, arithmetic: A, budget: &'a Budget) -> Self {
         let memory = (Vec::new(), plant.order.clone().unwrap_or_default());
         Self {
             plant,
@@ -55,7 +55,7 @@ impl<'a, A: Arithmetic> Lifted<'a, A> {
         }
     }
 
-    pub fn block(&self, matrix: &Matrix) -> Result<A::Block, Halted> {
+    pub(crate) fn block(&self, matrix: &Matrix) -> Result<A::Block, Halted> {
         self.budget.spend(50.0 * matrix.entries().len() as f64)?;
         self.arithmetic.block(matrix).ok_or(A::CANNOT_LIFT)
     }

@@ -23,7 +23,11 @@ impl Coefficients {
     }
 
     /// The nonzero entries at time `k`.
-    pub fn at(&self, k: i64, budget: &Budget) -> Result<Vec<(usize, usize, Rational)>, Halted> {
+    pub(crate) fn at(
+        &self,
+        k: i64,
+        budget: &Budget,
+    ) -> Result<Vec<(usize, usize, Rational)>, Halted> {
         let mut entries = self.fixed.clone();
         for (row, column, sequence) in &self.varying {
             let value = sequence.at(k).ok_or(Halted::Undefined)?;

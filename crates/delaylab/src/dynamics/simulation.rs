@@ -21,12 +21,15 @@ pub(crate) struct Simulation<'a, A: Arithmetic> {
 
 impl<'a, A: Arithmetic> Simulation<'a, A> {
     /// From x(0) = `start` and no earlier history.
-    pub fn from_state(lifted: &'a Lifted<'a, A>, start: &Matrix) -> Result<Self, Halted> {
+    pub(crate) fn from_state(lifted: &'a Lifted<'a, A>, start: &Matrix) -> Result<Self, Halted> {
         let states = VecDeque::from([lifted.block(start)?]);
         Ok(Self { lifted, width: start.columns(), step: 0, states, inputs: VecDeque::new() })
     }
 
-    pub fn from_history(lifted: &'a Lifted<'a, A>, history: &History) -> Result<Self, Halted> {
+    pub(crate) fn from_history(
+        lifted: &'a Lifted<'a, A>,
+        history: &History,
+    ) -> Result<Self, Halted> {
         let plant = lifted.plant;
         let column = |values: Option<&Vec<Rational>>, size| {
             Matrix::from_fn(size, 1, |i, _| {
@@ -45,12 +48,12 @@ impl<'a, A: Arithmetic> Simulation<'a, A> {
     }
 
     /// x(k)
-    pub fn state(&self) -> &A::Block {
+    pub(crate) fn state(&self) -> &A::Block {
         &self.states[0]
     }
 
     /// x(k), x(k−1), …: at least three, once there are as many.
-    pub fn recent_states(&self) -> impl Iterator<Item = &A::Block> {
+    pub(crate) fn recent_states(&self) -> impl Iterator<Item = &A::Block> {
         self.states.iter().take(self.window())
     }
 
@@ -59,7 +62,7 @@ impl<'a, A: Arithmetic> Simulation<'a, A> {
     }
 
     /// y(k), with u(k) = `input` or zero.
-    pub fn output(&self, input: Option<&A::Block>) -> Result<A::Block, Halted> {
+    pub(crate) fn output(&self, input: Option<&A::Block>) -> Result<A::Block, Halted> {
         let step = self.step;
         let mut products = vec![(Slot::C { step }, self.state())];
         products.extend(input.map(|input| (Slot::D { step }, input)));
@@ -67,7 +70,7 @@ impl<'a, A: Arithmetic> Simulation<'a, A> {
     }
 
     /// Goes from k to k + 1, with u(k) = `input` or zero.
-    pub fn advance(&mut self, input: Option<A::Block>) -> Result<(), Halted> {
+    pub(crate) fn advance(&mut self, input: Option<A::Block>) -> Result<(), Halted> {
         let (plant, step) = (self.lifted.plant, self.step);
         if let Some(input) = input {
             self.inputs.push_front((step as isize, input));
@@ -108,14 +111,14 @@ pub(crate) struct Run<B> {
 
 impl<B> Run<B> {
     /// The states or the outputs.
-    pub fn signal(&self, end: End) -> &[B] {
+    pub(crate) fn signal(&self, end: End) -> &[B] {
         if end == End::State { &self.states } else { &self.outputs }
     }
 }
 
 impl<A: Arithmetic> Lifted<'_, A> {
     /// Simulates `steps` ≥ 1 steps. Inputs that `inputs` does not give are zero.
-    pub fn run(
+    pub(crate) fn run(
         &self,
         history: &History,
         inputs: Vec<A::Block>,
@@ -134,14 +137,14 @@ impl<A: Arithmetic> Lifted<'_, A> {
     }
 
     /// The rows of `inputs`, each as a block of one column.
-    pub fn input_blocks(&self, inputs: &Matrix) -> Result<Vec<A::Block>, Halted> {
+    pub(crate) fn input_blocks(&self, inputs: &Matrix) -> Result<Vec<A::Block>, Halted> {
         (0..inputs.rows())
             .map(|step| self.block(&Matrix::from_column(inputs.row(step).to_vec())))
             .collect()
     }
 
     /// x(N) or y(N−1) alone. Inputs that `inputs` does not give are zero.
-    pub fn end(
+    pub(crate) fn end(
         &self,
         history: &History,
         inputs: Vec<A::Block>,

@@ -24,7 +24,11 @@ pub(crate) struct Trajectory {
 
 impl Trajectory {
     /// `values` turns one state or output into a column.
-    pub fn new<B>(plant: &Plant, run: &Run<B>, values: &dyn Fn(&B) -> Matrix<Value>) -> Self {
+    pub(crate) fn new<B>(
+        plant: &Plant,
+        run: &Run<B>,
+        values: &dyn Fn(&B) -> Matrix<Value>,
+    ) -> Self {
         let table = |blocks: &[B]| {
             let rows = blocks.iter().map(|block| values(block).transposed());
             with_decayed_as_zero(Matrix::stacked(rows))
@@ -76,7 +80,7 @@ pub(crate) struct Confirmed {
 
 impl FloatSimulation<'_> {
     /// Raises the precision from `bits` until all steps are confirmed. If the budget ends first, fewer are.
-    pub fn run(&self, bits: usize, budget: &Budget) -> Result<Confirmed, Halted> {
+    pub(crate) fn run(&self, bits: usize, budget: &Budget) -> Result<Confirmed, Halted> {
         let residues = OnceCell::new();
         let mut longest: Option<Confirmed> = None;
         for bits in std::iter::successors(Some(bits), |&bits| next_precision(bits)) {

@@ -43,7 +43,7 @@ pub(super) struct Ranges<'a> {
 }
 
 impl<'a> Ranges<'a> {
-    pub fn new(plant: &'a Plant, end: End, budget: &'a Budget) -> Self {
+    pub(super) fn new(plant: &'a Plant, end: End, budget: &'a Budget) -> Self {
         let (modular, exact) =
             (Lifted::new(plant, Prime::ARBITRARY, budget), Lifted::new(plant, Exact, budget));
         Self { end, modular, exact, enclosure: OnceCell::new() }
@@ -51,7 +51,7 @@ impl<'a> Ranges<'a> {
 
     /// A subspace that holds the range of every R_N. It is not sought for a transfer matrix, whose degree already
     /// bounds the number of steps.
-    pub fn enclosure(&self) -> Option<&Span> {
+    pub(super) fn enclosure(&self) -> Option<&Span> {
         let Lifted { plant, budget, .. } = self.exact;
         let is_useful = plant.has_state || plant.a.is_empty();
         let compute = || {
@@ -63,11 +63,11 @@ impl<'a> Ranges<'a> {
     }
 
     /// A rank that no R_N exceeds.
-    pub fn ceiling(&self) -> usize {
+    pub(super) fn ceiling(&self) -> usize {
         self.enclosure().map_or(self.exact.plant.dimension(self.end), Span::rank)
     }
 
-    pub fn at(&self, steps: usize) -> Result<Range, Halted> {
+    pub(super) fn at(&self, steps: usize) -> Result<Range, Halted> {
         let dimension = self.exact.plant.dimension(self.end);
         // Independence modulo a prime is a proof. Dependence is not, so it is settled exactly.
         let guess = self.modular_pivots(steps).unwrap_or_default();

@@ -16,7 +16,7 @@ pub(super) struct Size {
 }
 
 impl Size {
-    pub fn is_allowed(self) -> bool {
+    pub(super) fn is_allowed(self) -> bool {
         self.states <= MOST_STATES
             && self.delays <= MOST_DELAYS
             && self.states * (self.delays + 1) <= MOST_STACKED
@@ -34,7 +34,7 @@ pub(super) struct Target {
 }
 
 impl Target {
-    pub fn new(
+    pub(super) fn new(
         time: Time,
         numerator: &Bivariate,
         denominator: &Bivariate,
@@ -47,12 +47,12 @@ impl Target {
     }
 
     /// The degree in z or s.
-    pub fn degree(&self) -> usize {
+    pub(super) fn degree(&self) -> usize {
         self.denominator.degrees().0
     }
 
     /// How often z must be multiplied in for the numerator to be divisible by z^q.
-    pub fn missing_zeros(&self, delays: usize) -> usize {
+    pub(super) fn missing_zeros(&self, delays: usize) -> usize {
         match (self.time, self.numerator.terms().next()) {
             (Time::Discrete, Some((zeros, ..))) => delays.saturating_sub(zeros),
             _ => 0,
@@ -60,17 +60,17 @@ impl Target {
     }
 
     /// The degree of v: q + 1 in z, and 1 in s.
-    pub fn stride(&self, delays: usize) -> usize {
+    pub(super) fn stride(&self, delays: usize) -> usize {
         if self.time == Time::Discrete { delays + 1 } else { 1 }
     }
 
     /// A lower bound on the states of any realization, positive or not. A system has one state at least.
-    pub fn least_states(&self, delays: usize) -> usize {
+    pub(super) fn least_states(&self, delays: usize) -> usize {
         (self.degree() + self.missing_zeros(delays)).div_ceil(self.stride(delays)).max(1)
     }
 
     /// The sizes at which to try the canonical forms: the fewest states first, then the fewest delays.
-    pub fn sizes(&self) -> Vec<Size> {
+    pub(super) fn sizes(&self) -> Vec<Size> {
         let in_w = self.denominator.degrees().1;
         let (delays, extra_states) = match (self.delays, self.time) {
             (Some(fixed), _) => (fixed.max(in_w)..=fixed, 2),
@@ -86,13 +86,13 @@ impl Target {
     }
 
     /// Whether this polynomial may be an entry of the E of a positive system.
-    pub fn permits(&self, on_diagonal: bool, entry: &Polynomial) -> bool {
+    pub(super) fn permits(&self, on_diagonal: bool, entry: &Polynomial) -> bool {
         let is_free = on_diagonal && self.time == Time::Continuous;
         entry.lowered(usize::from(is_free)).is_nonnegative()
     }
 
     /// With zero matrices up to the fixed number of delays, if the result is not too large.
-    pub fn padded(&self, mut system: StateSpace) -> StateSpace {
+    pub(super) fn padded(&self, mut system: StateSpace) -> StateSpace {
         let size = Size { states: system.sizes.states, delays: self.delays.unwrap_or(0) };
         if size.is_allowed() && size.delays > system.sizes.state_delays {
             system.a.resize(size.delays + 1, Matrix::zeros(size.states, size.states));

@@ -25,7 +25,7 @@ pub(super) struct Interval<T> {
 
 impl<T: Field> Interval<T> {
     /// The bound that `value` breaks, or `Side::Free`.
-    pub fn broken_by(&self, value: &T) -> Side {
+    pub(super) fn broken_by(&self, value: &T) -> Side {
         match (&self.min, &self.max) {
             (Some(min), _) if value < min => Side::Min,
             (_, Some(max)) if value > max => Side::Max,
@@ -34,7 +34,7 @@ impl<T: Field> Interval<T> {
     }
 
     /// The value of an entry that stands at a bound; zero for a free one.
-    pub fn at(&self, side: Side) -> T {
+    pub(super) fn at(&self, side: Side) -> T {
         let bound = match side {
             Side::Free | Side::Zero => None,
             Side::Min => self.min.clone(),
@@ -44,7 +44,7 @@ impl<T: Field> Interval<T> {
     }
 
     /// The allowed value nearest to zero.
-    pub fn starting_side(&self) -> Side {
+    pub(super) fn starting_side(&self) -> Side {
         let zero = T::zero();
         let holds_zero = self.min.as_ref().is_none_or(|min| *min < zero)
             && self.max.as_ref().is_none_or(|max| *max > zero);
@@ -52,7 +52,7 @@ impl<T: Field> Interval<T> {
     }
 
     /// The bound nearest to zero, if there is one.
-    pub fn resting_side(&self) -> Side {
+    pub(super) fn resting_side(&self) -> Side {
         match (&self.min, &self.max) {
             (Some(min), Some(max)) if max.magnitude() < min.magnitude() => Side::Max,
             (Some(_), _) => Side::Min,
@@ -67,7 +67,7 @@ impl<T: Field> Interval<T> {
 pub(super) struct Limits<T>(pub Vec<Interval<T>>);
 
 impl<T: Field> Limits<T> {
-    pub fn new(bounds: &Bounds, convert: impl Fn(&Rational) -> T) -> Self {
+    pub(super) fn new(bounds: &Bounds, convert: impl Fn(&Rational) -> T) -> Self {
         let interval = |pair: &Bounds| Interval {
             min: pair.min().map(&convert),
             max: pair.max().map(&convert),
@@ -76,17 +76,17 @@ impl<T: Field> Limits<T> {
     }
 
     /// The intervals of the entries in their order, without end.
-    pub fn iter(&self) -> impl Iterator<Item = &Interval<T>> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = &Interval<T>> {
         self.0.iter().cycle()
     }
 
     /// The value of each entry that stands at a bound, and zero for the others.
-    pub fn values_at(&self, sides: &[Side]) -> Vec<T> {
+    pub(super) fn values_at(&self, sides: &[Side]) -> Vec<T> {
         sides.iter().zip(self.iter()).map(|(&side, interval)| interval.at(side)).collect()
     }
 
     /// Every bound that occurs.
-    pub fn bounds(&self) -> impl Iterator<Item = &T> {
+    pub(super) fn bounds(&self) -> impl Iterator<Item = &T> {
         self.0.iter().flat_map(|interval| interval.min.iter().chain(&interval.max))
     }
 }

@@ -35,14 +35,14 @@ pub(super) struct ActiveSet<T> {
 
 impl<T: Field> ActiveSet<T> {
     /// Every one of `entries` at the allowed value nearest to zero.
-    pub fn resting(entries: usize, limits: &Limits<T>) -> Self {
+    pub(super) fn resting(entries: usize, limits: &Limits<T>) -> Self {
         let sides = (0..entries).map(|entry| limits[entry].starting_side()).collect();
         Self { sides, free: Vec::new(), values: Vec::new() }
     }
 
     /// Moves to the nearest point, in at most `rounds` rounds, and returns the correlations there. The last fit is at
     /// that point.
-    pub fn descend(
+    pub(super) fn descend(
         &mut self,
         least_squares: &mut impl LeastSquares<Number = T>,
         limits: &Limits<T>,
@@ -150,7 +150,7 @@ impl<T: Field> ActiveSet<T> {
     }
 
     /// The value of every entry.
-    pub fn inputs(&self, limits: &Limits<T>) -> Vec<T> {
+    pub(super) fn inputs(&self, limits: &Limits<T>) -> Vec<T> {
         let mut inputs = limits.values_at(&self.sides);
         for (&entry, value) in self.free.iter().zip(&self.values) {
             inputs[entry] = value.clone();

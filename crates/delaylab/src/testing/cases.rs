@@ -41,11 +41,11 @@ pub(crate) struct Case {
 }
 
 impl Case {
-    pub fn plant(&self) -> Plant {
+    pub(crate) fn plant(&self) -> Plant {
         Plant::from_system(&self.system)
     }
 
-    pub fn target(&self) -> &[Rational] {
+    pub(crate) fn target(&self) -> &[Rational] {
         self.goal.target.as_deref().unwrap()
     }
 }

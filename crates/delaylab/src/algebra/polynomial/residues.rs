@@ -67,12 +67,12 @@ pub(super) struct Remainders {
 }
 
 impl Remainders {
-    pub fn new(count: usize) -> Self {
+    pub(super) fn new(count: usize) -> Self {
         Self { values: vec![Integer::ZERO; count], modulus: Integer::ONE }
     }
 
     /// Takes in the residues modulo a new prime, and tells whether any value changed.
-    pub fn absorb(&mut self, prime: Prime, residues: &[u32]) -> bool {
+    pub(super) fn absorb(&mut self, prime: Prime, residues: &[u32]) -> bool {
         let (inverse, modulus) = (prime.inverse(prime.reduce(&self.modulus)), prime.modulus());
         let mut changed = false;
         for (value, &residue) in self.values.iter_mut().zip(residues) {

@@ -18,14 +18,14 @@ pub(super) struct Evaluator {
 }
 
 impl Evaluator {
-    pub fn new(exact: IntegerPolynomial) -> Self {
+    pub(super) fn new(exact: IntegerPolynomial) -> Self {
         let rounded =
             exact.0.iter().map(|c| ExtendedComplex::from_integers(c, &Integer::ZERO, 0)).collect();
         Self { exact, rounded }
     }
 
     /// The value at a point of the grid, to nine digits or with log₂ of the error at most `allowed`.
-    pub fn at(
+    pub(super) fn at(
         &self,
         point: ExtendedComplex,
         allowed: f64,

@@ -23,23 +23,23 @@ pub(crate) struct ExtendedComplex {
 }
 
 impl ExtendedComplex {
-    pub const ZERO: Self = Self { re: 0.0, im: 0.0, scale: i32::MIN as i64 };
-    pub const ONE: Self = Self { re: 1.0, im: 0.0, scale: 0 };
+    pub(crate) const ZERO: Self = Self { re: 0.0, im: 0.0, scale: i32::MIN as i64 };
+    pub(crate) const ONE: Self = Self { re: 1.0, im: 0.0, scale: 0 };
 
     /// (re + i·im) × 2^exponent.
-    pub fn new(re: f64, im: f64, exponent: i64) -> Self {
+    pub(crate) fn new(re: f64, im: f64, exponent: i64) -> Self {
         let factor = two_to(exponent.rem_euclid(UNIT_BITS));
         Self::normalized(re * factor, im * factor, exponent.div_euclid(UNIT_BITS))
     }
 
     /// The number with this log₂ of its modulus and this argument.
-    pub fn polar(log: f64, angle: f64) -> Self {
+    pub(crate) fn polar(log: f64, angle: f64) -> Self {
         let modulus = (log - log.floor()).exp2();
         Self::new(modulus * angle.cos(), modulus * angle.sin(), log.floor() as i64)
     }
 
     /// (re + i·im) × 2^exponent, rounded.
-    pub fn from_integers(re: &Integer, im: &Integer, exponent: i64) -> Self {
+    pub(crate) fn from_integers(re: &Integer, im: &Integer, exponent: i64) -> Self {
         let shift = bits(re).max(bits(im)).saturating_sub(100);
         let part = |value: &Integer| quotient_to_f64(&(value >> shift), &UBig::ONE);
         Self::new(part(re), part(im), exponent + shift as i64)
@@ -65,7 +65,7 @@ impl ExtendedComplex {
     }
 
     /// The integers a and b of about 60 bits and the exponent e for which (a + ib) × 2^e is nearest.
-    pub fn on_grid(self) -> (i64, i64, i64) {
+    pub(crate) fn on_grid(self) -> (i64, i64, i64) {
         let exponent = ((self.re.abs() + self.im.abs()).to_bits() >> 52) as i64 - 1023 - 60;
         let whole = |part: f64| (part * two_to((-exponent).min(1000))).round() as i64;
         (whole(self.re), whole(self.im), exponent + self.scale * UNIT_BITS)
@@ -73,37 +73,37 @@ impl ExtendedComplex {
 
     /// Zero for zero.
     #[inline]
-    pub fn reciprocal(self) -> Self {
+    pub(crate) fn reciprocal(self) -> Self {
         let scale = 1.0 / (self.re * self.re + self.im * self.im);
         Self::normalized(self.re * scale, -self.im * scale, -self.scale)
     }
 
     #[inline]
-    pub fn modulus(self) -> Self {
+    pub(crate) fn modulus(self) -> Self {
         Self::normalized((self.re * self.re + self.im * self.im).sqrt(), 0.0, self.scale)
     }
 
     /// log₂ of the modulus.
-    pub fn log(self) -> f64 {
+    pub(crate) fn log(self) -> f64 {
         (self.re * self.re + self.im * self.im).log2() / 2.0 + (self.scale * UNIT_BITS) as f64
     }
 
     /// The cosine and the sine of the argument of a number other than zero.
-    pub fn direction(self) -> (f64, f64) {
+    pub(crate) fn direction(self) -> (f64, f64) {
         let modulus = self.re.hypot(self.im);
         (self.re / modulus, self.im / modulus)
     }
 
-    pub fn is_zero(self) -> bool {
+    pub(crate) fn is_zero(self) -> bool {
         self.re == 0.0 && self.im == 0.0
     }
 
-    pub fn has_positive_real_part(self) -> bool {
+    pub(crate) fn has_positive_real_part(self) -> bool {
         self.re > 0.0
     }
 
     /// The real part, exactly.
-    pub fn to_rational(self) -> Rational {
+    pub(crate) fn to_rational(self) -> Rational {
         if self.is_zero() {
             return Rational::ZERO;
         }

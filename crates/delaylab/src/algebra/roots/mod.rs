@@ -31,22 +31,22 @@ pub(crate) struct Disc {
 
 impl Disc {
     /// Bounds on log₂ of the modulus of its points.
-    pub fn log_bounds(&self) -> (f64, f64) {
+    pub(crate) fn log_bounds(&self) -> (f64, f64) {
         let log = self.centre.log();
         let slack = 1.5 * self.radius + 1e-14 * (1.0 + log.abs());
         (log - slack, log + slack)
     }
 
-    pub fn meets_real_axis(&self) -> bool {
+    pub(crate) fn meets_real_axis(&self) -> bool {
         self.centre.direction().1.abs() <= self.radius + 1e-14
     }
 
-    pub fn meets_positive_axis(&self) -> bool {
+    pub(crate) fn meets_positive_axis(&self) -> bool {
         self.centre.has_positive_real_part() && self.meets_real_axis()
     }
 
     /// The simplest fraction near its real part, which is the root if that is a short fraction.
-    pub fn simplest_fraction(&self) -> Rational {
+    pub(crate) fn simplest_fraction(&self) -> Rational {
         let reach = self.centre.modulus() * ExtendedComplex::new(self.radius + 1e-14, 0.0, 0);
         Rational::simplest_in(
             (self.centre - reach).to_rational(),
@@ -54,7 +54,7 @@ impl Disc {
         )
     }
 
-    pub fn root(&self) -> Root {
+    pub(crate) fn root(&self) -> Root {
         let ((cos, sin), modulus) = (self.centre.direction(), self.centre.log().min(990.0).exp2());
         Root {
             re: if cos.abs() <= self.radius { 0.0 } else { modulus * cos },

@@ -16,11 +16,11 @@ pub(super) struct NormalEquations<'a> {
 }
 
 impl<'a> NormalEquations<'a> {
-    pub fn new(program: &'a Program<'a>, budget: &'a Budget) -> Self {
+    pub(super) fn new(program: &'a Program<'a>, budget: &'a Budget) -> Self {
         Self { program, budget, residual: program.gap.clone() }
     }
 
-    pub fn into_residual(self) -> Scaled {
+    pub(super) fn into_residual(self) -> Scaled {
         self.residual
     }
 

@@ -13,7 +13,7 @@ use crate::{Budget, Halted};
 
 impl Program<'_> {
     /// u = Q̄ Rᵀ λ with W λ = `gap`, whatever the bounds; `None` when the gap is outside the range.
-    pub fn closed_formula(
+    pub(crate) fn closed_formula(
         &self,
         gap: &Scaled,
         budget: &Budget,
@@ -22,16 +22,16 @@ impl Program<'_> {
     }
 
     /// The closed formula's input for this task's own target.
-    pub fn free_point(&self, budget: &Budget) -> Result<Option<Stationary>, Halted> {
+    pub(crate) fn free_point(&self, budget: &Budget) -> Result<Option<Stationary>, Halted> {
         self.closed_formula(&self.gap, budget)
     }
 
-    pub fn free_optimum(&self, budget: &Budget) -> Result<Optimum, Halted> {
+    pub(crate) fn free_optimum(&self, budget: &Budget) -> Result<Optimum, Halted> {
         self.optimum(&self.free_point(budget)?.ok_or(Halted::Undefined)?, budget)
     }
 
     /// Floating point guesses which entries stand at a bound. Exact arithmetic confirms that, or goes on from there.
-    pub fn bounded(
+    pub(crate) fn bounded(
         mut self,
         range: &Range,
         wanted: Wanted,
@@ -75,7 +75,7 @@ impl Program<'_> {
         })
     }
 
-    pub fn optimum(&self, point: &Stationary, budget: &Budget) -> Result<Optimum, Halted> {
+    pub(crate) fn optimum(&self, point: &Stationary, budget: &Budget) -> Result<Optimum, Halted> {
         let miss = |inputs: &Scaled| {
             budget.spend_products(
                 self.columns.numerators.entries().len(),

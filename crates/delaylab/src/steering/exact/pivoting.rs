@@ -13,7 +13,7 @@ use crate::{Budget, Halted};
 impl Program<'_> {
     /// The optimum, searched from `sides`, or `None` when no input reaches the target.
     /// The `pinned` entries stay where they are. `rank` is at least that of the other columns.
-    pub fn pivot(
+    pub(crate) fn pivot(
         &self,
         mut sides: Vec<Side>,
         pinned: &[bool],

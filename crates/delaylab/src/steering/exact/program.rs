@@ -29,7 +29,11 @@ pub(in crate::steering) struct Program<'a> {
 }
 
 impl<'a> Program<'a> {
-    pub fn new(task: &Task<'a>, patience: Patience, budget: &Budget) -> Result<Self, Halted> {
+    pub(crate) fn new(
+        task: &Task<'a>,
+        patience: Patience,
+        budget: &Budget,
+    ) -> Result<Self, Halted> {
         let columns = columns(task.plant, task.end, task.steps, patience, budget)?;
         Ok(Self {
             task: *task,
@@ -39,7 +43,7 @@ impl<'a> Program<'a> {
         })
     }
 
-    pub fn entries(&self) -> usize {
+    pub(crate) fn entries(&self) -> usize {
         self.columns.shape().0
     }
 }

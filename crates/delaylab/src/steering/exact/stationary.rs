@@ -24,7 +24,7 @@ pub(super) struct Gains {
 }
 
 impl Gains {
-    pub fn new(
+    pub(super) fn new(
         weight: &Matrix,
         limits: &Limits<Rational>,
         sides: &[Side],
@@ -63,7 +63,7 @@ impl Gains {
         Ok(block)
     }
 
-    pub fn denominator(&self) -> &UBig {
+    pub(super) fn denominator(&self) -> &UBig {
         &self.distinct.denominator
     }
 
@@ -74,7 +74,7 @@ impl Gains {
     }
 
     /// The numerators of R H Rᵀ and of H Rᵀ, from those of Rᵀ.
-    pub fn gramian(
+    pub(super) fn gramian(
         &self,
         columns: &Matrix<Integer>,
         budget: &Budget,
@@ -209,7 +209,7 @@ impl Program<'_> {
     }
 
     /// Σ uᵀQu = λᵀ·gap + Σ bound × its multiplier
-    pub fn energy(&self, point: &Stationary) -> Rational {
+    pub(crate) fn energy(&self, point: &Stationary) -> Rational {
         let bounds = Scaled::from(self.limits.values_at(&point.sides).as_slice());
         let at_bounds = (&bounds.transposed() * &point.bound_multipliers).entry(0, 0);
         (&point.multiplier.transposed() * &self.gap).entry(0, 0) + at_bounds

@@ -26,7 +26,7 @@ pub(super) struct ConfirmedInput<T> {
 impl<T: Real> CheckedProgram<'_, T> {
     /// Confirms the plain programme's `solution` under the constraints of `rows`, and gives its multiplier. That is
     /// empty if it is not unique and the one found is not confirmed. `residues` solves for given sides modulo a prime.
-    pub fn confirmed_optimum(
+    pub(super) fn confirmed_optimum(
         &self,
         solution: Solution<T>,
         rows: &[usize],
@@ -60,7 +60,7 @@ impl<T: Real> CheckedProgram<'_, T> {
 
     /// The perturbed programme's solution, if its constraints are those of the plain one. Rounding noise along an
     /// unstable mode can pass for a cheap way to steer, and both runs would then agree on an input that uses it.
-    pub fn second_solution(
+    pub(super) fn second_solution(
         &self,
         first: &Solution<T>,
         rows: &[usize],
@@ -75,7 +75,7 @@ impl<T: Real> CheckedProgram<'_, T> {
     }
 
     /// The input with its energy, if both runs agree on them.
-    pub fn confirmed_input(
+    pub(super) fn confirmed_input(
         &self,
         inputs: &[Checked<T>],
         sides: Vec<Side>,
@@ -92,7 +92,7 @@ impl<T: Real> CheckedProgram<'_, T> {
     }
 
     /// `Halted::Imprecise` when it underflows.
-    pub fn energy(&self, inputs: &[Checked<T>]) -> Result<Checked<T>, Halted> {
+    pub(super) fn energy(&self, inputs: &[Checked<T>]) -> Result<Checked<T>, Halted> {
         let (values, checks) = unzipped(inputs);
         let energy =
             Checked { value: self.plain.energy(&values), check: self.check.energy(&checks) };
@@ -109,7 +109,7 @@ impl<T: Real> CheckedProgram<'_, T> {
 
     /// Whether |gap − R u| ≤ 2^−`bits` (|gap| + |R| |u|) in each row, in both runs. Newton's method stops by the norm
     /// of the whole input, so both runs could overlook a row of a much smaller scale.
-    pub fn close_their_gaps(
+    pub(super) fn close_their_gaps(
         &self,
         inputs: &[Checked<T>],
         rows: &[usize],

@@ -15,12 +15,12 @@ pub(super) struct Qr<T> {
 
 impl<T: Field> Qr<T> {
     /// One pass leaves the b_i nearly orthogonal, and a second makes them so to within rounding.
-    pub fn new(passes: usize) -> Self {
+    pub(super) fn new(passes: usize) -> Self {
         Self { basis: Vec::new(), squares: Vec::new(), lower: Vec::new(), passes }
     }
 
     /// Takes from `vector` its components along the b_i, and returns them.
-    pub fn project_out(&self, vector: &mut [T]) -> Vec<T> {
+    pub(super) fn project_out(&self, vector: &mut [T]) -> Vec<T> {
         let mut components = vec![T::zero(); self.basis.len()];
         for _ in 0..self.passes {
             for ((known, square), component) in
@@ -35,7 +35,7 @@ impl<T: Field> Qr<T> {
     }
 
     /// Adds a vector, unless the square of what is new in it is at most `least`.
-    pub fn push(&mut self, mut vector: Vec<T>, least: &T) -> bool {
+    pub(super) fn push(&mut self, mut vector: Vec<T>, least: &T) -> bool {
         let components = self.project_out(&mut vector);
         let square = dot(&vector, &vector);
         let is_new = square > *least && square.is_positive();
@@ -47,24 +47,24 @@ impl<T: Field> Qr<T> {
         is_new
     }
 
-    pub fn truncate(&mut self, count: usize) {
+    pub(super) fn truncate(&mut self, count: usize) {
         self.basis.truncate(count);
         self.squares.truncate(count);
         self.lower.truncate(count);
     }
 
     /// From the products of some y with the v_i, those with the b_i.
-    pub fn to_basis(&self, products: Vec<T>) -> Vec<T> {
+    pub(super) fn to_basis(&self, products: Vec<T>) -> Vec<T> {
         forward(&self.lower, products)
     }
 
     /// From the coefficients of a combination of the b_i, those of the v_i.
-    pub fn to_vectors(&self, coefficients: Vec<T>) -> Vec<T> {
+    pub(super) fn to_vectors(&self, coefficients: Vec<T>) -> Vec<T> {
         backward(&self.lower, coefficients)
     }
 
     /// Σ coefficient_i b_i
-    pub fn combination(&self, coefficients: &[T], length: usize) -> Vec<T> {
+    pub(super) fn combination(&self, coefficients: &[T], length: usize) -> Vec<T> {
         let mut sum = vec![T::zero(); length];
         for (vector, coefficient) in self.basis.iter().zip(coefficients) {
             subtract_multiple(&mut sum, &T::zero().minus(coefficient), vector);
@@ -73,7 +73,7 @@ impl<T: Field> Qr<T> {
     }
 
     /// The shortest y whose products with the v_i are these.
-    pub fn with_products(&self, products: Vec<T>, length: usize) -> Vec<T> {
+    pub(super) fn with_products(&self, products: Vec<T>, length: usize) -> Vec<T> {
         let coefficients: Vec<T> = self
             .to_basis(products)
             .iter()
@@ -93,7 +93,7 @@ pub(super) struct Ldl<T> {
 impl<T: Field> Ldl<T> {
     /// Reads the lower triangle. Pivot i is raised to `floor(i)` if it is not above that; `None` unless it is then
     /// positive.
-    pub fn new(matrix: &Matrix<T>, floor: impl Fn(usize) -> T) -> Option<Self> {
+    pub(super) fn new(matrix: &Matrix<T>, floor: impl Fn(usize) -> T) -> Option<Self> {
         let (mut lower, mut pivots) = (Vec::new(), Vec::<T>::new());
         for i in 0..matrix.rows() {
             let scaled = forward(&lower, matrix.row(i)[..i].to_vec());
@@ -106,7 +106,7 @@ impl<T: Field> Ldl<T> {
         Some(Self { lower, pivots })
     }
 
-    pub fn solve(&self, side: Vec<T>) -> Vec<T> {
+    pub(super) fn solve(&self, side: Vec<T>) -> Vec<T> {
         let scaled = forward(&self.lower, side)
             .iter()
             .zip(&self.pivots)

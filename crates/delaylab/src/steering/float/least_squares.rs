@@ -48,7 +48,7 @@ pub(super) fn log_length<T: Real>(vector: &[T]) -> f64 {
 }
 
 impl<'a, T: Real> QrLeastSquares<'a, T> {
-    pub fn new(program: &'a FloatProgram<'a, T>) -> Self {
+    pub(super) fn new(program: &'a FloatProgram<'a, T>) -> Self {
         let lengths = (0..program.columns.rows())
             .map(|entry| log_length(program.columns.row(entry)))
             .collect();
@@ -63,14 +63,14 @@ impl<'a, T: Real> QrLeastSquares<'a, T> {
     }
 
     /// Whether the residual is far above what rounding leaves.
-    pub fn misses_clearly(&self) -> bool {
+    pub(super) fn misses_clearly(&self) -> bool {
         log_length(&self.residual) > self.scale - MISS_FRACTION * self.program.floats.bits as f64
     }
 
     /// The residual is orthogonal to the free columns, so rounding could put them on either side of it.
     /// This is the residual turned by about 2^−`bits`, so that its product with each of them is negative where
     /// the entry has no upper bound, and positive where it has no lower one.
-    pub fn tilted_residual(&self, bits: usize) -> Vec<T> {
+    pub(super) fn tilted_residual(&self, bits: usize) -> Vec<T> {
         let FloatProgram { columns, floats, limits, .. } = self.program;
         let largest = |vector: &[T]| {
             vector.iter().map(T::magnitude).fold(T::zero(), |a, b| if b > a { b } else { a })

@@ -52,7 +52,7 @@ fn dot(a: &[u32], b: &[u32]) -> u32 {
 }
 
 impl<'a> ModularProgram<'a> {
-    pub fn new(task: &Task, budget: &'a Budget) -> Result<Self, Halted> {
+    pub(super) fn new(task: &Task, budget: &'a Budget) -> Result<Self, Halted> {
         let lifted = Lifted::new(task.plant, PRIME, budget);
         let free_end = lifted.end(task.history, Vec::new(), task.end, task.steps)?;
         let target = lifted.block(&Matrix::from_column(task.target.to_vec()))?;
@@ -80,7 +80,7 @@ impl<'a> ModularProgram<'a> {
     }
 
     /// By the normal equations. The `free` columns must be independent.
-    pub fn fit(&self, free: &[usize], sides: &[Side]) -> Result<ModularFit, Halted> {
+    pub(super) fn fit(&self, free: &[usize], sides: &[Side]) -> Result<ModularFit, Halted> {
         let mut inputs = self.values_at(sides)?;
         let (rest, count) = (self.residual(&inputs)?, free.len());
         self.budget.spend(COST * (count * count * rest.len()) as f64)?;
@@ -93,12 +93,12 @@ impl<'a> ModularProgram<'a> {
     }
 
     /// Whether each column is orthogonal to `vector`.
-    pub fn orthogonal_to(&self, vector: &[u32]) -> Vec<bool> {
+    pub(super) fn orthogonal_to(&self, vector: &[u32]) -> Vec<bool> {
         (0..self.columns.rows()).map(|entry| dot(self.columns.row(entry), vector) == 0).collect()
     }
 
     /// As many independent rows as the columns of the chosen entries have.
-    pub fn independent_rows(&self, is_chosen: &[bool]) -> Result<Vec<usize>, Halted> {
+    pub(super) fn independent_rows(&self, is_chosen: &[bool]) -> Result<Vec<usize>, Halted> {
         let (mut span, mut rows) = (ModularSpan::new(PRIME), Vec::new());
         for row in 0..self.gap.len() {
             let entries = self.columns.column(row).zip(is_chosen).filter(|(_, chosen)| **chosen);
@@ -110,7 +110,7 @@ impl<'a> ModularProgram<'a> {
     }
 
     /// Solves (Q u)_i = (Rᵀλ)_i in the free entries as u = Hλ + o, and then R H λ = gap − R o on `rows`.
-    pub fn optimum(&self, rows: &[usize], sides: &[Side]) -> Result<ModularOptimum, Halted> {
+    pub(super) fn optimum(&self, rows: &[usize], sides: &[Side]) -> Result<ModularOptimum, Halted> {
         let (width, rank, bounds) = (self.weight.rows(), rows.len(), self.values_at(sides)?);
         let gains = |first: usize| {
             let equations = Matrix::from_fn(width, width + rank + 1, |i, j| {

@@ -24,7 +24,11 @@ pub(super) struct FloatProgram<'a, T> {
 
 impl<'a, T: Real> FloatProgram<'a, T> {
     /// With the data computed in `arithmetic`, plain or perturbed. `Halted::Imprecise` after an overflow.
-    pub fn new(task: &Task, arithmetic: Floats<T>, budget: &'a Budget) -> Result<Self, Halted> {
+    pub(super) fn new(
+        task: &Task,
+        arithmetic: Floats<T>,
+        budget: &'a Budget,
+    ) -> Result<Self, Halted> {
         let floats = Floats::<T>::new(arithmetic.bits);
         let entries = task.steps as f64 * (task.plant.inputs * task.target.len()) as f64;
         if entries * T::bytes(floats.bits) as f64 > MATRIX_BYTES {
@@ -62,7 +66,7 @@ impl<'a, T: Real> FloatProgram<'a, T> {
     }
 
     /// Σ u(k)ᵀ Q u(k)
-    pub fn energy(&self, inputs: &[T]) -> T {
+    pub(super) fn energy(&self, inputs: &[T]) -> T {
         let products = inputs.chunks(self.weight.rows()).flat_map(|input| {
             input
                 .iter()
@@ -73,7 +77,7 @@ impl<'a, T: Real> FloatProgram<'a, T> {
     }
 
     /// The inputs as fractions, with those at a bound exactly on it.
-    pub fn exact_inputs(
+    pub(super) fn exact_inputs(
         &self,
         inputs: &[T],
         sides: &[Side],

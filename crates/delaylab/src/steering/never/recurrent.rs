@@ -24,7 +24,7 @@ struct LateInput {
 
 impl Recurrence {
     /// For the responses and their partial sums. `None` for a plant with a memory, a formula in k or a high order.
-    pub fn of(plant: &Plant, budget: &Budget) -> Option<Self> {
+    pub(super) fn of(plant: &Plant, budget: &Budget) -> Option<Self> {
         let has_formula = plant.later_b.as_ref().is_some_and(|later| !later.varying.is_empty());
         if plant.order.is_some()
             || has_formula
@@ -51,12 +51,12 @@ impl Recurrence {
     }
 
     /// How many terms past the horizon the argument reads.
-    pub fn terms_needed(&self) -> usize {
+    pub(super) fn terms_needed(&self) -> usize {
         self.polynomial.order() + 1
     }
 
     /// Whether margin(N) > 0 for every N ≥ `horizon`, given `margin` at the horizon.
-    pub fn keeps_margin(
+    pub(super) fn keeps_margin(
         &self,
         sequences: &Sequences,
         bounds: &Bounds,

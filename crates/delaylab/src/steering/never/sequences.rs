@@ -22,7 +22,7 @@ pub(super) struct Sequences {
 }
 
 impl Responses {
-    pub fn new(task: &Task, count: usize, budget: &Budget) -> Result<Self, Halted> {
+    pub(super) fn new(task: &Task, count: usize, budget: &Budget) -> Result<Self, Halted> {
         let lifted = Lifted::new(task.plant, Exact, budget);
         let mut blocks = lifted.blocks(task.end, count)?;
         blocks.reverse();
@@ -32,7 +32,11 @@ impl Responses {
         Ok(Self { blocks, gaps: free_ends.iter().map(|free_end| &target - free_end).collect() })
     }
 
-    pub fn along(&self, direction: &[Integer], budget: &Budget) -> Result<Sequences, Halted> {
+    pub(super) fn along(
+        &self,
+        direction: &[Integer],
+        budget: &Budget,
+    ) -> Result<Sequences, Halted> {
         let column = Scaled::over(Matrix::from_column(direction.to_vec()), Integer::ONE);
         let along = |rows: &Scaled| {
             budget.spend_products(
@@ -56,7 +60,7 @@ impl Responses {
 
 impl Sequences {
     /// margin(1) … margin(`horizon`); `None` when the inputs can go along y without limit.
-    pub fn margins(&self, bounds: &Bounds, horizon: usize) -> Option<Vec<Rational>> {
+    pub(super) fn margins(&self, bounds: &Bounds, horizon: usize) -> Option<Vec<Rational>> {
         let mut furthest = Rational::ZERO;
         let margin = |k: usize| {
             for (input, effect) in
