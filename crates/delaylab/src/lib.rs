@@ -52,6 +52,8 @@ mod positivity;
 pub mod projection;
 pub mod reachability;
 pub mod realization;
+#[doc(hidden)]
+pub mod sensitivity;
 mod settings;
 pub mod stability;
 pub mod steering;

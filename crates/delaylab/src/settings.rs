@@ -240,6 +240,14 @@ pub(crate) mod iteration {
     }
 }
 
+/// Ranks of rounded data.
+pub(crate) mod sensitivity {
+    /// The precisions that are tried in turn.
+    pub const PRECISIONS_BITS: [usize; 2] = [256, 1024];
+    /// An entry is no rounding error when two roundings share so many of its bits.
+    pub const AGREEING_BITS: f64 = 20.0;
+}
+
 /// The input of least energy.
 pub(crate) mod steering {
     /// An exact solution that is predicted to take more has numbers too long to list, so floating point goes first.

@@ -184,7 +184,8 @@ impl Task<'_> {
         miss: &dyn Fn(&Scaled) -> Result<Scaled, Halted>,
         budget: &Budget,
     ) -> Result<Option<Accuracy>, Halted> {
-        let long: Vec<usize> = (0..listed.len()).filter(|&at| !listed[at].is_exact()).collect();
+        let is_short = |value: &Value| matches!(value, Value::Exact(_, bottom) if bottom.bit_len() <= self.longest_exact_bits);
+        let long: Vec<usize> = (0..listed.len()).filter(|&at| !is_short(&listed[at])).collect();
         if long.is_empty() {
             return Ok(None);
         }

@@ -15,6 +15,8 @@ pub struct Task<'a> {
     pub(super) target: &'a [Rational],
     pub(super) weight: &'a Matrix,
     pub(super) bounds: &'a Bounds,
+    /// An input with a longer denominator is listed rounded, with its accuracy.
+    pub(super) longest_exact_bits: usize,
 }
 
 /// What a caller needs to know.
@@ -33,7 +35,22 @@ impl<'a> Task<'a> {
             && target.len() == plant.dimension(end)
             && weight.rows() == plant.inputs
             && bounds.each_input().is_none_or(|each| each.len() == plant.inputs);
-        fits.then_some(Self { plant, history, end, steps, target, weight, bounds })
+        fits.then_some(Self {
+            plant,
+            history,
+            end,
+            steps,
+            target,
+            weight,
+            bounds,
+            longest_exact_bits: usize::MAX,
+        })
+    }
+
+    /// The same task for data that are rounded themselves, where only a short fraction is worth listing exactly.
+    #[doc(hidden)]
+    pub fn with_rounded_data(self) -> Self {
+        Self { longest_exact_bits: u64::BITS as usize, ..self }
     }
 
     /// target − S, exactly.
