@@ -11,8 +11,8 @@ use delaylab_problem::{encoding, error};
 
 #[doc(inline)]
 pub use delaylab_problem::{
-    Checked, Code, InputError, Model, Place, Problem, check, check_sizes, expression, limits,
-    parameter_values, problem,
+    Checked, Code, InputError, Model, Place, Problem, Warning, check, check_sizes, expression,
+    limits, parameter_scope, parameter_values, problem,
 };
 #[doc(inline)]
 pub use delaylab_report::{

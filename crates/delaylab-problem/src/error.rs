@@ -1,4 +1,4 @@
-//! Refusals of bad input, each with its code, place and cause.
+//! Refusals of bad input, each with its code, place and cause; and warnings.
 
 use std::fmt;
 
@@ -182,6 +182,28 @@ impl fmt::Display for InputError {
 }
 
 impl std::error::Error for InputError {}
+
+/// Input that is accepted, but does not do what its author may expect.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Warning {
+    pub place: Place,
+    /// Why, such as "has no effect, as an interval family is not steered".
+    pub cause: String,
+}
+
+impl Warning {
+    pub fn new(place: Place, cause: impl Into<String>) -> Self {
+        Self { place, cause: cause.into() }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.place, self.cause)
+    }
+}
 
 /// A user's text for a message: in quotes, cut short if it is long, and without control characters.
 pub fn quoted(text: &str) -> String {

@@ -31,6 +31,6 @@ pub mod problem;
 #[cfg(feature = "schema")]
 mod schema;
 
-pub use check::{Checked, Model, check, check_sizes, parameter_values};
-pub use error::{Code, InputError, Place};
+pub use check::{Checked, Model, check, check_sizes, parameter_scope, parameter_values};
+pub use error::{Code, InputError, Place, Warning};
 pub use problem::Problem;

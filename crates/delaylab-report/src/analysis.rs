@@ -1,6 +1,7 @@
 //! Runs the questions on a problem, stage by stage.
 
 use delaylab::Plant;
+use delaylab_problem::expression::{Offset, Rounding};
 use delaylab_problem::{Checked, InputError, Model, Problem, check, problem};
 
 use crate::effort::{Effort, share};
@@ -8,6 +9,7 @@ use crate::model::compute::{is_small, summary};
 use crate::question::{Analysis, Stage};
 use crate::questions::QUESTIONS;
 use crate::report::Report;
+use crate::rounding::{self, Identities, Reviewed};
 
 /// How much a report holds.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -29,29 +31,97 @@ pub fn analyze_in_stages(
     on_stage: &mut dyn FnMut(Stage, &Report),
 ) -> Result<Report, InputError> {
     let checked = check(problem).map_err(|mut errors| errors.swap_remove(0))?;
-    let mut analysis = Analysis::new(&checked, Effort::thorough(options.full));
+    let effort = || Effort::thorough(options.full);
+    let digits = Rounding::default().digits;
+    let probes = rounding::probes(&checked, digits);
+    let mut analyses = Analyses::new(&checked, &probes, digits, effort);
     for stage in [Stage::Verdicts, Stage::Solution] {
-        analysis.run(stage);
-        on_stage(stage, &analysis.report);
+        analyses.run(stage);
+        on_stage(stage, analyses.report());
     }
-    analysis.run(Stage::Complete);
-    Ok(analysis.report)
+    analyses.run(Stage::Complete);
+    let finer = analyses.needs_more_digits().then(|| with_more_digits(&checked, effort)).flatten();
+    Ok(finer.unwrap_or_else(|| analyses.into_report()))
+}
+
+fn with_more_digits(checked: &Checked, effort: impl Fn() -> Effort) -> Option<Report> {
+    let digits = rounding::MORE_DIGITS;
+    let checked = checked.with_rounding(Rounding { digits, offset: Offset::None })?;
+    let probes = rounding::probes(&checked, digits);
+    let mut analyses = Analyses::new(&checked, &probes, digits, effort);
+    [Stage::Verdicts, Stage::Solution, Stage::Complete]
+        .into_iter()
+        .for_each(|stage| analyses.run(stage));
+    Some(analyses.into_report())
 }
 
 /// The report up to [`Stage::Solution`], if that takes no more than a few milliseconds.
 /// It lists R_N, S and W only `with_map`.
 pub fn analyze_instantly(checked: &Checked, with_map: bool) -> Option<Report> {
-    let mut analysis = Analysis::new(checked, Effort::instant(with_map));
-    if !is_small(&analysis.report.model) {
+    let model = summary(checked);
+    // Irrational formulas in k are evaluated outside the budget.
+    let may_vary = model.time_varying || matches!(checked.model, Model::Impulse(_));
+    if !is_small(&model) || (may_vary && checked.is_system_rounded()) {
         return None;
     }
+    let digits = Rounding::default().digits;
+    let probes = rounding::probes(checked, digits);
+    let mut analyses = Analyses::new(checked, &probes, digits, || Effort::instant(with_map));
     for stage in [Stage::Verdicts, Stage::Solution] {
-        analysis.run(stage);
-        if !analysis.effort.sufficed() {
+        analyses.run(stage);
+        if !analyses.sufficed() {
             return None;
         }
     }
-    Some(analysis.report)
+    Some(analyses.into_report())
+}
+
+/// The analysis of a problem, and if an entry is rounded those of its probes: see [`rounding`].
+struct Analyses<'a> {
+    main: Analysis<'a>,
+    probes: Vec<Analysis<'a>>,
+    digits: usize,
+    identities: Identities,
+    reviewed: Option<Reviewed>,
+}
+
+impl<'a> Analyses<'a> {
+    fn new(
+        checked: &'a Checked,
+        probes: &'a [Checked],
+        digits: usize,
+        effort: impl Fn() -> Effort,
+    ) -> Self {
+        let probes = probes.iter().map(|probe| Analysis::new(probe, effort())).collect();
+        let (identities, reviewed) = Default::default();
+        Self { main: Analysis::new(checked, effort()), probes, digits, identities, reviewed }
+    }
+
+    fn run(&mut self, stage: Stage) {
+        self.main.run(stage);
+        self.probes.iter_mut().for_each(|probe| probe.run(stage));
+        if !self.main.checked.rounded.is_empty() {
+            self.reviewed =
+                Some(rounding::review(&self.main, &self.probes, self.digits, &mut self.identities));
+        }
+    }
+
+    fn needs_more_digits(&self) -> bool {
+        self.reviewed.as_ref().is_some_and(|reviewed| reviewed.needs_more_digits)
+    }
+
+    fn sufficed(&self) -> bool {
+        let mut all = self.probes.iter().chain([&self.main]);
+        all.all(|analysis| analysis.effort.sufficed()) && !self.needs_more_digits()
+    }
+
+    fn report(&self) -> &Report {
+        self.reviewed.as_ref().map_or(&self.main.report, |reviewed| &reviewed.report)
+    }
+
+    fn into_report(self) -> Report {
+        self.reviewed.map_or(self.main.report, |reviewed| reviewed.report)
+    }
 }
 
 impl<'a> Analysis<'a> {
@@ -64,8 +134,13 @@ impl<'a> Analysis<'a> {
             ),
             Model::Interval(_) | Model::Continuous(_) | Model::ContinuousTransfer(_) | _ => None,
         };
-        let report =
-            Report { version: problem::VERSION, model: summary(checked), ..Report::default() };
+        let report = Report {
+            version: problem::VERSION,
+            model: summary(checked),
+            rounded: checked.rounded.clone(),
+            warnings: checked.warnings.clone(),
+            ..Report::default()
+        };
         Self { checked, plant, effort, report }
     }
 

@@ -52,6 +52,9 @@ pub(crate) mod share {
     pub const ENERGY_BY_STEPS: f64 = 0.15;
 
     pub const REALIZATION: f64 = 2.0;
+
+    /// Each test of whether rounding has broken an identity among the entries.
+    pub const IDENTITY: f64 = 1.0;
 }
 
 /// The allowance for each part of one analysis.

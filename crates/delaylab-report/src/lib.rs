@@ -33,6 +33,7 @@ mod reachability;
 mod realization;
 pub mod report;
 mod response;
+mod rounding;
 mod stability;
 mod steering;
 mod verdict;

@@ -3,6 +3,7 @@
 //! A part that does not apply is left out. Rows, columns and inputs count from 1, and steps from 0.
 
 use delaylab_problem::problem::Of;
+use delaylab_problem::{Place, Warning};
 use serde::{Deserialize, Serialize};
 
 pub use crate::model::keys::{Kind, Summary};
@@ -36,6 +37,12 @@ pub use crate::verdict::Verdict;
 pub struct Report {
     pub version: u32,
     pub model: Summary,
+    /// The entries that are irrational, and were rounded. Verdicts that rest on them are `approximate`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rounded: Vec<Place>,
+    /// Keys of the problem that have no effect, and listings that rounding has spoilt.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Warning>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub positivity: Option<Positivity>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -83,6 +90,25 @@ impl Report {
     #[doc(hidden)]
     pub fn motion(&self) -> Option<Motion<'_>> {
         Motion::of(self.steering.as_ref(), self.free_response.as_ref())
+    }
+
+    /// What a reader must know beside the verdicts, a sentence each: the rounded entries, and the warnings.
+    #[doc(hidden)]
+    pub fn cautions(&self) -> Vec<String> {
+        const MOST_NAMED: usize = 4;
+        let mut places: Vec<_> =
+            self.rounded.iter().take(MOST_NAMED).map(Place::to_string).collect();
+        let others = self.rounded.len() - places.len();
+        places.extend((others > 0).then(|| format!("and {others} more")));
+        let rounded = (!places.is_empty()).then(|| {
+            format!(
+                "Irrational and so rounded: {}. What follows from that is approximate.",
+                places.join("; ")
+            )
+        });
+        let warnings =
+            self.warnings.iter().map(|it| format!("Warning: {} {}.", it.place, it.cause));
+        rounded.into_iter().chain(warnings).collect()
     }
 
     /// Whether the listing whose key ends in `key` waits for the full report.

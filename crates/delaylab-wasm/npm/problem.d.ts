@@ -1,4 +1,4 @@
-/** An exact number or an expression, such as `0.1`, `"1/3"` or `"2a(1 - k)"`. */
+/** A number or an expression, such as `0.1`, `"1/3"`, `"2a(1 - k)"` or `"exp(-1/100)"`. */
 export type Entry = number | bigint | string;
 
 /** A matrix as a list of rows. */
@@ -84,8 +84,8 @@ export interface Goal {
   target?: Entry[];
   /** Q; the identity when left out. */
   weight?: Grid;
-  /** The lower bound on every input. */
-  min?: Entry;
-  /** The upper bound on every input. */
-  max?: Entry;
+  /** The lower bound on every input, or a list with one for each; `null` in it is no bound. */
+  min?: Entry | (Entry | null)[];
+  /** The upper bound, likewise. */
+  max?: Entry | (Entry | null)[];
 }

@@ -230,6 +230,7 @@ impl<'a> Reader<'a> {
             "text" => element("mtext", "", &escape(&self.words())),
             "mathrm" | "mathsf" => upright(&self.words()),
             "mathit" => element("mi", " class=\"italic\"", &escape(&self.words())),
+            "sqrt" => element("msqrt", "", &self.argument()),
             "boxed" => element("mrow", " class=\"boxed\"", &self.argument()),
             "bar" | "dot" => {
                 let accent = leaf("mo", "", if name == "bar" { '¯' } else { '˙' });

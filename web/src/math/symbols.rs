@@ -1,7 +1,7 @@
 //! The TeX commands that stand for one symbol. `web/fonts/README.md` says how to give a new one its glyph.
 
 /// Names that are set upright, like det.
-pub const FUNCTIONS: [&str; 6] = ["det", "min", "max", "lim", "exp", "deg"];
+pub const FUNCTIONS: [&str; 9] = ["det", "min", "max", "lim", "exp", "ln", "sin", "cos", "deg"];
 
 pub fn letter(command: &str) -> Option<char> {
     Some(match command {

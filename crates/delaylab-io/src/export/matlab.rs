@@ -13,6 +13,10 @@ pub(super) const SYNTAX: Syntax = Syntax {
     zeros: "zeros(@)",
     list: "{@}",
     function_of_time: "@(k) @",
+    library: "",
+    modulo: |a, b| format!("mod({a},{b})"),
+    step: "double(@>=0)",
+    cycle: |items| format!("feval(@(v)v(mod(k,{})+1),[{}])", items.len(), items.join(",")),
     programs: Programs {
         prologue: "\n",
         discrete: DISCRETE,

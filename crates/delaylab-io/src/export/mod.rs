@@ -1,6 +1,7 @@
 //! A problem and its report for other programs: the trajectory as CSV, and scripts that reproduce it.
 
 mod csv;
+mod formula;
 mod matlab;
 mod python;
 mod script;

@@ -13,6 +13,10 @@ pub(super) const SYNTAX: Syntax = Syntax {
     zeros: "np.zeros((@))",
     list: "[@]",
     function_of_time: "lambda k: @",
+    library: "np.",
+    modulo: |a, b| format!("(({a})%({b}))"),
+    step: "float(@>=0)",
+    cycle,
     programs: Programs {
         prologue: "\nimport sys\n\nimport numpy as np\n\n",
         discrete: DISCRETE,
@@ -25,6 +29,15 @@ pub(super) const SYNTAX: Syntax = Syntax {
         epilogue: EPILOGUE,
     },
 };
+
+/// Python stops at a division by zero, so an item that may hold one is evaluated only in its turn.
+fn cycle(items: &[String]) -> String {
+    if items.iter().any(|item| item.contains('k')) {
+        format!("[lambda: {}][k%{}]()", items.join(", lambda: "), items.len())
+    } else {
+        format!("[{}][k%{}]", items.join(", "), items.len())
+    }
+}
 
 const DISCRETE: &str = "
 # x(k+1) = sum A_j x(k-j) + sum B_j u(k-j) + sum c_j x(k+1-j), with the memory c_j of the order.

@@ -1,7 +1,7 @@
 //! What a script's language must supply, and values written in it.
 
 use super::is_unprintable;
-use crate::expression::{Expression, Join, Node, Sign, TIME, shortest_decimal};
+use crate::expression::shortest_decimal;
 use crate::report::Number;
 
 /// A language. In a form, the last `@` stands for the content.
@@ -17,6 +17,14 @@ pub(super) struct Syntax {
     pub zeros: &'static str,
     pub list: &'static str,
     pub function_of_time: &'static str,
+    /// What comes before the name of a constant or an elementary function.
+    pub library: &'static str,
+    /// The remainder with the sign of the divisor.
+    pub modulo: fn(&str, &str) -> String,
+    /// The unit step.
+    pub step: &'static str,
+    /// The item of a list that belongs to the time k. The others may be undefined at that time.
+    pub cycle: fn(&[String]) -> String,
     pub programs: Programs,
 }
 
@@ -71,60 +79,4 @@ impl Syntax {
             (_, float) => format!("{}{}", if float < 0.0 { "-" } else { "" }, self.infinity),
         }
     }
-
-    /// A formula without spaces, which would split it in MATLAB's brackets.
-    pub fn formula(&self, expression: &Expression) -> String {
-        let part = |part: &Expression| self.formula(part);
-        let enclosed = |inner: &Expression| match &inner.node {
-            Node::Negation(_) | Node::Power(..) => format!("({})", part(inner)),
-            _ => part(inner),
-        };
-        match &expression.node {
-            Node::Number { value, text } => match text.parse::<f64>() {
-                Ok(float) => self.number(&Number::Approximate(float)),
-                Err(_) => format!("({})", self.number(&value.into())),
-            },
-            Node::Name(name) if name == TIME => name.clone(),
-            Node::Name(name) => identifier(name),
-            Node::Group(inner) => format!("({})", part(inner)),
-            Node::Negation(inner) => format!("-{}", part(inner)),
-            Node::Sum(terms) => {
-                let rest = terms[1..].iter().map(|(sign, term)| {
-                    format!("{}{}", if *sign == Sign::Plus { '+' } else { '-' }, self.operand(term))
-                });
-                part(&terms[0].1) + &rest.collect::<String>()
-            }
-            Node::Product(factors) => {
-                let rest = factors[1..].iter().map(|(join, factor)| {
-                    format!(
-                        "{}{}",
-                        if *join == Join::Over { '/' } else { '*' },
-                        self.operand(factor)
-                    )
-                });
-                part(&factors[0].1) + &rest.collect::<String>()
-            }
-            // MATLAB's powers associate to the left.
-            Node::Power(base, exponent) => {
-                format!("{}{}{}", part(base), self.power, enclosed(exponent))
-            }
-            // What cannot be written must not pass for a number.
-            _ => "NaN".to_owned(),
-        }
-    }
-
-    /// Octave would take `a--b` for a decrement.
-    fn operand(&self, expression: &Expression) -> String {
-        let code = self.formula(expression);
-        if code.starts_with('-') { format!("({code})") } else { code }
-    }
-}
-
-/// A parameter's name in code: in ASCII, and apart from keywords and the script's own variables.
-pub(super) fn identifier(name: &str) -> String {
-    if name.is_ascii() {
-        return format!("p_{name}");
-    }
-    let spelt = name.chars().map(|c| format!("_{:x}", u32::from(c)));
-    "p_".to_owned() + &spelt.collect::<String>()
 }

@@ -55,7 +55,7 @@ fn each_fault_has_its_place() {
             json!("1/(k-5)"),
             "system.A[0], row 1, column 2: at k = 5: division by zero",
         ),
-        ("/system/C/0/1", json!("2^(k/2)"), "system.C, row 1, column 2: at k = 1"),
+        ("/system/C/0/1", json!("(-2)^(k/2)"), "system.C, row 1, column 2: at k = 1"),
         ("/system/order", json!(2), "system.order"),
         ("/system/start", json!(0.5), "system.start"),
         (

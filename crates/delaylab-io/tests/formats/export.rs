@@ -12,6 +12,19 @@ type Export = fn(&Problem, &Report) -> Result<String, InputError>;
 const SCALAR: &str = r#"{"system": {"kind": "discrete", "A": [[["1/2"]]], "B": [[[1]]], "C": [[2]], "start": 3},
     "goal": {"steps": 2, "target": [1]}}"#;
 
+/// Every function, and a bound for each input.
+const FUNCTIONS: &str = r#"{"parameters": {"r": "sqrt(2)/2"},
+    "system": {"kind": "discrete", "start": -2,
+        "A": [[["r cos(pi k/5)", "cycle(0.5, 1/k, -e^-1)"], ["ln(k + 3) step(k)/9", "2^(-mod(k, 3)) abs(sin(k))"]]],
+        "B": [[["cycle(1, 2)", "sqrt(sin(-pi))"], ["step(0.3 - 3*0.1) + mod(0.3, 0.1)", "exp(-0.1) * 3^0.5"]]]},
+    "goal": {"steps": 4, "target": [1, "pi"], "min": -50, "max": [0.5, null]}}"#;
+
+/// Names that MATLAB would cut short, and a parameter k.
+const NAMES: &str = r#"{"parameters": {"k": 4, "скорость_распада_второго": 0.5, "скорость_распада_первого": 0.25,
+        "a_name_that_is_plain_but_longer_than_the_63_characters_of_matlab": 1},
+    "system": {"kind": "continuous", "B": [[[1]]], "A": [[[
+        "-k скорость_распада_второго + скорость_распада_первого - a_name_that_is_plain_but_longer_than_the_63_characters_of_matlab"]]]}}"#;
+
 fn exported(export: Export, problem: &Problem) -> Result<String, InputError> {
     export(problem, &analyze(problem, Options::default())?)
 }
@@ -87,27 +100,52 @@ fn formulas_keep_their_meaning_in_code() {
 }
 
 #[test]
-#[ignore = "needs Octave, and Python with NumPy"]
-fn scripts_reproduce_the_trajectory() {
-    let files = FROZEN.iter().map(|(_, file)| *file).chain([SCALAR]);
+fn every_parameter_has_a_short_name_of_its_own() {
+    let script = exported(matlab_script, &read(NAMES)).unwrap();
+    let defined = script.lines().filter_map(|line| line.split_once(" = ")).map(|(name, _)| name);
+    let parameters: Vec<&str> = defined.filter(|name| name.starts_with('p')).collect();
+    assert_eq!(parameters, ["p1", "p_k", "p2", "p3"]);
+    assert!(
+        script.contains("[-p_k*p2+p3-p1]")
+            && script.contains("% скорость_распада_второго\np2 = 1/2;"),
+        "{script}"
+    );
+}
+
+#[test]
+fn bounds_are_listed_for_each_input() {
+    let script = exported(matlab_script, &read(FUNCTIONS)).unwrap();
+    assert!(script.contains("u_min = [-50, -50];\nu_max = [1/2, Inf];"), "{script}");
+}
+
+#[test]
+#[ignore = "needs Python with NumPy; `scripts/test exports` runs it"]
+fn python_reproduces_the_trajectory() {
+    run_scripts(python_script, "python3", "py");
+}
+
+#[test]
+#[ignore = "needs Octave; `scripts/test exports` runs it"]
+fn octave_reproduces_the_trajectory() {
+    run_scripts(matlab_script, "octave-cli", "m");
+}
+
+fn run_scripts(export: Export, program: &str, ending: &str) {
+    let files = FROZEN.iter().map(|(_, file)| *file).chain([SCALAR, FUNCTIONS, NAMES]);
     for (index, problem) in files.map(read).enumerate() {
-        for (export, program, ending) in
-            [(matlab_script as Export, "octave-cli", "m"), (python_script, "python3", "py")]
-        {
-            let path = format!("{}/script_{index}.{ending}", env!("CARGO_TARGET_TMPDIR"));
-            std::fs::write(&path, exported(export, &problem).unwrap()).unwrap();
-            let run = Command::new(program).arg(&path).output().unwrap();
-            assert!(run.status.success(), "{path}: {}", String::from_utf8_lossy(&run.stderr));
-            let printed = String::from_utf8(run.stdout).unwrap();
-            let difference = printed
-                .split_once("Delay Lab: ")
-                .map(|(_, figure)| figure.trim().parse::<f64>().unwrap());
-            let tolerance = if problem.system.kind() == "continuous" { 1e-4 } else { 1e-12 };
-            // A realization has no reported trajectory to compare with.
-            assert!(
-                difference.map_or(problem.realize.is_some(), |figure| figure < tolerance),
-                "{path}: {printed}"
-            );
-        }
+        let path = format!("{}/script_{index}.{ending}", env!("CARGO_TARGET_TMPDIR"));
+        std::fs::write(&path, exported(export, &problem).unwrap()).unwrap();
+        let run = Command::new(program).arg(&path).output().unwrap();
+        assert!(run.status.success(), "{path}: {}", String::from_utf8_lossy(&run.stderr));
+        let printed = String::from_utf8(run.stdout).unwrap();
+        let difference = printed
+            .split_once("Delay Lab: ")
+            .map(|(_, figure)| figure.trim().parse::<f64>().unwrap());
+        let tolerance = if problem.system.kind() == "continuous" { 1e-4 } else { 1e-12 };
+        // A realization has no reported trajectory to compare with.
+        assert!(
+            difference.map_or(problem.realize.is_some(), |figure| figure < tolerance),
+            "{path}: {printed}"
+        );
     }
 }

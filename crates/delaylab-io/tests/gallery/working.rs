@@ -103,7 +103,7 @@ fn users_text_stays_text() {
 
 /// One document with the working of every example in it, since each run of pdflatex is slow.
 #[test]
-#[ignore = "needs pdflatex"]
+#[ignore = "needs pdflatex; `scripts/test exports` runs it"]
 fn every_document_compiles_and_stays_on_the_page() {
     let mut joined = String::new();
     for example in names().iter().map(|name| example(name)).chain([hostile()]) {

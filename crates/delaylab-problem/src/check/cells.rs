@@ -6,16 +6,20 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+use dashu_base::Abs;
 use delaylab::algebra::{Matrix, Rational};
 use delaylab::system::VaryingMatrix;
 
 use crate::expression::{
-    Expression, ExpressionError, Fault, Formula, Meter, TIME, Values, metered_parse, size_in_bits,
+    Evaluated, Expression, ExpressionError, Fault, Formula, Identity, Meter, Rounding, Scope,
+    metered_parse, size_in_bits,
 };
 use crate::problem::{Entry, Grid, Parameter};
 use crate::{Code, InputError, Place, limits};
 
 const MOST_ERRORS: usize = 100;
+/// For all irrational values beyond the horizon together: some thousands of them.
+const LATER_WORK: u64 = 300_000_000;
 
 /// Gives an entry's place. It is a function, so that no place is built for an entry that needs none.
 pub(super) type Locate<'a> = &'a dyn Fn() -> Place;
@@ -23,9 +27,15 @@ pub(super) type Locate<'a> = &'a dyn Fn() -> Place;
 pub(super) struct Cells<'a> {
     pub parameters: &'a BTreeMap<String, Parameter>,
     /// The parameters that have a value so far.
-    pub values: Rc<Values>,
+    pub scope: Scope,
     pub errors: Vec<InputError>,
+    /// The entries whose values are rounded.
+    pub rounded: Vec<Place>,
+    /// The rounded modulus of each irrational value so far, so that `1/√2` and `√2/2` come out equal.
+    moduli: BTreeMap<Identity, Rational>,
     meter: Meter,
+    /// Pays for the values of formulas beyond the horizon, when the analysis asks for them.
+    later: Rc<Meter>,
     /// The size of all values so far.
     bits: usize,
     /// Set when a limit on the whole problem is passed. Nothing more is evaluated then.
@@ -33,9 +43,10 @@ pub(super) struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    pub fn new(parameters: &'a BTreeMap<String, Parameter>) -> Self {
-        let (values, errors, meter) = Default::default();
-        Self { parameters, values, errors, meter, bits: 0, stopped: false }
+    pub fn new(parameters: &'a BTreeMap<String, Parameter>, rounding: Rounding) -> Self {
+        let (errors, rounded, moduli, meter) = Default::default();
+        let (scope, later) = (Scope::new(rounding), Rc::new(Meter::new(LATER_WORK)));
+        Self { parameters, scope, errors, rounded, moduli, meter, later, bits: 0, stopped: false }
     }
 
     pub fn refuse<T>(&mut self, error: InputError) -> Option<T> {
@@ -67,15 +78,53 @@ impl<'a> Cells<'a> {
         parsed.map_or_else(|error| self.fault(place, &error, ""), Some)
     }
 
-    pub fn value(
+    /// Gives a parameter its value.
+    pub fn define(&mut self, name: &str, expression: &Expression, place: Locate) {
+        match self.scope.define(name, expression, &self.meter).map(size_in_bits) {
+            Ok(bits) => self.count(bits, place),
+            Err(error) => self.fault(place, &error, ""),
+        };
+    }
+
+    pub fn evaluate(
+        &self,
+        expression: &Expression,
+        time: Option<i64>,
+    ) -> Result<Evaluated, ExpressionError> {
+        self.scope.value_at(expression, time, &self.meter)
+    }
+
+    /// The value of an entry or of a part of one. Its place is noted if the value is rounded.
+    pub fn try_value(
+        &mut self,
+        expression: &Expression,
+        time: Option<i64>,
+        place: Locate,
+    ) -> Result<Rational, ExpressionError> {
+        let Evaluated { value, is_rounded, identity } = self.evaluate(expression, time)?;
+        if is_rounded && self.rounded.last() != Some(&place()) {
+            self.rounded.push(place());
+        }
+        let Some(identity) = identity else { return Ok(value) };
+        let is_negative = value < Rational::ZERO;
+        let modulus = self.moduli.entry(identity).or_insert(value.abs()).clone();
+        Ok(if is_negative { -modulus } else { modulus })
+    }
+
+    fn value(
         &mut self,
         expression: &Expression,
         time: Option<i64>,
         place: Locate,
     ) -> Option<Rational> {
-        let value = expression.metered_value(&self.values, time, &self.meter);
+        let value = self.try_value(expression, time, place);
         let value = value.map_or_else(|error| self.fault(place, &error, ""), Some)?;
-        self.bits += size_in_bits(&value);
+        self.count(size_in_bits(&value), place).map(|()| value)
+    }
+
+    /// Adds a value's length to that of all, which has a limit.
+    fn count(&mut self, bits: usize, place: Locate) -> Option<()> {
+        self.bits += bits;
         if self.bits / 10 * 3 > limits::TOTAL_DIGITS {
             let limit = limits::TOTAL_DIGITS;
             self.record(
@@ -85,10 +134,10 @@ impl<'a> Cells<'a> {
             self.stopped = true;
             return None;
         }
-        Some(value)
+        Some(())
     }
 
-    fn entry(&mut self, entry: &Entry, time: Option<i64>, place: Locate) -> Option<Rational> {
+    pub fn entry(&mut self, entry: &Entry, time: Option<i64>, place: Locate) -> Option<Rational> {
         // Most entries are a single digit.
         if let &[digit @ b'0'..=b'9'] = entry.0.as_bytes() {
             return Some((digit - b'0').into());
@@ -112,8 +161,10 @@ impl<'a> Cells<'a> {
         entry: &Entry,
         allowed: RangeInclusive<i32>,
     ) -> Option<i32> {
+        let rounded_before = self.rounded.len();
         let value = self.scalar(key, entry)?;
-        let whole = i32::try_from(value.numerator()).ok().filter(|_| value.denominator().is_one());
+        let is_whole = value.denominator().is_one() && self.rounded.len() == rounded_before;
+        let whole = i32::try_from(value.numerator()).ok().filter(|_| is_whole);
         whole.filter(|whole| allowed.contains(whole)).or_else(|| {
             let (least, most) = allowed.into_inner();
             let is_too_large = value > Rational::from(most);
@@ -154,20 +205,20 @@ impl<'a> Cells<'a> {
         let mut formulas = Vec::new();
         let mut cell = |i, j, entry: &Entry| {
             let place = || Place::cell(key, i, j);
-            if !entry.0.contains(['k', 'ᵏ']) {
+            if entry.0.bytes().all(|byte| byte.is_ascii_digit()) {
                 return self.entry(entry, None, &place);
             }
             let expression = self.parse(entry, &place)?;
-            if !expression.names().contains(&TIME) {
+            if !expression.has_time() {
                 return self.value(&expression, None, &place);
             }
-            let formula = Formula { expression, parameters: self.values.clone() };
-            match formula.fault_within(*instants.start(), *instants.end(), &self.meter) {
-                Some((_, error @ ExpressionError { fault: Fault::UnknownName(_), .. })) => {
+            match Formula::new(expression, &self.scope, instants, &self.meter, &self.later) {
+                Err((_, error @ ExpressionError { fault: Fault::UnknownName(_), .. })) => {
                     self.fault(&place, &error, "")
                 }
-                Some((k, error)) => self.fault(&place, &error, &format!("at k = {k}: ")),
-                None => {
+                Err((k, error)) => self.fault(&place, &error, &format!("at k = {k}: ")),
+                Ok(formula) => {
+                    self.rounded.extend(formula.is_rounded().then(place));
                     formulas.push((i, j, formula));
                     Some(Rational::ZERO)
                 }

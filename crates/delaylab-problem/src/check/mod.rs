@@ -1,4 +1,4 @@
-//! From a problem as typed to exact numbers of sizes that fit, within the limits.
+//! From a problem as typed to fractions of sizes that fit, within the limits.
 
 mod cells;
 mod checked;
@@ -7,28 +7,49 @@ mod shapes;
 mod system;
 mod task;
 mod transfer;
+mod warnings;
 
-use crate::expression::Values;
+use std::rc::Rc;
+
+use crate::expression::{Rounding, Scope, Values};
 use crate::{InputError, Problem};
 use cells::Cells;
 pub use checked::{Checked, Model};
 
 /// Evaluates and checks a problem. The errors are never empty, and name every bad cell up to a hundred.
 pub fn check(problem: &Problem) -> Result<Checked, Vec<InputError>> {
+    check_with(problem, Rounding::default())
+}
+
+fn check_with(problem: &Problem, rounding: Rounding) -> Result<Checked, Vec<InputError>> {
     let sizes = shapes::measure(problem).map_err(|error| vec![error])?;
-    let mut cells = Cells::new(&problem.parameters);
-    parameters::evaluate(&mut cells);
+    let mut cells = Cells::new(&problem.parameters, rounding);
+    parameters::evaluate(&mut cells, &problem.system);
     let steps = task::steps(&mut cells, problem);
     let model = system::model(&mut cells, &problem.system, &sizes, steps);
     let history = task::history(&mut cells, &problem.initial, &sizes);
     let goal = problem.goal.as_ref().and_then(|goal| task::goal(&mut cells, goal, &sizes, steps));
     let realization_delays = task::realization_delays(&mut cells, problem);
     match (model, history) {
-        (Some(model), Some(history)) if cells.errors.is_empty() => {
-            let parameters = Values::clone(&cells.values);
-            Ok(Checked { parameters, model, history, goal, realization_delays })
-        }
+        (Some(model), Some(history)) if cells.errors.is_empty() => Ok(Checked {
+            parameters: Values::clone(cells.scope.values()),
+            warnings: warnings::of(problem, &model, &sizes),
+            source: (!cells.rounded.is_empty()).then(|| Rc::new(problem.clone())),
+            rounded: cells.rounded,
+            model,
+            history,
+            goal,
+            realization_delays,
+        }),
         _ => Err(cells.errors),
+    }
+}
+
+impl Checked {
+    /// The same problem under another rounding. `None` if nothing is rounded, or if it is then refused.
+    #[doc(hidden)]
+    pub fn with_rounding(&self, rounding: Rounding) -> Option<Self> {
+        check_with(self.source.as_ref()?, rounding).ok()
     }
 }
 
@@ -38,8 +59,14 @@ pub fn check_sizes(problem: &Problem) -> Result<(), InputError> {
 }
 
 /// The value of each parameter that has one, whatever else is wrong with the problem.
+/// An irrational value is rounded.
 pub fn parameter_values(problem: &Problem) -> Values {
-    let mut cells = Cells::new(&problem.parameters);
-    parameters::evaluate(&mut cells);
-    std::rc::Rc::unwrap_or_clone(cells.values)
+    Values::clone(parameter_scope(problem).values())
+}
+
+/// Like [`parameter_values`], as a scope in which entries can be evaluated.
+pub fn parameter_scope(problem: &Problem) -> Scope {
+    let mut cells = Cells::new(&problem.parameters, Rounding::default());
+    parameters::evaluate(&mut cells, &problem.system);
+    cells.scope
 }

@@ -1,11 +1,11 @@
 //! Named parameters, which may be defined in terms of each other.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 use super::cells::Cells;
 use crate::error::quoted;
 use crate::expression::{TIME, is_name};
+use crate::problem::System;
 use crate::{Code, Place};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -16,22 +16,21 @@ enum Progress {
 }
 
 /// Gives each parameter its value, after those that it uses, and checks the sliders' ranges.
-pub(super) fn evaluate(cells: &mut Cells) {
+pub(super) fn evaluate(cells: &mut Cells, system: &System) {
+    let has_time = matches!(system, System::Discrete(_) | System::Impulse(_));
     let parameters = cells.parameters;
     let mut progress = BTreeMap::new();
     // An explicit stack, because a chain of parameters may be as long as the file.
     let mut stack: Vec<&str> = parameters.keys().rev().map(String::as_str).collect();
     while let Some(name) = stack.pop() {
         let before = progress.insert(name, Progress::Settled);
-        if before == Some(Progress::Settled) || !is_allowed(cells, name) {
+        if before == Some(Progress::Settled) || !is_allowed(cells, name, has_time) {
             continue;
         }
         let place = || Place::key(format!("parameters.{name}"));
         let Some(expression) = cells.parse(&parameters[name].value, &place) else { continue };
         if before == Some(Progress::Waiting) {
-            if let Some(value) = cells.value(&expression, None, &place) {
-                Rc::make_mut(&mut cells.values).insert(name.to_owned(), value);
-            }
+            cells.define(name, &expression, &place);
             continue;
         }
         let used = expression.names().into_iter().filter_map(|used| parameters.get_key_value(used));
@@ -58,13 +57,16 @@ pub(super) fn evaluate(cells: &mut Cells) {
             );
         }
     }
+    // The ends of a slider bear on no result.
+    cells.rounded.clear();
 }
 
-fn is_allowed(cells: &mut Cells, name: &str) -> bool {
-    let (key, cause) = if name == TIME {
+fn is_allowed(cells: &mut Cells, name: &str, has_time: bool) -> bool {
+    let (key, cause) = if name == TIME && has_time {
         (
             format!("parameters.{name}"),
-            "k is the time; give the parameter another name, such as k1".to_owned(),
+            "k is the time in this kind of system; give the parameter another name, such as k1"
+                .to_owned(),
         )
     } else if !is_name(name) {
         let rule = "a name is a letter, followed by letters, digits or _";

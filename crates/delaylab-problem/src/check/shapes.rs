@@ -1,7 +1,7 @@
 //! Sizes: that they fit together and keep to the limits. No entry is evaluated here.
 
 use crate::error::counted;
-use crate::problem::{Goal, Grid, Impulse, Interval, Matrices, Of, System};
+use crate::problem::{Entry, Goal, Grid, Impulse, Interval, Matrices, Of, System};
 use crate::{Code, InputError, Problem, limits};
 
 type Measured<T = ()> = Result<T, InputError>;
@@ -127,14 +127,21 @@ fn require_goal(goal: &Goal, sizes: &Sizes) -> Measured {
         Of::State => (sizes.states, "state"),
         Of::Output => (sizes.outputs, "output"),
     };
-    if let Some(target) = goal.target.as_ref().filter(|target| target.len() != length) {
-        let found = counted(target.len(), "entry", "entries");
-        let cause = format!("has {found} and needs {length}, one for each {each}");
-        return Err(Code::WrongShape.at_key("goal.target", cause));
-    }
+    require_length("goal.target", goal.target.as_deref(), (length, each))?;
     let inputs = (sizes.inputs, "input");
+    if sizes.inputs > 0 {
+        require_length("goal.min", goal.min_each.as_deref(), inputs)?;
+        require_length("goal.max", goal.max_each.as_deref(), inputs)?;
+    }
     let weight = goal.weight.as_ref().filter(|_| sizes.inputs > 0);
     weight.map_or(Ok(()), |weight| require_shape("goal.weight", weight, inputs, inputs))
+}
+
+fn require_length(key: &str, list: Option<&[Entry]>, (length, each): Extent) -> Measured {
+    let Some(list) = list.filter(|list| list.len() != length) else { return Ok(()) };
+    let found = counted(list.len(), "entry", "entries");
+    Err(Code::WrongShape
+        .at_key(key, format!("has {found} and needs {length}, one for each {each}")))
 }
 
 fn width(grid: &Grid) -> usize {

@@ -28,9 +28,9 @@ pub(super) fn model(
         System::Continuous(system) => continuous(cells, system, sizes)?.map(Model::Continuous),
         System::Interval(family) => interval(cells, family)?.map(Model::Interval),
         System::Impulse(system) => impulse(cells, system, sizes, steps)?.map(Model::Impulse),
-        System::Transfer(_) if cells.values.len() < cells.parameters.len() => return None,
+        System::Transfer(_) if cells.scope.values().len() < cells.parameters.len() => return None,
         System::Transfer(system) => {
-            let model = transfer::model(&system.t, &cells.values);
+            let model = transfer::model(&system.t, cells);
             return model.map_err(|errors| errors.into_iter().for_each(|e| cells.record(e))).ok();
         }
     };

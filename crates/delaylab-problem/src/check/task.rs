@@ -3,10 +3,10 @@
 use delaylab::algebra::Rational;
 use delaylab::system::{Bounds, End, Goal, History, Weight, WeightError};
 
-use super::cells::Cells;
+use super::cells::{Cells, every};
 use super::shapes::Sizes;
 use crate::error::counted;
-use crate::problem::{self, Grid, Initial, Of};
+use crate::problem::{self, Entry, Grid, Initial, Of};
 use crate::{Code, Place, Problem, limits};
 
 /// N; 1 without a goal, and in place of a faulty one, so that the other entries can still be checked.
@@ -56,19 +56,53 @@ pub(super) fn goal(
         Some(grid) => weight(cells, grid),
         None => Some(Weight::identity(sizes.inputs)),
     };
-    let min = cells.optional("goal.min", goal.min.as_ref());
-    let max = cells.optional("goal.max", goal.max.as_ref());
-    let bounds = Bounds::new(min?, max?).or_else(|| {
-        cells.refuse(Code::CrossedBounds.at_key(
-            "goal.min",
-            "exceeds the upper bound, so no input is allowed; lower it, or raise that",
-        ))
-    })?;
+    let bounds = bounds(cells, goal, sizes.inputs)?;
     let mut checked =
         Goal::new(if goal.of == Of::State { End::State } else { End::Output }, steps, weight?);
     checked.target = target.map_or(Some(None), |target| target.map(Some))?;
     checked.bounds = bounds;
     Some(checked)
+}
+
+fn bounds(cells: &mut Cells, goal: &problem::Goal, inputs: usize) -> Option<Bounds> {
+    let has_lists = inputs > 0 && (goal.min_each.is_some() || goal.max_each.is_some());
+    let pairs = if has_lists { inputs } else { 1 };
+    let mut side = |key, shared: &Option<Entry>, each: &Option<Vec<Entry>>| match each {
+        Some(each) if has_lists => every(each, |i, entry| match is_no_bound(key, entry) {
+            true => Some(None),
+            false => cells.entry(entry, None, &|| Place::entry(key, i)).map(Some),
+        }),
+        _ => cells.optional(key, shared.as_ref()).map(|bound| vec![bound; pairs]),
+    };
+    let min = side("goal.min", &goal.min, &goal.min_each);
+    let (max, min) = (side("goal.max", &goal.max, &goal.max_each)?, min?);
+    let each = every(&min, |i, min| {
+        Bounds::new(min.clone(), max[i].clone()).or_else(|| {
+            let (place, cause) = match (has_lists, &goal.min_each) {
+                (false, _) => (
+                    Place::key("goal.min"),
+                    "exceeds the upper bound, so no input is allowed; lower it, or raise that",
+                ),
+                (true, Some(_)) => (
+                    Place::entry("goal.min", i),
+                    "exceeds this input's upper bound; lower it, or raise that",
+                ),
+                (true, None) => (
+                    Place::entry("goal.max", i),
+                    "is below the lower bound; raise it, or lower that",
+                ),
+            };
+            cells.refuse(Code::CrossedBounds.at(place, cause))
+        })
+    });
+    each.map(Bounds::for_each_input)
+}
+
+/// Whether an entry of a list of bounds is empty, or infinite on the side of `key`.
+fn is_no_bound(key: &str, entry: &Entry) -> bool {
+    let text = entry.0.trim().to_lowercase();
+    let modulus = if key == "goal.min" { text.strip_prefix(['-', '−']) } else { Some(&*text) };
+    text.is_empty() || matches!(modulus, Some("∞" | "inf" | "infinity"))
 }
 
 fn weight(cells: &mut Cells, grid: &Grid) -> Option<Weight> {

@@ -6,7 +6,10 @@ use delaylab::system::{DelayedFunction, RationalFunction, TransferError};
 use delaylab::{Budget, OutOfBudget};
 
 use super::Model;
-use crate::expression::{Expression, ExpressionError, Fault, Join, Node, Sign, Values, parse};
+use super::cells::Cells;
+use crate::expression::{
+    Evaluated, Expression, ExpressionError, Fault, Function, Join, Node, Sign, parse,
+};
 use crate::problem::Grid;
 use crate::{Code, InputError, Place, limits};
 
@@ -20,17 +23,18 @@ const EXPONENTIAL: &str = "write a delay with w, which stands for e^(−τs): w^
 /// What is wrong with an entry, and what to change.
 struct Refusal(Code, String);
 
-pub(super) fn model(grid: &Grid, parameters: &Values) -> Result<Model, Vec<InputError>> {
-    let reader = Reader { parameters, budget: Budget::new(WORK) };
+pub(super) fn model(grid: &Grid, cells: &mut Cells) -> Result<Model, Vec<InputError>> {
+    let budget = Budget::new(WORK);
     let (mut rows, mut errors) = (Vec::new(), Vec::new());
     let single = grid.len() == 1 && grid[0].len() == 1;
     for (i, row) in grid.iter().enumerate() {
         let mut entries = Vec::new();
         for (j, entry) in row.iter().enumerate() {
+            let mut reader = Reader { cells, budget: &budget, place: Place::cell(KEY, i, j) };
             match reader.entry(&entry.0, single) {
-                Ok(Function::InZ(function)) => entries.push(function),
-                Ok(Function::InS(function)) => return Ok(Model::ContinuousTransfer(function)),
-                Err(Refusal(code, cause)) => errors.push(code.at(Place::cell(KEY, i, j), cause)),
+                Ok(Read::InZ(function)) => entries.push(function),
+                Ok(Read::InS(function)) => return Ok(Model::ContinuousTransfer(function)),
+                Err(Refusal(code, cause)) => errors.push(code.at(reader.place, cause)),
             }
             if errors.len() == MOST_ERRORS {
                 return Err(errors);
@@ -41,22 +45,25 @@ pub(super) fn model(grid: &Grid, parameters: &Values) -> Result<Model, Vec<Input
     Matrix::from_rows(rows).filter(|_| errors.is_empty()).map(Model::Transfer).ok_or(errors)
 }
 
-enum Function {
+enum Read {
     InZ(RationalFunction),
     InS(DelayedFunction),
 }
 
-struct Reader<'a> {
-    parameters: &'a Values,
-    budget: Budget,
+/// Reads one entry of T.
+struct Reader<'a, 'b> {
+    cells: &'a mut Cells<'b>,
+    budget: &'a Budget,
+    place: Place,
 }
 
-impl Reader<'_> {
-    fn entry(&self, text: &str, single: bool) -> Result<Function, Refusal> {
-        let expression = parse(text, &|name| self.parameters.contains_key(name))?;
+impl Reader<'_, '_> {
+    fn entry(&mut self, text: &str, single: bool) -> Result<Read, Refusal> {
+        let expression = parse(text, &|name| self.cells.parameters.contains_key(name))?;
         let names = expression.names();
         let [z, s, w] = VARIABLES.map(|variable| names.contains(&variable));
-        let clash = |name: &&&str| VARIABLES.contains(name) && self.parameters.contains_key(**name);
+        let clash =
+            |name: &&&str| VARIABLES.contains(name) && self.cells.parameters.contains_key(**name);
         if let Some(name) = names.iter().find(clash) {
             let cause = format!("{name} is a variable of T; give the parameter another name");
             return Err(Refusal(Code::InvalidName, cause));
@@ -65,25 +72,32 @@ impl Reader<'_> {
         match (z, s || w) {
             (true, true) => refuse("z cannot be mixed with s or w; write T in z, or in s and w"),
             (_, true) if !single => refuse("a T in s and w must have one entry; a matrix is in z"),
-            (_, true) => Ok(Function::InS(DelayedFunction::new(quotient)?)),
+            (_, true) => Ok(Read::InS(DelayedFunction::new(quotient)?)),
             (_, false) => {
                 let [top, bottom] =
                     [quotient.numerator(), quotient.denominator()].map(|part| part.coefficient(0));
-                Ok(Function::InZ(RationalFunction::new(&top, &bottom, &self.budget)?))
+                Ok(Read::InZ(RationalFunction::new(&top, &bottom, self.budget)?))
             }
         }
     }
 
     /// The entry as a quotient of polynomials in s and w. An entry in z is held as one in w.
-    fn quotient(&self, expression: &Expression) -> Result<Quotient, Refusal> {
+    fn quotient(&mut self, expression: &Expression) -> Result<Quotient, Refusal> {
         let variable = || Polynomial::new(vec![Rational::ZERO, Rational::ONE]);
-        let budget = &self.budget;
+        let budget = self.budget;
         match &expression.node {
+            _ if !has_variable(expression) => Ok(constant(self.value(expression)?)),
             Node::Name(name) if name == "s" => Ok(Bivariate::in_s(&variable()).into()),
-            Node::Name(name) if VARIABLES.contains(&name.as_str()) => {
+            Node::Name(_) | Node::Number { .. } | Node::Constant(_) => {
                 Ok(Bivariate::in_w(variable()).into())
             }
-            Node::Number { .. } | Node::Name(_) => Ok(constant(expression.value(self.parameters)?)),
+            Node::Call(Function::Exp, _) => {
+                refuse(format!("exp cannot hold z, s or w; {EXPONENTIAL}"))
+            }
+            Node::Call(function, _) => refuse(format!(
+                "{} cannot hold z, s or w, as T is a quotient of polynomials in them",
+                function.name()
+            )),
             Node::Group(inner) => self.quotient(inner),
             Node::Negation(inner) => Ok(self.quotient(inner)?.negated()),
             Node::Sum(terms) => {
@@ -103,20 +117,27 @@ impl Reader<'_> {
             Node::Power(_, exponent) if has_variable(exponent) => {
                 refuse(format!("an exponent cannot hold z, s or w; {EXPONENTIAL}"))
             }
-            Node::Power(base, exponent) => self.power(&self.quotient(base)?, exponent),
+            Node::Power(base, exponent) => {
+                let base = self.quotient(base)?;
+                self.power(&base, exponent)
+            }
         }
     }
 
+    fn value(&mut self, coefficient: &Expression) -> Result<Rational, ExpressionError> {
+        self.cells.try_value(coefficient, None, &|| self.place.clone())
+    }
+
     /// Refused before it is computed if it is sure to pass a limit.
-    fn power(&self, base: &Quotient, exponent: &Expression) -> Result<Quotient, Refusal> {
-        let exponent = self.quotient(exponent)?.numerator().coefficient(0).at(&Rational::ZERO);
-        if !exponent.denominator().is_one() {
+    fn power(&mut self, base: &Quotient, exponent: &Expression) -> Result<Quotient, Refusal> {
+        let Evaluated { value: exponent, is_rounded, .. } = self.cells.evaluate(exponent, None)?;
+        if is_rounded || !exponent.denominator().is_one() {
             return Err(Fault::FractionalPower.into());
         }
         let count = usize::try_from(exponent.numerator().unsigned_abs()).unwrap_or(usize::MAX);
         let (degree, bits) = size(base);
         require_size(degree.saturating_mul(count), bits.saturating_sub(1).saturating_mul(count))?;
-        let raised = within_limits(base.power(count, &self.budget)?)?;
+        let raised = within_limits(base.power(count, self.budget)?)?;
         if exponent < Rational::ZERO { reciprocal(&raised) } else { Ok(raised) }
     }
 }
@@ -165,7 +186,6 @@ impl From<Fault> for Refusal {
         Self(
             fault.code(),
             match &fault {
-                Fault::Function(name) if name == "exp" => EXPONENTIAL.to_owned(),
                 Fault::UnknownName(name) if VARIABLES.contains(&name.to_lowercase().as_str()) => {
                     format!("write the variable {name} in lower case")
                 }

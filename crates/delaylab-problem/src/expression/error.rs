@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::{Function, TIME};
 use crate::error::{Code, quoted};
 use crate::limits;
 
@@ -39,16 +40,33 @@ pub enum Fault {
     PrintedNumber,
     /// `2 3`: a number directly after another value.
     MissingOperator,
+    /// A function that entries cannot use.
     Function(String),
+    /// A value that is irrational, where only an exact one will do.
     Irrational(String),
     NotFinite(String),
     UnknownName(String),
     DivisionByZero,
+    /// A power that is not whole, of a variable of T.
     FractionalPower,
     TooLong,
     TooDeep,
     TooManyDigits,
     TooMuchWork,
+    /// A function without parentheses, or with too few or too many arguments.
+    Arguments(Function),
+    /// `cycle(0,5, 1)`: a comma between digits may be a decimal comma or a separator.
+    AmbiguousList,
+    /// `pi`, where p and i are parameters.
+    AmbiguousPi,
+    /// A square root, or a power that is not whole, of a negative number.
+    NegativeBase,
+    /// The logarithm of a number that is not positive.
+    Logarithm,
+    /// `cycle` in an entry that may not depend on time.
+    CycleWithoutTime,
+    /// The highest working precision does not give the value, as for `sin(1e5000)`.
+    Imprecise,
 }
 
 impl Fault {
@@ -62,17 +80,23 @@ impl Fault {
             | Self::Unopened
             | Self::Character(_)
             | Self::MalformedNumber(_)
-            | Self::MissingOperator => Code::Syntax,
+            | Self::MissingOperator
+            | Self::Arguments(_) => Code::Syntax,
             Self::AmbiguousComma(_)
             | Self::AmbiguousQuotient
             | Self::RepeatingDecimal
-            | Self::PrintedNumber => Code::Ambiguous,
+            | Self::PrintedNumber
+            | Self::AmbiguousList
+            | Self::AmbiguousPi => Code::Ambiguous,
             Self::Function(_) => Code::Unsupported,
-            Self::Irrational(_) | Self::FractionalPower => Code::Irrational,
-            Self::NotFinite(_) | Self::DivisionByZero => Code::Undefined,
-            Self::UnknownName(_) => Code::UnknownName,
+            Self::Irrational(_) => Code::Irrational,
+            Self::FractionalPower => Code::InvalidTransfer,
+            Self::NotFinite(_) | Self::DivisionByZero | Self::NegativeBase | Self::Logarithm => {
+                Code::Undefined
+            }
+            Self::UnknownName(_) | Self::CycleWithoutTime => Code::UnknownName,
             Self::TooLong | Self::TooDeep | Self::TooManyDigits => Code::TooLarge,
-            Self::TooMuchWork => Code::TooMuchWork,
+            Self::TooMuchWork | Self::Imprecise => Code::TooMuchWork,
         }
     }
 
@@ -83,7 +107,6 @@ impl Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let exact = "entries are exact, so write a decimal or a fraction with the digits you need";
         match self {
             Self::Empty => f.write_str("this is empty; type a number such as 0, 0.5 or 1/3"),
             Self::Unfinished(sign) => write!(f, "a value is missing after {}", quoted(sign)),
@@ -122,20 +145,36 @@ impl fmt::Display for Fault {
             Self::MissingOperator => {
                 f.write_str("a sign such as + or * is missing before a number")
             }
-            Self::Function(name) => write!(f, "functions such as {name} are not available: {exact}"),
-            Self::Irrational(name) => write!(f, "{name} is irrational: {exact}"),
+            Self::Function(name) => write!(f, "the function {name} is not available; use sqrt, exp, ln, sin, cos, abs, mod, step or cycle"),
+            Self::Irrational(name) => write!(f, "{name} is irrational, and only exact numbers will do here; write a decimal or a fraction with the digits you need"),
             Self::NotFinite(name) => write!(f, "{name} is not a finite number"),
             Self::UnknownName(name) => {
                 write!(f, "{} is not defined; ", quoted(name))?;
                 f.write_str(match name.as_str() {
-                    super::TIME => "k is the time, and this entry may not depend on it",
+                    TIME => "k is the time, and this entry may not depend on it",
                     "e" | "E" => "finish the exponent, as in 1e-3, or add it as a parameter",
                     "i" | "j" | "im" => "entries are real, so remove it or add it as a parameter",
                     _ => "correct it, or add it as a parameter",
                 })
             }
             Self::DivisionByZero => f.write_str("division by zero"),
-            Self::FractionalPower => write!(f, "an exponent must be a whole number: {exact}"),
+            Self::FractionalPower => f.write_str("the exponent of a variable must be a whole number"),
+            Self::Arguments(Function::Mod) => f.write_str("mod takes two values in parentheses, as in mod(k, 7)"),
+            Self::Arguments(function) => {
+                write!(f, "{0} needs its argument in parentheses, as in {0}(2)", function.name())
+            }
+            Self::AmbiguousList => f.write_str(
+                "these commas are ambiguous; write the decimals with points, as in (0.5, 1), or separate with semicolons, as in (0,5; 1)",
+            ),
+            Self::AmbiguousPi => f.write_str("pi is ambiguous, as its letters are parameters; write π, or multiply with *"),
+            Self::NegativeBase => f.write_str(
+                "a negative number has no real square root, nor any power that is not whole",
+            ),
+            Self::Logarithm => f.write_str("the argument of ln must be positive"),
+            Self::CycleWithoutTime => f.write_str("cycle depends on the time k, and this entry may not"),
+            Self::Imprecise => f.write_str(
+                "this value passes the limit on working precision; use a smaller argument, or terms that do not nearly cancel",
+            ),
             Self::TooLong => {
                 write!(f, "the entry passes the limit of {} characters", limits::ENTRY_CHARACTERS)
             }

@@ -4,32 +4,38 @@ use dashu_base::Abs;
 use delaylab::algebra::Rational;
 use delaylab::stability::Behaviour;
 
-use super::evaluation::{power, within_limit};
-use super::{Expression, Join, Node, Sign, TIME, Values};
+use super::exact::{power, within_limit};
+use super::{Expression, Function, Join, Node, Sign, Values};
 
 /// The modulus is at most a multiple of k^degree · ratio^k, and if `is_tight` at least one too.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Growth {
     ratio: Rational,
-    degree: i32,
+    degree: Rational,
     is_tight: bool,
 }
 
 impl Growth {
     fn tight(ratio: Rational, degree: i32) -> Self {
-        Self { ratio, degree, is_tight: true }
+        Self { ratio, degree: degree.into(), is_tight: true }
+    }
+
+    fn at_most_constant() -> Self {
+        Self { is_tight: false, ..Self::tight(Rational::ONE, 0) }
     }
 
     fn raised(&self, exponent: &Rational) -> Option<Self> {
-        let count = i32::try_from(exponent.numerator()).ok()?;
-        let (ratio, degree) = (power(&self.ratio, exponent).ok()?, self.degree.checked_mul(count)?);
-        (self.is_tight || count >= 0).then_some(Self { ratio, degree, is_tight: self.is_tight })
+        let ratio =
+            if self.ratio.is_one() { Rational::ONE } else { power(&self.ratio, exponent).ok()? };
+        let degree = within_limit(&self.degree * exponent).ok()?;
+        let is_tight = self.is_tight;
+        (is_tight || *exponent >= Rational::ZERO).then_some(Self { ratio, degree, is_tight })
     }
 
     fn times(&self, other: &Self) -> Option<Self> {
         Some(Self {
             ratio: within_limit(&self.ratio * &other.ratio).ok()?,
-            degree: self.degree.checked_add(other.degree)?,
+            degree: within_limit(&self.degree + &other.degree).ok()?,
             is_tight: self.is_tight && other.is_tight,
         })
     }
@@ -47,10 +53,10 @@ impl Expression {
     pub(super) fn behaviour(&self, values: &Values) -> Option<Behaviour> {
         use std::cmp::Ordering::{Equal, Greater, Less};
         let growth = self.growth(values)?;
-        match (growth.ratio.cmp(&Rational::ONE), growth.degree) {
-            (Less, _) | (Equal, ..0) => Some(Behaviour::Decays),
+        match (growth.ratio.cmp(&Rational::ONE), growth.degree.cmp(&Rational::ZERO)) {
+            (Less, _) | (Equal, Less) => Some(Behaviour::Decays),
             _ if !growth.is_tight => None,
-            (Equal, 0) => Some(Behaviour::Bounded),
+            (Equal, Equal) => Some(Behaviour::Bounded),
             (Equal, _) => Some(Behaviour::GrowsPolynomially),
             (Greater, _) => Some(Behaviour::Grows),
         }
@@ -62,6 +68,8 @@ impl Expression {
         }
         match &self.node {
             Node::Number { .. } | Node::Name(_) => Some(Growth::tight(Rational::ONE, 1)),
+            Node::Constant(_) => Some(Growth::tight(Rational::ONE, 0)),
+            Node::Call(function, arguments) => call_growth(*function, arguments, values),
             Node::Group(inner) | Node::Negation(inner) => inner.growth(values),
             Node::Sum(terms) => {
                 terms.iter().try_fold(Growth::tight(Rational::ZERO, 0), |sum, (_, term)| {
@@ -87,12 +95,12 @@ impl Expression {
     }
 
     fn constant(&self, values: &Values) -> Option<Rational> {
-        if self.names().contains(&TIME) { None } else { self.value(values).ok() }
+        if self.has_time() { None } else { self.value(values).ok() }
     }
 
     /// The a of a formula that is a·k + b.
     fn slope(&self, values: &Values) -> Option<Rational> {
-        if !self.names().contains(&TIME) {
+        if !self.has_time() {
             return Some(Rational::ZERO);
         }
         match &self.node {
@@ -109,7 +117,25 @@ impl Expression {
                 }
                 _ => None,
             },
-            Node::Power(..) => None,
+            Node::Power(..) | Node::Constant(_) | Node::Call(..) => None,
         }
+    }
+}
+
+fn call_growth(function: Function, arguments: &[Expression], values: &Values) -> Option<Growth> {
+    let growth = |index: usize| arguments.get(index)?.growth(values);
+    let at_most = |growth: Growth| Growth { is_tight: false, ..growth };
+    match function {
+        Function::Sin | Function::Cos | Function::Step => Some(Growth::at_most_constant()),
+        Function::Abs => growth(0),
+        Function::Sqrt => growth(0)?.raised(&(Rational::ONE / Rational::from(2))),
+        Function::Mod => growth(1).map(at_most),
+        Function::Cycle => (0..arguments.len())
+            .map(growth)
+            .collect::<Option<Vec<_>>>()?
+            .into_iter()
+            .max()
+            .map(at_most),
+        Function::Exp | Function::Ln => None,
     }
 }

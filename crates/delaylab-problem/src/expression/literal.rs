@@ -5,15 +5,16 @@ use std::ops::Range;
 use delaylab::algebra::{Integer, Rational};
 
 use super::Fault;
-use super::evaluation::within_limit;
+use super::exact::within_limit;
 use crate::limits;
 
 /// The length in bytes of the number that `text` begins with, well formed or not.
-pub(super) fn length(text: &str) -> usize {
+pub(super) fn length(text: &str, has_decimal_comma: bool) -> usize {
     let bytes = text.as_bytes();
     let digit = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_digit);
     let mut end = 0;
-    while digit(end) || matches!(bytes.get(end), Some(b'.' | b',')) {
+    let is_point = |byte: &u8| *byte == b'.' || (*byte == b',' && has_decimal_comma);
+    while digit(end) || bytes.get(end).is_some_and(is_point) {
         end += 1;
     }
     if matches!(bytes.get(end), Some(b'e' | b'E')) {

@@ -1,4 +1,6 @@
-//! The entries of a problem: exact expressions in numbers, parameters and a variable.
+//! The entries of a problem: expressions in numbers, parameters, functions and a variable.
+//!
+//! [`evaluate`] gives exact values only. A [`Scope`] also rounds irrational ones.
 //!
 //! ```
 //! use delaylab_problem::expression::{Values, evaluate};
@@ -8,34 +10,47 @@
 //! # Ok::<(), delaylab_problem::expression::ExpressionError>(())
 //! ```
 
+mod ball;
 mod error;
-mod evaluation;
+mod exact;
+mod folding;
+#[cfg(test)]
+mod function_tests;
 mod growth;
 mod literal;
 mod parser;
 mod range;
+mod real;
+mod rounding;
+mod scope;
 mod sequence;
+mod table;
 #[cfg(test)]
 mod tests;
 mod token;
 mod tree;
+mod words;
 
 use delaylab::algebra::Rational;
 
 pub use error::{ExpressionError, Fault};
 #[doc(hidden)]
-pub use evaluation::Meter;
-pub(crate) use evaluation::size_in_bits;
+pub use exact::Meter;
+pub(crate) use exact::size_in_bits;
 #[doc(hidden)]
 pub use literal::shortest_decimal;
 #[doc(hidden)]
 pub use parser::metered_parse;
 pub use parser::parse;
+pub(crate) use rounding::Identity;
+#[doc(hidden)]
+pub use rounding::{Offset, Rounding};
+pub use scope::{Evaluated, Scope};
 pub(crate) use sequence::Formula;
 pub(crate) use token::is_name;
-pub use tree::{Expression, Join, Node, Sign, TIME, Values};
+pub use tree::{Constant, Expression, Function, Join, Node, Sign, TIME, Values};
 
-/// The exact value of an entry that depends on nothing but `parameters`.
+/// The exact value of an entry that depends on nothing but `parameters`. An irrational value is refused.
 pub fn evaluate(text: &str, parameters: &Values) -> Result<Rational, ExpressionError> {
     parse(text, &|name| parameters.contains_key(name))?.value(parameters)
 }

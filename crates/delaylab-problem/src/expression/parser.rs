@@ -5,7 +5,8 @@
 //! product = signed { ("*" | "/") signed | power }      a bare power is an implicit factor
 //! signed  = { "+" | "-" } power
 //! power   = atom [ "^" signed ]
-//! atom    = number | name | "(" sum ")" | "{" sum "}"
+//! atom    = number | name | constant | call | "√" atom | "(" sum ")" | "{" sum "}"
+//! call    = function "(" sum { ("," | ";") sum } ")"
 //! number  = digits [ ("." | ",") digits ] [ ("e" | "E") [ "+" | "-" ] digits ] [ "%" ]
 //! name    = letter { letter | digit | "_" }
 //! ```
@@ -17,7 +18,7 @@
 use std::ops::Range;
 
 use super::token::{Spanned, Token, tokens};
-use super::{Expression, ExpressionError, Fault, Join, Meter, Node, Sign};
+use super::{Expression, ExpressionError, Fault, Function, Join, Meter, Node, Sign};
 use crate::limits;
 
 type Parsed = Result<Expression, ExpressionError>;
@@ -25,7 +26,7 @@ type Parsed = Result<Expression, ExpressionError>;
 /// Parses an entry.
 ///
 /// A word that is no parameter is split into parameters and the variables k, z, s and w, if there
-/// is just one way to do so: `2sw` is 2·s·w. Any other word is one name.
+/// is just one way to do so: `2sw` is 2·s·w. Any other word is a constant, a function or one name.
 pub fn parse(text: &str, is_parameter: &dyn Fn(&str) -> bool) -> Parsed {
     metered_parse(text, is_parameter, &Meter::default())
 }
@@ -100,7 +101,10 @@ impl Parser<'_> {
                 Some((Token::Value(Node::Number { .. }), span)) => {
                     return Err(Fault::MissingOperator.at(span.clone()));
                 }
-                Some((Token::Value(_) | Token::Sign('(' | '{'), span)) => {
+                Some((
+                    Token::Value(_) | Token::Function(_) | Token::Sign('(' | '{' | '√'),
+                    span,
+                )) => {
                     if is_ambiguous(&factors, span.start > self.last.end) {
                         return Err(Fault::AmbiguousQuotient.at(start..span.end));
                     }
@@ -148,9 +152,35 @@ impl Parser<'_> {
                     None => Err(Fault::Unclosed.at(span)),
                 }
             }
+            Some(Token::Function(function)) => self.call(function),
+            Some(Token::Sign('√')) => {
+                self.groups = self.deeper(self.groups)?;
+                let radicand = self.atom()?;
+                self.groups -= 1;
+                Ok(self.since(span.start, Node::Call(Function::Sqrt, vec![radicand])))
+            }
             Some(Token::Sign(_)) => Err(Fault::MissingValue(typed()).at(span)),
             None => Err(Fault::Unfinished(typed()).at(span)),
         }
+    }
+
+    /// The arguments of the function whose name was read last.
+    fn call(&mut self, function: Function) -> Parsed {
+        let name = self.last.clone();
+        let misused = || Fault::Arguments(function).at(name.clone());
+        let closing = if self.sign("({").ok_or_else(misused)? == '(' { ")" } else { "}" };
+        let opening = self.last.clone();
+        self.groups = self.deeper(self.groups)?;
+        let mut arguments = vec![self.sum()?];
+        while self.sign(",").is_some() {
+            arguments.push(self.sum()?);
+        }
+        self.groups -= 1;
+        self.sign(closing).ok_or(Fault::Unclosed.at(opening))?;
+        if function == Function::Mod && arguments.len() != 2 {
+            return Err(misused());
+        }
+        Ok(self.since(name.start, Node::Call(function, arguments)))
     }
 
     fn deeper(&self, depth: usize) -> Result<usize, ExpressionError> {

@@ -4,8 +4,8 @@
 
 use delaylab::algebra::Rational;
 
-use super::evaluation::{power, within_limit};
-use super::{Expression, Join, Meter, Node, Sign, TIME, Values};
+use super::exact::{power, within_limit};
+use super::{Constant, Expression, Function, Join, Meter, Node, Sign, TIME, Values};
 
 /// An end of a range.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -97,6 +97,10 @@ impl Range {
         self.low >= ZERO
     }
 
+    pub(super) fn is_whole(&self) -> bool {
+        self.whole
+    }
+
     fn negated(&self) -> Self {
         Self { low: self.high.negated(), high: self.low.negated(), ..*self }
     }
@@ -145,7 +149,9 @@ impl Range {
     }
 
     fn raised(&self, exponent: &Self) -> Option<Self> {
-        if !exponent.whole || !(self.nonzero || exponent.is_nonnegative()) {
+        if !(exponent.whole || self.is_nonnegative())
+            || !(self.nonzero || exponent.is_nonnegative())
+        {
             return None;
         }
         // |b|^e is monotone in |b| and in e, so its extremes are at the corners.
@@ -153,7 +159,8 @@ impl Range {
             [Some(a), Some(b), Some(c), Some(d)] => hull([a, b, c, d]),
             _ => (ZERO, End::Infinity),
         };
-        let magnitude = Self::new(low, high, self.nonzero, self.whole && exponent.is_nonnegative());
+        let whole = self.whole && exponent.whole && exponent.is_nonnegative();
+        let magnitude = Self::new(low, high, self.nonzero, whole);
         Some(match &exponent.low {
             _ if self.is_nonnegative() => magnitude,
             End::At(count) if exponent.low == exponent.high => {
@@ -164,6 +171,50 @@ impl Range {
                 }
             }
             _ => magnitude.with_either_sign(),
+        })
+    }
+
+    fn between(low: i8, high: i8) -> Self {
+        Self::new(End::At(low.into()), End::At(high.into()), false, false)
+    }
+
+    fn union(self, other: Self) -> Self {
+        let (nonzero, whole) = (self.nonzero && other.nonzero, self.whole && other.whole);
+        Self::new(self.low.min(other.low), self.high.max(other.high), nonzero, whole)
+    }
+
+    /// Bounds on a function of arguments in these ranges.
+    fn of_call(function: Function, arguments: Vec<Self>) -> Option<Self> {
+        let mut arguments = arguments.into_iter();
+        let x = arguments.next()?;
+        let less_one = |end: &End| end.plus(&ONE.negated());
+        Some(match function {
+            Function::Sin | Function::Cos => Self::between(-1, 1),
+            Function::Abs => x.magnitude(),
+            Function::Cycle => arguments.fold(x, Self::union),
+            Function::Step => {
+                let step = |end: &End| if *end >= ZERO { ONE } else { ZERO };
+                Self::new(step(&x.low), step(&x.high), false, true)
+            }
+            Function::Mod => {
+                let divisor = arguments.next().filter(|divisor| divisor.nonzero)?;
+                let whole = x.whole && divisor.whole;
+                Self::new(divisor.low.min(ZERO), divisor.high.max(ZERO), false, whole)
+            }
+            // √x lies between x and 1.
+            Function::Sqrt if x.is_nonnegative() => {
+                Self::new(x.low.min(ONE), x.high.max(ONE), x.nonzero, false)
+            }
+            // 1 + x ≤ eˣ, and eˣ ≤ 1/(1 − x) for x < 1.
+            Function::Exp => {
+                let high = less_one(&x.high).negated().max(ZERO).inverted();
+                Self::new(x.low.plus(&ONE).max(ZERO), high, true, false)
+            }
+            // 1 − 1/x ≤ ln x ≤ x − 1.
+            Function::Ln if x.is_nonnegative() && x.nonzero => {
+                Self::new(less_one(&x.low.inverted()).negated(), less_one(&x.high), false, false)
+            }
+            Function::Sqrt | Function::Ln => return None,
         })
     }
 
@@ -191,6 +242,12 @@ impl Expression {
             Node::Number { value, .. } => Range::point(value).paid(meter),
             Node::Name(name) if name == TIME => Some(time.clone()),
             Node::Name(name) => Range::point(values.get(name)?).paid(meter),
+            Node::Constant(Constant::Pi) => Some(Range::between(3, 4)),
+            Node::Constant(Constant::E) => Some(Range::between(2, 3)),
+            Node::Call(function, arguments) => {
+                Range::of_call(*function, arguments.iter().map(range_of).collect::<Option<_>>()?)?
+                    .paid(meter)
+            }
             Node::Group(inner) => range_of(inner),
             Node::Negation(inner) => Some(range_of(inner)?.negated()),
             Node::Sum(terms) => {

@@ -1,5 +1,3 @@
-use std::rc::Rc;
-
 use delaylab::system::Sequence;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -11,10 +9,18 @@ fn values() -> Values {
     pairs.into_iter().map(|(name, value)| (name.to_owned(), value.parse().unwrap())).collect()
 }
 
-fn formula(text: &str) -> Formula {
-    let parameters = values();
-    let expression = parse(text, &|name| parameters.contains_key(name)).unwrap();
-    Formula { expression, parameters: Rc::new(parameters) }
+fn scope() -> Scope {
+    let mut scope = Scope::default();
+    for (name, value) in values() {
+        let value = parse(&value.to_string(), &|_| false).unwrap();
+        scope.define(&name, &value, &Meter::default()).unwrap();
+    }
+    scope
+}
+
+pub(super) fn formula(text: &str) -> Formula {
+    let expression = parse(text, &|name| values().contains_key(name)).unwrap();
+    Formula::unchecked(expression, &scope())
 }
 
 fn fault(text: &str) -> Fault {
@@ -58,10 +64,11 @@ fn faults_say_what_to_change() {
         ("1.5 × 10−3", "a product or one number"),
         ("1 2", "missing before a number"),
         ("1½", "missing before a number"),
-        ("sqrt(2)", "functions such as sqrt"),
+        ("sqrt(2)", "irrational"),
+        ("tan(2)", "the function tan is not available"),
         ("2pi", "irrational"),
         ("NaN", "not a finite number"),
-        ("2^0.5", "whole number"),
+        ("2^0.5", "irrational"),
         ("1/(a - 0.5)", "division by zero"),
         ("0^-1", "division by zero"),
         ("c", "add it as a parameter"),
@@ -129,7 +136,7 @@ fn signs_are_proved_from_the_right_instant() {
         assert!(formula(text).is_nonnegative_from(first), "{text}");
         assert!(!formula(text).is_nonnegative_from(first - 1), "{text}");
     }
-    for text in ["(-1)^k", "1000 - k", "1/(k-50)^2", "2^(k/2)"] {
+    for text in ["(-1)^k", "1000 - k", "1/(k-50)^2", "(-2)^(k/2)"] {
         assert!(!formula(text).is_nonnegative_from(0), "{text}");
     }
 }
@@ -153,7 +160,7 @@ proptest! {
             for k in first..first + 6 {
                 match formula.expression.metered_value(&formula.parameters, Some(k), &meter) {
                     Ok(value) => prop_assert!(!range.is_nonnegative() || value >= Rational::ZERO),
-                    Err(error) => prop_assert_eq!(error.fault, Fault::TooManyDigits),
+                    Err(error) => prop_assert!(matches!(error.fault, Fault::TooManyDigits | Fault::Irrational(_))),
                 }
             }
         }

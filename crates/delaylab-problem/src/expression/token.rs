@@ -1,25 +1,17 @@
-//! Splits an entry into numbers, names and signs.
+//! Splits an entry into numbers, words and signs.
 
 use std::ops::Range;
 
-use super::{ExpressionError, Fault, Node, literal};
-
-/// Names that need no definition to be told apart in a word such as `sw`.
-const VARIABLES: [&str; 4] = ["k", "z", "s", "w"];
-
-const FUNCTIONS: &[&str] = &[
-    "sqrt", "exp", "ln", "log", "log2", "log10", "sin", "cos", "tan", "atan", "sinh", "cosh",
-    "tanh", "abs", "floor", "ceil", "round", "min", "max", "mod",
-];
-
-/// The longest word, in bytes, that is tried as a product of names.
-const LONGEST_PRODUCT: usize = 16;
+use super::words::{self, Meaning, Neighbours};
+use super::{ExpressionError, Fault, Function, Node, literal};
+use crate::limits;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Token {
-    /// A number or a name.
+    /// A number, a name or a constant.
     Value(Node),
-    /// One of `+ - * / ^ ( ) { }`, however it was typed.
+    Function(Function),
+    /// One of `+ - * / ^ ( ) { } √`, however it was typed, or `,` between arguments.
     Sign(char),
 }
 
@@ -30,13 +22,18 @@ pub(super) fn tokens(
     is_parameter: &dyn Fn(&str) -> bool,
 ) -> Result<Vec<Spanned>, ExpressionError> {
     let mut tokens = Vec::new();
+    // For each open parenthesis, the sign between its arguments if it holds several.
+    let mut separators: Vec<Option<char>> = Vec::new();
     let mut start = 0;
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
         let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
         let mut span = start..start + first.len_utf8();
-        if first.is_ascii_digit() || first == '.' {
-            span.end = start + literal::length(rest);
+        let between = separators.last().copied().flatten();
+        if between == Some(first) {
+            tokens.push((Token::Sign(','), span.clone()));
+        } else if first.is_ascii_digit() || first == '.' {
+            span.end = start + literal::length(rest, between != Some(','));
             if let Some(fault) = literal::other_reading(text, &span) {
                 return Err(fault.at(span));
             }
@@ -45,6 +42,18 @@ pub(super) fn tokens(
             span.end += 1;
             tokens.push((Token::Sign('^'), span.clone()));
         } else if let Some(sign) = sign(first) {
+            match (sign, tokens.last()) {
+                ('(' | '{', _) if separators.len() == limits::NESTING => {
+                    return Err(Fault::TooDeep.at(span));
+                }
+                ('(' | '{', Some((Token::Function(Function::Mod | Function::Cycle), _))) => {
+                    let found = separator(&text[span.end..]);
+                    separators.push(Some(found.map_err(|fault| fault.at(start..text.len()))?));
+                }
+                ('(' | '{', _) => separators.push(None),
+                (')' | '}', _) => drop(separators.pop()),
+                _ => {}
+            }
             tokens.push((Token::Sign(sign), span.clone()));
         } else if lowered(first).is_some() {
             span.end = start + run(|c| lowered(c).is_some());
@@ -53,10 +62,9 @@ pub(super) fn tokens(
             tokens.push((Token::Value(Node::Number { value, text }), span.clone()));
         } else if first.is_alphabetic() {
             span.end = start + run(continues_name);
-            word(&text[span.clone()], start, is_parameter, &mut tokens)?;
+            word(text, &span, is_parameter, &mut tokens)?;
         } else if !first.is_whitespace() && !is_invisible(first) {
             let fault = match first {
-                '√' => Fault::Function("√".to_owned()),
                 '∞' => Fault::NotFinite("∞".to_owned()),
                 _ => Fault::Character(first),
             };
@@ -83,7 +91,7 @@ fn is_invisible(c: char) -> bool {
 
 fn sign(c: char) -> Option<char> {
     Some(match c {
-        '+' | '-' | '*' | '/' | '^' | '(' | ')' | '{' | '}' => c,
+        '+' | '-' | '*' | '/' | '^' | '(' | ')' | '{' | '}' | '√' => c,
         '−' | '‐' | '‑' | '‒' | '–' | '—' | '－' => '-',
         '×' | '·' | '⋅' | '∙' | '∗' => '*',
         '÷' | '⁄' | '∕' => '/',
@@ -130,61 +138,52 @@ fn superscript(
     Ok(())
 }
 
-/// A name, or several known names written together.
+/// The tokens of the word at `span`.
 fn word(
-    word: &str,
-    mut start: usize,
+    text: &str,
+    span: &Range<usize>,
     is_parameter: &dyn Fn(&str) -> bool,
     out: &mut Vec<Spanned>,
 ) -> Result<(), ExpressionError> {
-    let known = |name: &str| VARIABLES.contains(&name) || is_parameter(name);
-    let mut names = vec![word];
-    if !known(word) {
-        if let Some(fault) = unsupported(word) {
-            return Err(fault.at(start..start + word.len()));
-        }
-        names = only_split(word, &known).unwrap_or(names);
-    }
-    for name in names {
-        out.push((Token::Value(Node::Name(name.to_owned())), start..start + name.len()));
-        start += name.len();
+    let after = text[span.end..].trim_start();
+    let neighbours = Neighbours {
+        follows_number: text[..span.start].ends_with(|c: char| c.is_ascii_digit() || c == '.'),
+        is_called: after.starts_with(['(', '{']),
+        is_raised: after.starts_with("**")
+            || after.starts_with(|c| c == '^' || lowered(c).is_some()),
+    };
+    let parts = words::read(&text[span.clone()], neighbours, is_parameter);
+    let mut start = span.start;
+    for (part, meaning) in parts.map_err(|fault| fault.at(span.clone()))? {
+        let token = match meaning {
+            Meaning::Name => Token::Value(Node::Name(part.to_owned())),
+            Meaning::Constant(constant) => Token::Value(Node::Constant(constant)),
+            Meaning::Function(function) => Token::Function(function),
+        };
+        out.push((token, start..start + part.len()));
+        start += part.len();
     }
     Ok(())
 }
 
-fn unsupported(word: &str) -> Option<Fault> {
-    let is_in = |list: &[&str]| list.iter().any(|known| known.eq_ignore_ascii_case(word));
-    let fault = if is_in(FUNCTIONS) {
-        Fault::Function
-    } else if is_in(&["pi", "π"]) {
-        Fault::Irrational
-    } else if is_in(&["inf", "infinity", "nan", "oo"]) {
-        Fault::NotFinite
-    } else {
-        return None;
-    };
-    Some(fault(word.to_owned()))
-}
-
-/// The known names that spell `word`, if they do so in exactly one way.
-fn only_split<'a>(word: &'a str, known: &dyn Fn(&str) -> bool) -> Option<Vec<&'a str>> {
-    if word.len() > LONGEST_PRODUCT {
-        return None;
-    }
-    // For each suffix: the number of ways to spell it, and where the first name of one ends.
-    let mut ways = [(0u32, 0); LONGEST_PRODUCT + 1];
-    ways[word.len()].0 = 1;
-    for start in (0..word.len()).rev() {
-        for end in start + 1..=word.len() {
-            if ways[end].0 > 0 && word.get(start..end).is_some_and(known) {
-                ways[start] = (ways[start].0 + ways[end].0, end);
-            }
+/// The sign between the arguments that `inside` begins with: a semicolon if it has one, which frees
+/// the comma for decimals. `cycle(0,5, 1)` has commas of two kinds, and is refused.
+fn separator(inside: &str) -> Result<char, Fault> {
+    let (mut depth, mut commas) = (0_usize, Vec::new());
+    for (at, c) in inside.char_indices() {
+        match (c, depth) {
+            (';', 0) => return Ok(';'),
+            (',', 0) => commas.push((&inside[..at], &inside[at + 1..])),
+            ('(' | '{', _) => depth += 1,
+            (')' | '}', 0) => break,
+            (')' | '}', _) => depth -= 1,
+            _ => {}
         }
     }
-    let (mut names, mut start) = (Vec::new(), 0);
-    while ways[0].0 == 1 && start < word.len() {
-        names.push(&word[start..ways[start].1]);
-        start = ways[start].1;
-    }
-    (!names.is_empty()).then_some(names)
+    let is_digit = |c: char| c.is_ascii_digit();
+    let may_be_decimal = commas
+        .iter()
+        .any(|(before, after)| before.ends_with(is_digit) && after.starts_with(is_digit));
+    let is_spaced = commas.iter().any(|(_, after)| after.starts_with(char::is_whitespace));
+    if may_be_decimal && is_spaced { Err(Fault::AmbiguousList) } else { Ok(',') }
 }

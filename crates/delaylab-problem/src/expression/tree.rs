@@ -40,6 +40,61 @@ pub enum Node {
     Product(Vec<(Join, Expression)>),
     /// A base and its exponent.
     Power(Box<Expression>, Box<Expression>),
+    Constant(Constant),
+    /// A function and its arguments, of which there is one at least.
+    Call(Function, Vec<Expression>),
+}
+
+/// A number that has a name, unless a parameter has taken it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Constant {
+    Pi,
+    /// Euler's number.
+    E,
+}
+
+/// A function that an entry may use, unless a parameter has taken its name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Function {
+    Sqrt,
+    Exp,
+    Ln,
+    /// In radians.
+    Sin,
+    Cos,
+    Abs,
+    /// mod(a, b) = a − b⌊a/b⌋.
+    Mod,
+    /// 0 for a negative argument, and else 1.
+    Step,
+    /// cycle(a, b, …) is a at k = 0, b at k = 1, and repeats, also before 0.
+    Cycle,
+}
+
+impl Function {
+    /// The name by which an entry calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sqrt => "sqrt",
+            Self::Exp => "exp",
+            Self::Ln => "ln",
+            Self::Sin => "sin",
+            Self::Cos => "cos",
+            Self::Abs => "abs",
+            Self::Mod => "mod",
+            Self::Step => "step",
+            Self::Cycle => "cycle",
+        }
+    }
+
+    /// The function of this name, in any letter case.
+    pub(super) fn named(word: &str) -> Option<Self> {
+        use Function::{Abs, Cos, Cycle, Exp, Ln, Mod, Sin, Sqrt, Step};
+        let all = [Sqrt, Exp, Ln, Sin, Cos, Abs, Mod, Step, Cycle];
+        all.into_iter().find(|function| function.name().eq_ignore_ascii_case(word))
+    }
 }
 
 /// How a term enters a sum.
@@ -59,7 +114,7 @@ pub enum Join {
 }
 
 impl Expression {
-    /// The names in it, each once, in the order in which they first appear.
+    /// The names in it, each once, in the order in which they first appear. `cycle` counts as a use of k.
     pub fn names(&self) -> Vec<&str> {
         let mut names = Vec::new();
         self.collect_names(&mut names);
@@ -70,15 +125,31 @@ impl Expression {
 
     fn collect_names<'a>(&'a self, names: &mut Vec<&'a str>) {
         match &self.node {
-            Node::Number { .. } => {}
             Node::Name(name) => names.push(name),
-            Node::Group(inner) | Node::Negation(inner) => inner.collect_names(names),
-            Node::Sum(terms) => terms.iter().for_each(|(_, term)| term.collect_names(names)),
-            Node::Product(factors) => factors.iter().for_each(|(_, f)| f.collect_names(names)),
-            Node::Power(base, exponent) => {
-                base.collect_names(names);
-                exponent.collect_names(names);
-            }
+            Node::Call(Function::Cycle, _) => names.push(TIME),
+            _ => {}
+        }
+        self.parts().into_iter().for_each(|part| part.collect_names(names));
+    }
+
+    /// The terms, factors or arguments that it is directly made of.
+    pub(crate) fn parts(&self) -> Vec<&Self> {
+        match &self.node {
+            Node::Number { .. } | Node::Name(_) | Node::Constant(_) => Vec::new(),
+            Node::Group(inner) | Node::Negation(inner) => vec![inner],
+            Node::Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
+            Node::Product(factors) => factors.iter().map(|(_, factor)| factor).collect(),
+            Node::Power(base, exponent) => vec![base, exponent],
+            Node::Call(_, arguments) => arguments.iter().collect(),
+        }
+    }
+
+    /// Whether it uses k, by name or through `cycle`.
+    pub(crate) fn has_time(&self) -> bool {
+        match &self.node {
+            Node::Name(name) => name == TIME,
+            Node::Call(Function::Cycle, _) => true,
+            _ => self.parts().into_iter().any(Self::has_time),
         }
     }
 }

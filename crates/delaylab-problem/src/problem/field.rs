@@ -112,6 +112,18 @@ impl<'a> Field<'a> {
         entries(self.list(1, "a flat list, such as [1, 2]")?, &|i| Place::entry(&self.key, i))
     }
 
+    /// One bound for all inputs, or else a list with one for each, in which `null` is an empty entry.
+    pub fn bounds(&self) -> Read<(Option<Entry>, Option<Vec<Entry>>)> {
+        let Json::List(items) = self.json else { return Ok((Some(self.entry()?), None)) };
+        let bound = |(i, json): (usize, &Json)| match json {
+            Json::Null => Ok(Entry::default()),
+            _ => {
+                entry(json).ok_or_else(|| Code::WrongType.at(Place::entry(&self.key, i), NO_ENTRY))
+            }
+        };
+        Ok((None, Some(items.iter().enumerate().map(bound).collect::<Read<_>>()?)))
+    }
+
     pub fn grid(&self) -> Read<Grid> {
         let rows =
             self.list(2, "a list of rows, such as [[1, 2], [3, 4]]; a single row is [[1, 2]]")?;

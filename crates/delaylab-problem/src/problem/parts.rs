@@ -199,6 +199,10 @@ pub struct Goal {
     pub min: Option<Entry>,
     /// The upper bound on every input.
     pub max: Option<Entry>,
+    /// A lower bound for each input, in place of `min`: the file's `min` as a list. An empty entry is no bound.
+    pub min_each: Option<Vec<Entry>>,
+    /// Likewise in place of `max`.
+    pub max_each: Option<Vec<Entry>>,
 }
 
 /// What is asked of a positive realization.

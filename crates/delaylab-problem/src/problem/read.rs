@@ -169,13 +169,17 @@ fn initial(field: &Field) -> Read<Initial> {
 fn goal(field: &Field, system: &System) -> Read<Goal> {
     field.allow(&["of", "steps", "target", "weight", "min", "max"])?;
     let of = field.optional("of", |of| of.choice(&["state", "output"]))?;
+    let (min, min_each) = field.optional("min", Field::bounds)?.unwrap_or_default();
+    let (max, max_each) = field.optional("max", Field::bounds)?.unwrap_or_default();
     Ok(Goal {
         of: if of.map_or(system.has_state(), |of| of == "state") { Of::State } else { Of::Output },
         steps: field.required("steps")?.entry()?,
         target: field.optional("target", Field::vector)?,
         weight: field.optional("weight", Field::grid)?,
-        min: field.optional("min", Field::entry)?,
-        max: field.optional("max", Field::entry)?,
+        min,
+        max,
+        min_each,
+        max_each,
     })
 }
 

@@ -83,8 +83,8 @@ fn goal(goal: &Goal) -> Json<'_> {
         ("steps", Some(count(&goal.steps))),
         ("target", goal.target.as_deref().map(vector)),
         ("weight", goal.weight.as_ref().map(grid)),
-        ("min", goal.min.as_ref().map(entry)),
-        ("max", goal.max.as_ref().map(entry)),
+        ("min", goal.min_each.as_deref().map(bounds).or(goal.min.as_ref().map(entry))),
+        ("max", goal.max_each.as_deref().map(bounds).or(goal.max.as_ref().map(entry))),
     ])
 }
 
@@ -121,6 +121,12 @@ fn count(count: &Entry) -> Json<'_> {
 
 fn vector(entries: &[Entry]) -> Json<'_> {
     Json::List(entries.iter().map(entry).collect())
+}
+
+fn bounds(entries: &[Entry]) -> Json<'_> {
+    Json::List(
+        entries.iter().map(|it| if it.0.is_empty() { Json::Null } else { entry(it) }).collect(),
+    )
 }
 
 fn grid(grid: &Grid) -> Json<'_> {

@@ -1,6 +1,6 @@
 //! An entry as typed, in TeX.
 
-use delaylab_problem::expression::{Expression, Join, Node, Sign, parse};
+use delaylab_problem::expression::{Constant, Expression, Function, Join, Node, Sign, parse};
 
 use super::greek::greek_command;
 
@@ -37,7 +37,25 @@ pub(super) fn tex(expression: &Expression) -> String {
             let compound = !base.ends_with(')') && base.contains(['^', '/']);
             format!("{}^{{{}}}", if compound { parenthesized(&base) } else { base }, bare(exponent))
         }
-        _ => r"\text{(a formula)}".to_owned(),
+        Node::Constant(Constant::Pi) => r"{\pi}".to_owned(),
+        Node::Constant(Constant::E) => r"\mathrm{e}".to_owned(),
+        Node::Call(function, arguments) => call(*function, arguments),
+        Node::Constant(_) | _ => r"\text{(a formula)}".to_owned(),
+    }
+}
+
+fn call(function: Function, arguments: &[Expression]) -> String {
+    let inside = arguments.iter().map(bare).collect::<Vec<_>>().join(", ");
+    let name = function.name();
+    match function {
+        Function::Sqrt => format!(r"\sqrt{{{inside}}}"),
+        Function::Abs => format!(r"\left|{inside}\right|"),
+        Function::Exp | Function::Ln | Function::Sin | Function::Cos => {
+            format!(r"\{name}{}", parenthesized(&inside))
+        }
+        Function::Mod | Function::Step | Function::Cycle | _ => {
+            format!(r"\operatorname{{{name}}}{}", parenthesized(&inside))
+        }
     }
 }
 
@@ -129,6 +147,9 @@ mod tests {
             ("a/b/c", r"\frac{a}{b} / c"),
             ("2 rate_in α", r"2\,\mathit{rate}_{\mathit{in}} {\alpha}"),
             ("5%", r"5\%"),
+            ("2pi sqrt(1/2)", r"2 {\pi} \sqrt{\frac{1}{2}}"),
+            ("e^-k sin(k/2)", r"\mathrm{e}^{-k} \sin\left(\frac{k}{2}\right)"),
+            ("abs(mod(k,2))", r"\left|\operatorname{mod}(k, 2)\right|"),
         ] {
             assert_eq!(entry_tex(typed).as_deref(), Some(tex), "{typed}");
         }

@@ -1,7 +1,7 @@
 //! The matrices of a problem, set from their entries as typed.
 
 use delaylab::algebra::{Rational, to_f64};
-use delaylab_problem::expression::{evaluate, parse};
+use delaylab_problem::expression::{Evaluated, Expression, parse};
 use delaylab_problem::problem::{Entry, Grid, System};
 
 use super::block::Block;
@@ -12,13 +12,43 @@ use crate::model::matrices::{Named, named_matrices};
 use crate::number::Number;
 
 impl Writer<'_> {
-    /// The value of an entry plus `shift`, or its formula if it has a variable in it.
-    pub(crate) fn entry(&self, entry: &Entry, shift: Option<&Rational>) -> String {
+    fn parsed(&self, entry: &Entry) -> Option<Expression> {
+        parse(&entry.0, &|name| self.parameters().values().contains_key(name)).ok()
+    }
+
+    fn evaluated(&self, entry: &Entry) -> Option<Evaluated> {
+        self.parameters().value(&self.parsed(entry)?).ok()
+    }
+
+    /// The value of the system's fractional order.
+    pub(crate) fn order(&self) -> Option<Evaluated> {
+        let System::Discrete(system) = &self.problem.system else { return None };
+        self.evaluated(system.order.as_ref()?)
+    }
+
+    /// A value, with the sign ≈ if it is rounded.
+    pub(crate) fn value(&self, value: &Rational, is_rounded: bool) -> String {
+        self.number(&if is_rounded { Number::rounded(value) } else { Number::from(value) })
+    }
+
+    /// The value of an entry plus `shift`; or its formula, if that has a variable in it or is a
+    /// short one for an irrational number.
+    pub(crate) fn entry(&self, entry: &Entry, shift: Option<&Evaluated>) -> String {
         const LONGEST_FORMULA: usize = 400;
-        let parsed = parse(&entry.0, &|name| self.parameters().contains_key(name)).ok();
-        match (parsed.as_ref().and_then(|it| it.value(self.parameters()).ok()), parsed) {
-            (Some(value), _) => {
-                self.number(&Number::from(&(value + shift.unwrap_or(&Rational::ZERO))))
+        const LONGEST_CONSTANT: usize = 24;
+        let formula = self.parsed(entry);
+        let found = formula.as_ref().and_then(|formula| self.parameters().value(formula).ok());
+        let is_short_constant = |formula: &Expression| {
+            entry.0.len() <= LONGEST_CONSTANT && formula.names().is_empty() && shift.is_none()
+        };
+        match (found, formula) {
+            (Some(found), Some(formula)) if found.is_rounded && is_short_constant(&formula) => {
+                entry::tex(&formula)
+            }
+            (Some(found), _) => {
+                let is_rounded = found.is_rounded || shift.is_some_and(|shift| shift.is_rounded);
+                let value = found.value + shift.map_or(&Rational::ZERO, |shift| &shift.value);
+                self.value(&value, is_rounded || self.is_rounded_result(entry))
             }
             (None, Some(formula)) if entry.0.len() <= LONGEST_FORMULA => {
                 entry::tex(&formula) + if shift.is_some() { r" + \alpha" } else { "" }
@@ -27,18 +57,27 @@ impl Writer<'_> {
         }
     }
 
+    /// Whether it is an entry of a realization that follows from rounded ones. Only those have an exponent.
+    fn is_rounded_result(&self, entry: &Entry) -> bool {
+        self.report.realization.as_ref().is_some_and(|found| found.approximate)
+            && entry.0.contains('e')
+    }
+
     /// A matrix as typed, with `diagonal` added to its diagonal and boxes on some cells.
     pub(crate) fn typed(
         &mut self,
         name: &str,
         grid: &Grid,
-        diagonal: Option<&Rational>,
+        diagonal: Option<&Evaluated>,
         is_boxed: &dyn Fn(usize, usize) -> bool,
     ) {
         let shape = (grid.len(), grid.first().map_or(0, Vec::len));
         self.heat_map(name, shape, &|w, i, j| {
-            let value = evaluate(&grid[i].get(j)?.0, w.parameters()).ok()?;
-            Some(to_f64(&(value + diagonal.filter(|_| i == j).unwrap_or(&Rational::ZERO))))
+            let value = w.evaluated(grid[i].get(j)?)?.value;
+            Some(to_f64(
+                &(value
+                    + diagonal.filter(|_| i == j).map_or(&Rational::ZERO, |shift| &shift.value)),
+            ))
         });
         self.grid(name, shape, &|w, i, j| {
             let tex = grid[i].get(j).map(|entry| w.entry(entry, diagonal.filter(|_| i == j)));

@@ -2,9 +2,9 @@
 
 use std::cell::OnceCell;
 
-use delaylab_problem::expression::Values;
+use delaylab_problem::expression::Scope;
 use delaylab_problem::problem::Of;
-use delaylab_problem::{Problem, parameter_values};
+use delaylab_problem::{Problem, parameter_scope};
 
 use super::block::{Block, Change, Finding};
 use super::glossary::Term;
@@ -34,7 +34,7 @@ pub(crate) struct Writer<'a> {
     style: Style,
     // A headline needs neither of these, and is written at every keystroke.
     notation: OnceCell<Notation>,
-    parameters: OnceCell<Values>,
+    parameters: OnceCell<Scope>,
     blocks: Vec<Block>,
 }
 
@@ -52,8 +52,8 @@ impl<'a> Writer<'a> {
         self.notation.get_or_init(|| Notation::of(self.problem, self.style))
     }
 
-    pub fn parameters(&self) -> &Values {
-        self.parameters.get_or_init(|| parameter_values(self.problem))
+    pub fn parameters(&self) -> &Scope {
+        self.parameters.get_or_init(|| parameter_scope(self.problem))
     }
 
     /// The blocks that `write` adds.

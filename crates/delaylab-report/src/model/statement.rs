@@ -5,14 +5,14 @@ use delaylab_problem::problem::System;
 use super::keys::Summary;
 use super::matrices::state_model;
 use crate::document::{Block, Medium, Writer, parameter_tex, series};
-use crate::number::Number;
 use crate::wording::{count, subscript};
 
 pub(crate) fn write(w: &mut Writer) {
     let problem = w.problem;
     if w.medium == Medium::Terminal {
         w.push(Block::Title(problem.title.clone()));
-        return w.push(Block::Title(sizes(&w.report.model)));
+        w.push(Block::Title(sizes(&w.report.model)));
+        return w.report.cautions().into_iter().for_each(|line| w.push(Block::Title(line)));
     }
     let title = if problem.title.trim().is_empty() { "Worked solution" } else { &problem.title };
     w.push(Block::Title(title.to_owned()));
@@ -22,9 +22,10 @@ pub(crate) fn write(w: &mut Writer) {
     }
     w.push(Block::Section("The problem"));
     equations(w);
-    for (name, value) in w.parameters().clone() {
+    let parameters = w.parameters().clone();
+    for (name, value) in parameters.values().iter() {
         let short: String = name.chars().take(40).collect();
-        w.equate(&parameter_tex(&short), &w.number(&Number::from(&value)));
+        w.equate(&parameter_tex(&short), &w.value(value, parameters.is_rounded(name)));
     }
     if state_model(&problem.system).is_some() {
         w.say("The matrices are:");
@@ -33,6 +34,7 @@ pub(crate) fn write(w: &mut Writer) {
     names(w);
     history(w);
     goal(w);
+    w.report.cautions().iter().for_each(|line| w.text(line));
 }
 
 /// The kind and the sizes in one line.
@@ -121,6 +123,12 @@ fn goal(w: &mut Writer) {
     for (relation, bound) in [(r"\ge", &goal.min), (r"\le", &goal.max)] {
         if let Some(bound) = bound {
             w.show(&format!("u(k) {relation} {}", w.entry(bound, None)));
+        }
+    }
+    for (relation, bounds) in [(r"\ge", &goal.min_each), (r"\le", &goal.max_each)] {
+        let numbered = bounds.iter().flatten().zip(1..);
+        for (bound, i) in numbered.filter(|(bound, _)| !bound.0.trim().is_empty()) {
+            w.show(&format!("u_{{{i}}}(k) {relation} {}", w.entry(bound, None)));
         }
     }
 }

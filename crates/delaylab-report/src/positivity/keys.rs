@@ -15,6 +15,9 @@ use crate::verdict::Verdict;
 pub struct Positivity {
     pub verdict: Verdict,
     pub reason: String,
+    /// True when it rests on rounded entries.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub approximate: bool,
     /// True when only the outputs are meant, as for a transfer or impulse matrix.
     pub external: bool,
     /// With a verdict of yes that is proved only for the horizon: its number of steps.

@@ -118,7 +118,7 @@ fn matrices(w: &mut Writer, positivity: &Positivity) {
         w.heading("The offending entries, in boxes");
         matrices.retain(|matrix| negative.iter().any(|entry| entry.place.key == matrix.key));
     }
-    let order = w.report.model.order.as_ref().and_then(|order| order.to_exact());
+    let order = w.order();
     let show = |w: &mut Writer, matrices: &[Named]| {
         for matrix in matrices {
             let is_negative = |row, column| {

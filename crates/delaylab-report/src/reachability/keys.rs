@@ -44,6 +44,9 @@ pub enum AllowedInputs {
 pub struct Reach {
     /// The number of rows of R_N, which a full rank equals.
     pub dimension: usize,
+    /// True when `to_zero` and `from_any_start` rest on rounded entries.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub approximate: bool,
     /// With inputs of any sign, over all N.
     pub free: Search,
     /// Every nonnegative target with nonnegative inputs, over all N; for a positive system.
@@ -102,6 +105,9 @@ pub struct Reach {
 pub struct Search {
     pub verdict: Verdict,
     pub reason: String,
+    /// True when it rests on rounded entries.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub approximate: bool,
     /// The fewest steps, with a verdict of yes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub steps: Option<usize>,

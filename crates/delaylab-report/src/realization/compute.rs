@@ -48,6 +48,7 @@ pub(super) fn realize(checked: &Checked, report: &mut Report, effort: &Effort) {
             realization.form = Some(name(*form));
             (realization.states, realization.delays) = (sizes.states, sizes.state_delays);
             realization.minimal = Some(Minimality {
+                approximate: false,
                 verdict: (sizes.states == *least_states).then_some(true).into(),
                 reason: reasons::minimality(sizes, *least_states),
                 least_states: *least_states,

@@ -18,6 +18,9 @@ use crate::verdict::Verdict;
 pub struct Realization {
     pub verdict: Verdict,
     pub reason: String,
+    /// True when it rests on rounded entries.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub approximate: bool,
     /// True for T(s, w), false for T(z).
     pub continuous: bool,
     /// The realization, whose transfer function has been recomputed exactly and is T.
@@ -65,6 +68,9 @@ pub struct Minimality {
     /// Yes or undecided.
     pub verdict: Verdict,
     pub reason: String,
+    /// True when it rests on rounded entries.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub approximate: bool,
     /// The fewest states that any realization with this many delays can have.
     pub least_states: usize,
 }
@@ -98,6 +104,9 @@ pub struct Form {
     /// Yes when b, c ≥ 0 were found, no when this form cannot have any, else undecided.
     pub verdict: Verdict,
     pub reason: String,
+    /// True when it rests on rounded entries.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub approximate: bool,
     /// A_0 … A_q.
     pub matrices: Vec<Table>,
     /// H of Hx = g, where x = (b_1c_1, b_1c_2, … b_nc_n). Left out when large.

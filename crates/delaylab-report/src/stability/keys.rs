@@ -16,7 +16,7 @@ use crate::verdict::Verdict;
 pub struct Stability {
     pub verdict: Verdict,
     pub reason: String,
-    /// True when the verdict was found in floating point, and so is no proof.
+    /// True when the verdict was found in floating point or rests on rounded entries, and so is no proof.
     pub approximate: bool,
     /// The test that gave the verdict.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -18,12 +18,17 @@ use crate::wording::{as_decimal, unconfirmed_after};
 
 pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, effort: &Effort) {
     let Some(goal) = &checked.goal else { return };
-    report.steering = Task::new(plant, &checked.history, goal)
-        .map(|task| effort.within(share::STEERING, |budget| steer(&task, goal, budget)));
-    if report
-        .steering
-        .as_ref()
-        .is_none_or(|steering| steering.inputs.is_empty() && steering.nearest.is_none())
+    report.steering = task(plant, checked, goal).map(|task| {
+        effort.within(share::STEERING, |budget| {
+            steer(&task, goal, checked.rounded.is_empty(), budget)
+        })
+    });
+    // With rounded entries the input may yet be withdrawn.
+    if !checked.rounded.is_empty()
+        || report
+            .steering
+            .as_ref()
+            .is_none_or(|steering| steering.inputs.is_empty() && steering.nearest.is_none())
     {
         let motion = effort.within(share::FREE_RESPONSE, |budget| {
             Motion::free_while_confirmed(plant, &checked.history, goal.steps, budget)
@@ -39,14 +44,19 @@ pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, ef
     }
 }
 
-fn steer(task: &Task, goal: &Goal, budget: &Budget) -> Steering {
+fn task<'a>(plant: &'a Plant, checked: &'a Checked, goal: &'a Goal) -> Option<Task<'a>> {
+    let task = Task::new(plant, &checked.history, goal)?;
+    Some(if checked.rounded.is_empty() { task } else { task.with_rounded_data() })
+}
+
+fn steer(task: &Task, goal: &Goal, is_exact: bool, budget: &Budget) -> Steering {
     let outcome = task.steer(budget);
     let own = |pair: &Bounds| InputBounds {
         min: pair.min().map(Number::from),
         max: pair.max().map(Number::from),
     };
     let base = Steering {
-        reason: reason(&outcome, goal),
+        reason: reason(&outcome, goal, is_exact),
         of: if goal.end == End::State { Of::State } else { Of::Output },
         target: Number::list(goal.target.iter().flatten()),
         min: goal.bounds.min().map(Number::from),
@@ -131,7 +141,7 @@ fn as_entries(point: &[Rational]) -> Option<Vec<String>> {
 pub(super) fn details(plant: &Plant, checked: &Checked, report: &mut Report, effort: &Effort) {
     let is_positive = counts_as_positive(report);
     let (Some(goal), Some(steering)) = (&checked.goal, &mut report.steering) else { return };
-    let Some(task) = Task::new(plant, &checked.history, goal) else { return };
+    let Some(task) = task(plant, checked, goal) else { return };
     if steering.verdict == Verdict::No {
         let fewest = effort.within(share::FEWEST_STEPS, |budget| task.fewest_steps(budget));
         steering.fewest_steps = Some(search(&fewest, fewest_reason(&fewest)));

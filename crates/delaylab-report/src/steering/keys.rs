@@ -15,6 +15,9 @@ use crate::verdict::Verdict;
 pub struct Steering {
     pub verdict: Verdict,
     pub reason: String,
+    /// True when it rests on rounded entries.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub approximate: bool,
     pub of: Of,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub target: Numbers,

@@ -15,12 +15,17 @@ fn allowed(bounds: &Bounds) -> &'static str {
     }
 }
 
-pub(super) fn reason(outcome: &core::Steering, goal: &Goal) -> String {
+/// `is_exact` says that no entry of the problem is rounded.
+pub(super) fn reason(outcome: &core::Steering, goal: &Goal, is_exact: bool) -> String {
     let (input, steps) = (allowed(&goal.bounds), count(goal.steps, "step"));
     match outcome {
         core::Steering::Reached(Some(optimum)) => {
             let accuracy = optimum.motion.accuracy.map_or(String::new(), |accuracy| {
-                let origin = if accuracy.rounded_from_exact { "is exact but too long to list, so it is rounded" } else { "was computed in floating point" };
+                let origin = match (accuracy.rounded_from_exact, is_exact) {
+                    (true, true) => "is exact but too long to list, so it is rounded",
+                    (true, false) => "is rounded, as some entries are",
+                    (false, _) => "was computed in floating point",
+                };
                 format!(" It {origin}: as listed, with {} digits, it lands within {:.1e} of the target.", accuracy.digits, accuracy.residual)
             });
             format!(

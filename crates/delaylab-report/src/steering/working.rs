@@ -230,6 +230,7 @@ fn simulation(w: &mut Writer, of: Of, motion: &Motion) {
 
 fn accuracy(w: &mut Writer, accuracy: &Accuracy) {
     let origin = match accuracy.rounded_from_exact {
+        true if !w.report.rounded.is_empty() => "They are the optimum for the rounded entries",
         true => "They are the exact optimum, rounded",
         false => "They were computed in floating point",
     };

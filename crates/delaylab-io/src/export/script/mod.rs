@@ -3,12 +3,14 @@
 mod kinds;
 
 use delaylab::algebra::{Matrix, Rational, to_f64};
+use delaylab::system::Bounds;
 
-use super::syntax::{Syntax, fill, identifier};
-use crate::expression::parse;
+use super::formula::Translator;
+use super::syntax::{Syntax, fill};
+use crate::expression::{Scope, parse};
 use crate::problem::{Entry, Grid, Matrices, System};
 use crate::report::{Cause, Number, Table};
-use crate::{Checked, Code, InputError, Model, Problem, Report, check};
+use crate::{Checked, Code, InputError, Model, Problem, Report, check, parameter_scope};
 
 /// The horizon of a problem that has none: in steps, or in units of the delay.
 const DEFAULT_STEPS: usize = 20;
@@ -19,8 +21,15 @@ pub(super) fn write(
     report: &Report,
 ) -> Result<String, InputError> {
     let checked = check(problem).map_err(|mut errors| errors.swap_remove(0))?;
-    let mut script =
-        Script { syntax, checked: &checked, report, text: String::new(), overflows: false };
+    let mut script = Script {
+        syntax,
+        translator: Translator::new(syntax, &checked.parameters),
+        scope: parameter_scope(problem),
+        checked: &checked,
+        report,
+        text: String::new(),
+        overflows: false,
+    };
     script.heading(problem);
     match (&problem.system, &checked.model) {
         (System::Discrete(system), Model::Discrete(model)) => script.discrete(system, model),
@@ -54,6 +63,8 @@ pub(super) fn write(
 
 struct Script<'a> {
     syntax: &'a Syntax,
+    translator: Translator<'a>,
+    scope: Scope,
     checked: &'a Checked,
     report: &'a Report,
     text: String,
@@ -83,7 +94,8 @@ impl Script<'_> {
         self.text += self.syntax.programs.prologue;
         for (name, value) in &self.checked.parameters {
             let value = self.value(value);
-            self.define(&identifier(name), if name.is_ascii() { "" } else { name }, &value);
+            let identifier = self.translator.identifier(name).to_owned();
+            self.define(&identifier, if identifier.starts_with("p_") { "" } else { name }, &value);
         }
     }
 
@@ -119,12 +131,16 @@ impl Script<'_> {
         let Ok(expression) = parse(&entry.0, &|name| parameters.contains_key(name)) else {
             return String::new();
         };
-        let code = self.syntax.formula(&expression);
-        match expression.value(parameters) {
-            Ok(value) if code.contains(self.syntax.infinity) || !to_f64(&value).is_finite() => {
-                self.value(&value)
-            }
-            _ => code,
+        let code = self.translator.code(&expression).unwrap_or_default();
+        let Ok(constant) = self.scope.value(&expression) else { return code };
+        // Floats can overflow on the way to a value, or land on the wrong side of a jump or of zero.
+        let is_fragile =
+            [self.syntax.infinity, ">=", "mod(", "%"].iter().any(|part| code.contains(part))
+                || (constant.value.is_zero() && code.contains('('));
+        if is_fragile || code.is_empty() || !to_f64(&constant.value).is_finite() {
+            self.value(&constant.value)
+        } else {
+            code
         }
     }
 
@@ -206,11 +222,28 @@ impl Script<'_> {
             .map_or(Matrix::identity(inputs), |goal| goal.weight.matrix().clone());
         let weight = self.values(&weight.to_rows());
         self.define("Q", "The weight of the energy", &weight);
+        self.bounds(inputs);
         let reported = motion.map(|motion| if has_state { motion.states } else { motion.outputs });
         self.reported(
             if has_state { "states" } else { "outputs" },
             reported.unwrap_or(&Vec::new()),
         );
+    }
+
+    /// Defines the bounds of each input, if there are any.
+    fn bounds(&mut self, inputs: usize) {
+        let bounds = self.checked.goal.as_ref().map(|goal| &goal.bounds);
+        let Some(bounds) = bounds.filter(|bounds| !bounds.is_free()) else { return };
+        let syntax = self.syntax;
+        let row = |bound: fn(&Bounds) -> Option<&Rational>, sign: &str| {
+            let entry = |i| match bound(bounds.of_input(i)) {
+                Some(value) => syntax.number(&value.into()),
+                None => format!("{sign}{}", syntax.infinity),
+            };
+            syntax.matrix(&[(0..inputs).map(entry).collect()])
+        };
+        self.define("u_min", "The bounds of each input", &row(Bounds::min, "-"));
+        self.define("u_max", "", &row(Bounds::max, ""));
     }
 
     fn reported(&mut self, what: &str, values: &Table) {

@@ -1,0 +1,56 @@
+//! The keys that are accepted, but have no effect on this kind of system.
+
+use super::Model;
+use super::shapes::Sizes;
+use crate::problem::Of;
+use crate::{Place, Problem, Warning};
+
+pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning> {
+    let (kind, is_steered) = match model {
+        Model::Discrete(_) => ("a discrete system", true),
+        Model::Transfer(_) => ("a transfer matrix", true),
+        Model::Impulse(_) => ("an impulse matrix", true),
+        Model::Interval(_) => ("an interval family", false),
+        Model::Continuous(_) => ("a continuous system", false),
+        Model::ContinuousTransfer(_) => ("a transfer function in s", false),
+    };
+    let mut warnings = Vec::new();
+    let mut warn = |keys: &[(&str, bool)], reason: &str| {
+        let given = keys.iter().filter(|(_, is_given)| *is_given);
+        let cause = format!("has no effect, as {reason}");
+        warnings.extend(given.map(|(key, _)| Warning::new(Place::key(*key), &cause)));
+    };
+    let Problem { names, initial, .. } = problem;
+    let has_any = |names: &[String]| names.iter().any(|name| !name.is_empty());
+    if sizes.states == 0 {
+        let keys = [
+            ("names.states", has_any(&names.states)),
+            ("initial.x", !initial.x.is_empty()),
+            ("initial.u", !initial.u.is_empty()),
+        ];
+        warn(&keys, &format!("{kind} has no state and starts from rest"));
+    }
+    if sizes.inputs == 0 {
+        let keys = [
+            ("names.inputs", has_any(&names.inputs)),
+            ("names.outputs", has_any(&names.outputs)),
+            ("initial.u", !initial.u.is_empty()),
+        ];
+        warn(&keys, &format!("{kind} has no inputs or outputs"));
+    }
+    if let Some(goal) = problem.goal.as_ref().filter(|_| !is_steered) {
+        let keys = [
+            ("goal.of", sizes.states > 0 && goal.of == Of::Output),
+            ("goal.target", goal.target.is_some()),
+            ("goal.weight", goal.weight.is_some()),
+            ("goal.min", goal.min.is_some() || goal.min_each.is_some()),
+            ("goal.max", goal.max.is_some() || goal.max_each.is_some()),
+        ];
+        warn(&keys, &format!("{kind} is not steered"));
+    }
+    let is_realized = matches!(model, Model::Transfer(_) | Model::ContinuousTransfer(_))
+        && (sizes.outputs, sizes.inputs) == (1, 1);
+    let reason = "only a transfer function with one input and one output is realized";
+    warn(&[("realize", problem.realize.is_some() && !is_realized)], reason);
+    warnings
+}
