@@ -101,6 +101,42 @@ test("the weight, the bounds and N reach the problem", async ({ page }) => {
   expect((await exported(page)).goal).toEqual(goal);
 });
 
+const TWO_INPUTS = { kind: "discrete", A: [[["0"]]], B: [[["1", "1"]]] };
+
+test("a file's bounds for each input are shown and edited", async ({ page }) => {
+  await openWith(page, { title: "Two inputs", system: TWO_INPUTS, goal: { steps: "1", target: ["4"], min: "0", max: ["1", "9"] } });
+  await expect(cell(page, "lower bound", 2, 1)).toHaveValue("0");
+  await expectVerdicts(page, { steering: "yes" });
+  await cell(page, "upper bound", 2, 1).fill("2");
+  await expectVerdicts(page, { steering: "no" });
+  await cell(page, "lower bound", 1, 1).fill("3");
+  await expect(page.locator("#faults")).toContainText("lower bound, row 1");
+  await cell(page, "upper bound", 1, 1).fill("");
+  await expectVerdicts(page, { steering: "yes" });
+  await button(page, "More inputs").click();
+  expect((await exported(page)).goal).toMatchObject({ min: ["3", "0", null], max: [null, "2", null] });
+});
+
+test("shared bounds and those for each input both keep what was typed", async ({ page }) => {
+  await openWith(page, { title: "Two inputs", system: TWO_INPUTS, goal: { steps: "1", target: ["4"] } });
+  await expect(button(page, "A bound for each input")).toBeHidden();
+  await button(page, "bounded").click();
+  await button(page, "A bound for each input").click();
+  await cell(page, "upper bound", 2, 1).fill("pi");
+  await expectVerdicts(page, { steering: "yes" });
+  await button(page, "Same bounds for all").click();
+  expect((await exported(page)).goal).toMatchObject({ min: "-1", max: "1" });
+  await button(page, "A bound for each input").click();
+  expect((await exported(page)).goal).toMatchObject({ min: ["-1", "-1"], max: ["1", "pi"] });
+});
+
+test("functions are typeset, and k may be defined where it is not the time", async ({ page }) => {
+  await openWith(page, { title: "Spring", system: { kind: "transfer", T: [["sqrt(2)/(s^2 + pi s + k)"]] } });
+  await expect(page.locator(".editor msqrt")).toBeVisible();
+  await button(page, "Define k").click();
+  await expectVerdicts(page, { stability: "yes" });
+});
+
 test("inputs are nonnegative while the system is positive, until the user chooses", async ({ page }) => {
   await open(page);
   const chosen = page.getByRole("group", { name: "Allowed inputs" }).locator("[aria-pressed=true]");

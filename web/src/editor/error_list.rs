@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::context::Editor;
 use super::error_text::{ERROR_LIST_ID, place_name, sentence};
-use super::model::{Cell, Slot, names_in};
+use super::model::{Cell, Kind, Slot, names_in};
 use super::{grid, parameters};
 use crate::browser::focus;
 use crate::session::Session;
@@ -68,7 +68,11 @@ fn undefined_names(problem: &Problem, cell: Option<Cell>, key: &str) -> Vec<Stri
     let parameter = || Some(&*problem.parameters.get(key.strip_prefix("parameters.")?)?.value.0);
     let text = cell.map(|cell| cell.text(problem)).or_else(parameter);
     let is_transfer = cell.is_some_and(|cell| cell.slot == Slot::T);
-    let variables: &[&str] = if is_transfer { &[TIME, "z", "s", "w"] } else { &[TIME] };
+    let variables: &[&str] = match Kind::of(problem) {
+        _ if is_transfer => &["z", "s", "w"],
+        Kind::Discrete | Kind::Impulse => &[TIME],
+        Kind::Interval | Kind::Transfer | Kind::Continuous => &[],
+    };
     let mut names = names_in(problem, text.unwrap_or_default());
     names.retain(|name| !problem.parameters.contains_key(name) && !variables.contains(&&**name));
     names

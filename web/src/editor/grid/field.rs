@@ -15,10 +15,22 @@ pub(super) fn CellField(cell: Cell) -> impl IntoView {
     let field = leptos::html::custom(tag)
         .attr("id", field_id(cell))
         .attr("aria-label", cell.name())
+        .attr("placeholder", placeholder(cell.slot))
         .attr("autocomplete", "off")
         .attr("autocapitalize", "off")
         .attr("spellcheck", "false");
     view! { <div class="cell">{field}</div> }
+}
+
+/// What an empty cell means, where it may be empty.
+fn placeholder(slot: Slot) -> Option<&'static str> {
+    match slot {
+        Slot::Min => Some("−∞"),
+        Slot::Max => Some("∞"),
+        Slot::In(..) | Slot::C | Slot::D | Slot::T | Slot::Then | Slot::Target | Slot::Weight => {
+            None
+        }
+    }
 }
 
 pub(super) fn field_id(cell: Cell) -> String {

@@ -1,8 +1,8 @@
 //! The parts of a problem that only some kinds of system have, and the values of its entries.
 
-use delaylab_io::expression::{self, evaluate};
+use delaylab_io::expression::{self, parse};
 use delaylab_io::problem::{Discrete, Goal, Matrices, Of, System};
-use delaylab_io::{Problem, parameter_values};
+use delaylab_io::{Problem, parameter_scope};
 
 pub(crate) fn title(problem: &Problem) -> &str {
     if problem.title.is_empty() { "Untitled" } else { &problem.title }
@@ -47,6 +47,9 @@ pub(crate) fn names_in(problem: &Problem, text: &str) -> Vec<String> {
 
 /// The approximate value of an entry, if it has one.
 pub(crate) fn number(problem: &Problem, text: &str) -> Option<f64> {
-    let exact = || Some(evaluate(text, &parameter_values(problem)).ok()?.to_f64().value());
-    text.parse().ok().or_else(exact).filter(|value: &f64| value.is_finite())
+    let evaluated = || {
+        let expression = parse(text, &|name| problem.parameters.contains_key(name)).ok()?;
+        Some(parameter_scope(problem).value(&expression).ok()?.value.to_f64().value())
+    };
+    text.parse().ok().or_else(evaluated).filter(|value: &f64| value.is_finite())
 }

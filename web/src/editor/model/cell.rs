@@ -37,7 +37,7 @@ impl Cell {
             Slot::In(series @ (Series::PastStates | Series::PastInputs), index) => {
                 Place::cell(series.key(), index, self.row)
             }
-            Slot::Target => Place::entry(self.slot.key(), self.row),
+            Slot::Target | Slot::Min | Slot::Max => Place::entry(self.slot.key(), self.row),
             slot => Place::cell(slot.key(), self.row, self.column),
         }
     }

@@ -30,6 +30,9 @@ pub(crate) enum Slot {
     Then,
     Target,
     Weight,
+    /// A lower bound for each input. While it is left out, each entry is the bound that all share.
+    Min,
+    Max,
 }
 
 impl Series {
@@ -103,11 +106,11 @@ impl Slot {
             slots.extend((0..series.length(kind, sizes)).map(|index| Self::In(series, index)));
         }
         slots.extend_from_slice(match kind {
-            Kind::Discrete => &[Self::C, Self::D, Self::Target, Self::Weight],
+            Kind::Discrete => &[Self::C, Self::D, Self::Target, Self::Weight, Self::Min, Self::Max],
             Kind::Continuous => &[Self::C, Self::D],
             Kind::Interval => &[],
-            Kind::Transfer => &[Self::T, Self::Target, Self::Weight],
-            Kind::Impulse => &[Self::Then, Self::Target, Self::Weight],
+            Kind::Transfer => &[Self::T, Self::Target, Self::Weight, Self::Min, Self::Max],
+            Kind::Impulse => &[Self::Then, Self::Target, Self::Weight, Self::Min, Self::Max],
         });
         slots
     }
@@ -128,6 +131,8 @@ impl Slot {
             Self::Then => "g(k)".to_owned(),
             Self::Target => "target".to_owned(),
             Self::Weight => "Q".to_owned(),
+            Self::Min => "lower bound".to_owned(),
+            Self::Max => "upper bound".to_owned(),
         }
     }
 
@@ -139,6 +144,8 @@ impl Slot {
             Self::Then => "system.then".to_owned(),
             Self::Target => "goal.target".to_owned(),
             Self::Weight => "goal.weight".to_owned(),
+            Self::Min => "goal.min".to_owned(),
+            Self::Max => "goal.max".to_owned(),
         }
     }
 
@@ -150,7 +157,7 @@ impl Slot {
             Self::In(Series::B, _) => (States, Some(Inputs)),
             Self::In(Series::Terms, _) | Self::T | Self::Then => (Outputs, Some(Inputs)),
             Self::In(Series::PastStates, _) => (States, None),
-            Self::In(Series::PastInputs, _) => (Inputs, None),
+            Self::In(Series::PastInputs, _) | Self::Min | Self::Max => (Inputs, None),
             Self::C => (Outputs, Some(States)),
             Self::D => (output_dimension(problem), Some(Inputs)),
             Self::Target => (target_dimension(problem), None),
@@ -193,6 +200,8 @@ impl Slot {
             Self::In(Series::PastStates, j) => problem.initial.x.get(j),
             Self::In(Series::PastInputs, j) => problem.initial.u.get(j),
             Self::Target => problem.goal.as_ref()?.target.as_ref(),
+            Self::Min => problem.goal.as_ref()?.min_each.as_ref(),
+            Self::Max => problem.goal.as_ref()?.max_each.as_ref(),
             _ => None,
         }
     }
@@ -206,13 +215,14 @@ impl Slot {
     }
 
     /// What an entry holds when the matrix is left out or has just grown.
-    pub(super) fn default_entry(
-        self,
-        problem: &Problem,
-        row: usize,
-        column: usize,
-    ) -> &'static str {
+    pub(super) fn default_entry(self, problem: &Problem, row: usize, column: usize) -> &str {
         let is_one = match self {
+            Self::Min | Self::Max => {
+                let shared = problem.goal.as_ref().and_then(|goal| {
+                    if self == Self::Min { goal.min.as_ref() } else { goal.max.as_ref() }
+                });
+                return shared.map_or("", |bound| &bound.0);
+            }
             Self::C | Self::Weight => row == column,
             Self::In(Series::PastStates, _) => has_implied_ones(problem),
             Self::Target => true,
@@ -244,6 +254,14 @@ impl Slot {
             (Self::In(Series::PastInputs, j), _) => write_past(&mut problem.initial.u, j, vector()),
             (Self::Target, _) => goal_mut(problem).target = vector(),
             (Self::Weight, _) => goal_mut(problem).weight = grid,
+            (Self::Min, _) => {
+                let goal = goal_mut(problem);
+                (goal.min, goal.min_each) = (None, vector());
+            }
+            (Self::Max, _) => {
+                let goal = goal_mut(problem);
+                (goal.max, goal.max_each) = (None, vector());
+            }
             (_, System::Discrete(system)) => self.write_matrix(&mut system.matrices, grid),
             (_, System::Continuous(system)) => self.write_matrix(&mut system.matrices, grid),
             (Self::In(Series::Lower, j), System::Interval(it)) => {

@@ -18,6 +18,8 @@ pub(crate) fn symbol(problem: &Problem, slot: Slot) -> String {
         Slot::In(Series::PastInputs, j) => format!("u({})", instant(problem, j + 1)),
         Slot::Target if steers_output(problem) => format!("y({origin}N-1)"),
         Slot::Target => format!("x({origin}N)"),
+        Slot::Min => r"u_{\min}".to_owned(),
+        Slot::Max => r"u_{\max}".to_owned(),
         Slot::In(Series::Terms, _) | Slot::C | Slot::D | Slot::T | Slot::Then | Slot::Weight => {
             slot.name()
         }

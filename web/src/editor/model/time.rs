@@ -1,7 +1,7 @@
 //! How a problem depends on time.
 
 use delaylab_io::Problem;
-use delaylab_io::expression::TIME;
+use delaylab_io::expression::{TIME, parse};
 
 use super::access::names_in;
 use super::kind::Kind;
@@ -14,7 +14,7 @@ fn entries(problem: &Problem, slot: Slot) -> impl Iterator<Item = &str> {
 /// Whether any entry of a matrix depends on the time.
 pub(crate) fn varies(problem: &Problem, slot: Slot) -> bool {
     entries(problem, slot).any(|text| {
-        text.contains(['k', 'ᵏ']) && names_in(problem, text).iter().any(|it| it == TIME)
+        text.contains(char::is_alphabetic) && names_in(problem, text).iter().any(|it| it == TIME)
     })
 }
 
@@ -22,9 +22,11 @@ pub(crate) fn varies(problem: &Problem, slot: Slot) -> bool {
 pub(crate) fn is_continuous(problem: &Problem) -> bool {
     let is_variable =
         |name: &str| matches!(name, "s" | "w") && !problem.parameters.contains_key(name);
+    let is_half_typed =
+        |text: &str| parse(text, &|name| problem.parameters.contains_key(name)).is_err();
     let is_in_s = |text: &str| match names_in(problem, text) {
         // A half-typed entry goes by its letters, so that the editor does not flicker.
-        names if names.is_empty() => !text.contains('z'),
+        names if names.is_empty() => !text.contains('z') && is_half_typed(text),
         names => names.iter().any(|name| is_variable(name)),
     };
     Kind::of(problem) == Kind::Continuous
