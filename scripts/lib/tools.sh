@@ -116,6 +116,19 @@ need_python() {
     install_packages "Install Python 3, with its venv module." python3 python3-venv
 }
 
+need_numpy() {
+  "$TOOLS/numpy/bin/python3" -c 'import numpy' 2>/dev/null && return
+  need_python
+  say "Installing NumPy into $TOOLS"
+  python3 -m venv --clear "$TOOLS/numpy"
+  "$TOOLS/numpy/bin/pip" install -q numpy >&2
+}
+
+need_octave_and_latex() {
+  have octave-cli || install_packages "Install GNU Octave: https://octave.org" octave
+  have pdflatex || install_packages "Install TeX Live, with pdflatex." texlive-latex-base lmodern
+}
+
 need_python_linters() {
   [ "$(version_of ruff) $(version_of mypy)" = "$RUFF_VERSION $MYPY_VERSION" ] && return
   need_python
