@@ -243,9 +243,9 @@ pub(crate) mod iteration {
 /// Ranks of rounded data.
 pub(crate) mod sensitivity {
     /// The precisions that are tried in turn.
-    pub const PRECISIONS_BITS: [usize; 2] = [256, 1024];
+    pub(crate) const PRECISIONS_BITS: [usize; 2] = [256, 1024];
     /// An entry is no rounding error when two roundings share so many of its bits.
-    pub const AGREEING_BITS: f64 = 20.0;
+    pub(crate) const AGREEING_BITS: f64 = 20.0;
 }
 
 /// The input of least energy.
