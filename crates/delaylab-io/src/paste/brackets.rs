@@ -1,8 +1,8 @@
 //! Matrices in brackets: MATLAB, Octave and Julia (`[1 2; 3 4]`), Python (`[[1, 2], [3, 4]]`), Wolfram (`{{1, 2}}`).
 
-use super::cell::split_at_spaces;
-use super::surroundings::{require_plain_prefix, transposes};
-use super::{Read, Rows, elided, require_room, several, transposed};
+use super::cell::{split_at_spaces, tuple_length};
+use super::rows::{LARGEST_TABLE, Read, Rows, elided, require_room, several, transposed};
+use super::surroundings::{not_applied, require_plain_prefix, transposes};
 use crate::InputError;
 
 /// What stands between two brackets: cells, or further lists.
@@ -35,21 +35,6 @@ pub(super) fn rows(text: &str, start: usize) -> Read<Rows> {
     }
     let rows = lists.into_iter().flat_map(|list| list.rows).collect();
     if transposes(prefix, scanner.rest)? { transposed(&rows) } else { Ok(rows) }
-}
-
-/// The length of the parenthesis that `text` begins with, if it holds a comma or semicolon of its own.
-pub(super) fn tuple_length(text: &str) -> Option<usize> {
-    let (mut depth, mut is_list) = (0usize, false);
-    for (at, byte) in text.bytes().enumerate() {
-        match byte {
-            b'(' => depth += 1,
-            b')' if depth <= 1 => return is_list.then_some(at + 1),
-            b')' => depth -= 1,
-            b',' | b';' => is_list |= depth == 1,
-            _ => {}
-        }
-    }
-    None
 }
 
 struct Scanner<'a> {
@@ -203,7 +188,7 @@ impl<'a> Scanner<'a> {
             )));
         }
         self.cells += row.len();
-        require_room(self.cells / super::LARGEST_TABLE)?;
+        require_room(self.cells / LARGEST_TABLE)?;
         if !row.is_empty() {
             list.rows.push(row);
         }
@@ -213,7 +198,7 @@ impl<'a> Scanner<'a> {
 
 fn finished(list: List) -> Read<List> {
     match list.rows.iter().flatten().find(|cell| !cell.is_empty()) {
-        Some(stray) if !list.lists.is_empty() => Err(super::surroundings::not_applied(stray)),
+        Some(stray) if !list.lists.is_empty() => Err(not_applied(stray)),
         _ => Ok(list),
     }
 }

@@ -1,11 +1,12 @@
 //! Single cells: where one ends among spaces, and how other programs spell numbers.
 
-use super::{Read, require_room};
+use super::rows::{Read, require_room};
 use crate::expression::shortest_decimal;
 
-pub(super) fn is_ellipsis(cell: &str) -> bool {
-    cell.contains("...") || cell == ".." || cell.contains(['…', '⋮', '⋯', '⋱'])
-}
+/// Calls that make a number of their arguments.
+const CONSTRUCTORS: &[&str] = &[
+    "Rational", "Fraction", "Integer", "Float", "S", "sym", "float64", "float32", "int64", "int32",
+];
 
 /// Whether it is not empty and holds only digits.
 pub(super) fn is_digits(text: &str) -> bool {
@@ -82,13 +83,11 @@ fn dumped_float(entry: &str) -> Option<f64> {
 
 /// `Rational(1, 2)` becomes `1/2`, and `np.float64(0.5)` becomes `0.5`.
 fn without_constructors(cell: &str) -> String {
-    const CONSTRUCTORS: &str = "Rational Fraction Integer Float S sym float64 float32 int64 int32";
     let (mut entry, mut rest) = (String::new(), cell);
     while let Some((before, after)) = rest.split_once('(') {
         let kept = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');
         let name = before[kept.len()..].rsplit('.').next().unwrap_or_default();
-        let call =
-            CONSTRUCTORS.split(' ').any(|known| known == name).then(|| after.split_once(')'));
+        let call = CONSTRUCTORS.contains(&name).then(|| after.split_once(')'));
         let Some((arguments, after)) = call.flatten() else {
             entry.extend([before, "("]);
             rest = after;
@@ -112,4 +111,41 @@ fn without_constructors(cell: &str) -> String {
         rest = after;
     }
     entry + rest
+}
+
+/// The text with one kind of line break and of minus, in narrow letters, and without invisible marks.
+pub(super) fn plain(text: &str) -> String {
+    let plain = |c| match c {
+        '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        '\u{2000}'..='\u{2008}' | '\u{200a}' | '\u{3000}' => Some(' '),
+        '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}' => {
+            None
+        }
+        '−' | '‐' | '‑' | '‒' | '–' => Some('-'),
+        '’' | '‘' | '′' => Some('\''),
+        '“' | '”' | '„' => Some('"'),
+        '！'..='～' => char::from_u32(u32::from(c) - u32::from('！') + u32::from('!')),
+        _ => Some(c),
+    };
+    text.replace("\r\n", "\n").chars().filter_map(plain).collect()
+}
+
+/// The length of the parenthesis that `text` begins with, if it holds a comma or semicolon of its own.
+pub(super) fn tuple_length(text: &str) -> Option<usize> {
+    let (mut depth, mut is_list) = (0usize, false);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'(' => depth += 1,
+            b')' if depth <= 1 => return is_list.then_some(at + 1),
+            b')' => depth -= 1,
+            b',' | b';' => is_list |= depth == 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Whether a word is in a list, in any letter case.
+pub(super) fn is_among(words: &[&str], word: &str) -> bool {
+    words.iter().any(|known| known.eq_ignore_ascii_case(word))
 }

@@ -1,19 +1,52 @@
 //! Matrices in LaTeX: the `matrix` environments, `array` and `tabular`, or their rows alone.
 
 use super::cell::{has_digit, is_digits};
+use super::rows::{Content, Read, Rows, require_room, transposed};
 use super::surroundings::not_applied;
-use super::{Content, Read, Rows, require_room, table, transposed};
+use super::table;
 use crate::InputError;
 
 /// Commands that only set space, rules, sizes or fonts.
-const COSMETIC: &str = "left right big Big bigl bigr Bigl Bigr hline toprule midrule bottomrule \
-    displaystyle textstyle scriptstyle lbrack rbrack rm bf centering";
+const COSMETIC: &[&str] = &[
+    "left",
+    "right",
+    "big",
+    "Big",
+    "bigl",
+    "bigr",
+    "Bigl",
+    "Bigr",
+    "hline",
+    "toprule",
+    "midrule",
+    "bottomrule",
+    "displaystyle",
+    "textstyle",
+    "scriptstyle",
+    "lbrack",
+    "rbrack",
+    "rm",
+    "bf",
+    "centering",
+];
 
 /// Commands whose argument is dropped with them.
-const HIDING: &str = "phantom hphantom vphantom hspace cline label begin end";
+const HIDING: &[&str] =
+    &["phantom", "hphantom", "vphantom", "hspace", "cline", "label", "begin", "end"];
 
 /// Commands that stand for their argument.
-const TRANSPARENT: &str = "mathrm mathbf mathit mathsf boldsymbol text textbf textit num mbox";
+const TRANSPARENT: &[&str] = &[
+    "mathrm",
+    "mathbf",
+    "mathit",
+    "mathsf",
+    "boldsymbol",
+    "text",
+    "textbf",
+    "textit",
+    "num",
+    "mbox",
+];
 
 /// What a command for a wide space becomes. No pasted text still holds this character.
 const GAP: char = '\u{2003}';
@@ -40,7 +73,7 @@ pub(super) fn rows(text: &str, content: Content) -> Read<Rows> {
     };
     let rows = cells(body)?;
     if name.starts_with("tabular") {
-        return table(rows, content);
+        return table::in_cells(rows, content);
     }
     require_no_factor(before)?;
     match undecorated(after).as_str() {
@@ -164,7 +197,6 @@ fn plain(mut rest: &str, depth: usize) -> String {
         let after = rest.trim_start_matches(|c: char| c.is_ascii_alphabetic());
         let command = &rest[..rest.len() - after.len()];
         rest = after;
-        let is_in = |list: &str| list.split(' ').any(|known| known == command);
         match command {
             "" => {
                 let mut chars = rest.chars();
@@ -195,8 +227,8 @@ fn plain(mut rest: &str, depth: usize) -> String {
             }
             "cdot" | "times" => out.push('*'),
             _ if command.ends_with("dots") => out.push('…'),
-            _ if is_in(HIDING) => drop(argument(&mut rest)),
-            _ if is_in(TRANSPARENT) || is_in(COSMETIC) => {}
+            _ if HIDING.contains(&command) => drop(argument(&mut rest)),
+            _ if TRANSPARENT.contains(&command) || COSMETIC.contains(&command) => {}
             _ => out.extend([
                 if out.ends_with(char::is_alphabetic) { " " } else { "" },
                 command,

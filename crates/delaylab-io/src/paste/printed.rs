@@ -1,8 +1,8 @@
 //! Matrices as programs print them: MATLAB's and Octave's blocks of columns, and SymPy's tall brackets.
 
 use super::cell::{is_digits, split_at_spaces};
-use super::surroundings::require_plain_prefix;
-use super::{Read, Rows, require_rectangle, require_room};
+use super::rows::{Read, Rows, require_rectangle, require_room, several};
+use super::surroundings::{not_applied, require_plain_prefix};
 use crate::InputError;
 
 const LEFT: [char; 6] = ['⎡', '⎢', '⎣', '⎛', '⎜', '⎝'];
@@ -20,7 +20,7 @@ fn framed_rows(text: &str) -> Read<Rows> {
         require_plain_prefix(before)?;
         let (inside, after) = line.split_once(RIGHT).unwrap_or((line, ""));
         if !after.trim().is_empty() {
-            return Err(super::surroundings::not_applied(after));
+            return Err(not_applied(after));
         }
         rows.push(split_at_spaces(inside)?);
         require_room(rows.len() / 2)?;
@@ -39,7 +39,7 @@ fn framed_rows(text: &str) -> Read<Rows> {
 /// Octave's `save` heads each variable with its name and type, and lists only a part of a special matrix.
 pub(super) fn require_one_full_variable(text: &str) -> Read<()> {
     if text.matches("# name: ").count() > 1 {
-        return Err(super::several());
+        return Err(several());
     }
     let kind = text.lines().find_map(|line| line.strip_prefix("# type: ")).unwrap_or_default();
     if ["diagonal", "sparse", "permutation", "range"].iter().any(|word| kind.contains(word)) {

@@ -1,17 +1,36 @@
 //! The code around a matrix in brackets. Whatever would change the matrix is either applied or refused.
 
-use super::Read;
-use super::cell::has_digit;
+use super::cell::{has_digit, is_among, tuple_length};
+use super::rows::{LARGEST_TABLE, Read};
 use crate::InputError;
 use crate::error::quoted;
 
 /// Functions and types that leave a matrix as it is.
-const WRAPPERS: &str = "array asarray matrix mat tensor immutablematrix immutabledensematrix \
-    mutabledensematrix sym double matrixform tableform float64 float32 int int64 any bigfloat rational";
+const WRAPPERS: &[&str] = &[
+    "array",
+    "asarray",
+    "matrix",
+    "mat",
+    "tensor",
+    "immutablematrix",
+    "immutabledensematrix",
+    "mutabledensematrix",
+    "sym",
+    "double",
+    "matrixform",
+    "tableform",
+    "float64",
+    "float32",
+    "int",
+    "int64",
+    "any",
+    "bigfloat",
+    "rational",
+];
 
 fn is_wrapper(name: &str) -> bool {
     let name = name.rsplit('.').next().unwrap_or(name);
-    WRAPPERS.split(' ').any(|known| known.eq_ignore_ascii_case(name))
+    is_among(WRAPPERS, name)
 }
 
 fn is_comment(line: &str) -> bool {
@@ -21,7 +40,7 @@ fn is_comment(line: &str) -> bool {
 /// Where the brackets of a matrix open. Those of `Out[3]`, `Matrix{Int}`, `[kg]` or R's `[,1]` are passed over.
 pub(super) fn opening_bracket(text: &str) -> Option<usize> {
     let whole = text.trim();
-    if whole.starts_with('(') && super::brackets::tuple_length(whole) == Some(whole.len()) {
+    if whole.starts_with('(') && tuple_length(whole) == Some(whole.len()) {
         return text.find('(');
     }
     if text.contains("[,1]") {
@@ -30,7 +49,7 @@ pub(super) fn opening_bracket(text: &str) -> Option<usize> {
     let last_digit = text.rfind(|c: char| c.is_ascii_digit());
     let mut offset = 0;
     // A matrix begins within the first lines, after few other brackets.
-    for line in text.split_inclusive('\n').take(super::LARGEST_TABLE) {
+    for line in text.split_inclusive('\n').take(LARGEST_TABLE) {
         let end = offset + line.len();
         let numbers_follow =
             || last_digit >= Some(end) && !text[end..].trim_start().starts_with(['[', '{']);

@@ -7,15 +7,14 @@ mod zip;
 
 use std::collections::BTreeSet;
 
-use super::{Read, Rows, plain, require_room};
+use super::cell::plain;
+use super::rows::{LARGEST_TABLE, Read, Rows, require_room};
+use super::table::DATE;
 use crate::error::quoted;
 use crate::expression::shortest_decimal;
 use crate::{InputError, limits};
 use xml::{Tag, tags};
 use zip::Archive;
-
-/// Stands for a cell that is formatted as a date.
-pub(super) const DATE: &str = "#DATE";
 
 fn damaged() -> InputError {
     InputError::whole(
@@ -57,7 +56,7 @@ fn shared_strings(xml: &str) -> Read<Vec<String>> {
             ("t", Some(last)) if !tag.closes && !is_phonetic => last.push_str(&tag.text()),
             _ => {}
         }
-        require_room(strings.len() / super::LARGEST_TABLE)?;
+        require_room(strings.len() / LARGEST_TABLE)?;
     }
     Ok(strings)
 }

@@ -6,7 +6,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 
 use super::damaged;
 use crate::InputError;
-use crate::paste::Read;
+use crate::paste::rows::Read;
 
 /// How much may be unpacked from one archive, in all.
 const UNPACKED_MEGABYTES: usize = 16;

@@ -1,9 +1,12 @@
 //! Decimal commas and thousands separators, told from all the cells of a table together.
 
-use super::cell::is_digits;
-use super::{Read, Rows};
 use crate::error::quoted;
+use crate::paste::cell::is_digits;
+use crate::paste::rows::{Read, Rows};
 use crate::{InputError, Place};
+
+/// Stands for a cell that a workbook formats as a date or a time.
+pub(in crate::paste) const DATE: &str = "#DATE";
 
 /// Separators of thousands that are never decimal.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '_'];
@@ -72,7 +75,7 @@ pub(super) fn standardize(rows: &mut Rows) -> Read<()> {
 fn misreading(cell: &str) -> Option<&'static str> {
     let is_date = |sign| cell.split(sign).count() == 3 && cell.split(sign).all(is_digits);
     let in_parentheses = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-    if is_date('-') || is_date('/') || cell == super::workbook::DATE {
+    if is_date('-') || is_date('/') || cell == DATE {
         Some(
             "is a date, which a spreadsheet may have made of a number; format the cell as a number and type it again",
         )

@@ -1,31 +1,36 @@
 //! Finds the matrix in a table, among titles, headers, row labels, notes and empty rows and columns.
 
-use super::cell::{has_digit, is_digits};
-use super::{Content, Read, Rows};
 use crate::InputError;
 use crate::error::quoted;
+use crate::paste::cell::{has_digit, is_among, is_digits};
+use crate::paste::rows::{Content, Read, Rows};
 
 /// Names that are far more likely parameters than labels.
-const GREEK: &str = "alpha beta gamma delta epsilon theta kappa lambda rho sigma tau phi omega";
+const GREEK: &[&str] = &[
+    "alpha", "beta", "gamma", "delta", "epsilon", "theta", "kappa", "lambda", "rho", "sigma",
+    "tau", "phi", "omega",
+];
 
 /// What programs write for a number that is missing.
-const MISSING: &str = "nan inf -inf na n/a null none true false";
+const MISSING: &[&str] = &["nan", "inf", "-inf", "na", "n/a", "null", "none", "true", "false"];
 
 /// Cells that hold one of these are formulas, however they begin.
-const CALLS: &str = "Rational( Fraction( sqrt( sin( cos( tan( exp( log(";
+const CALLS: &[&str] = &["Rational(", "Fraction(", "sqrt(", "sin(", "cos(", "tan(", "exp(", "log("];
 
 /// Headers of a column that numbers the rows.
-const INDEX: &str = "index idx id row no no. nr nr. lp lp. # unnamed:0";
+const INDEX: &[&str] =
+    &["index", "idx", "id", "row", "no", "no.", "nr", "nr.", "lp", "lp.", "#", "unnamed:0"];
 
-fn is_in(list: &str, cell: &str) -> bool {
-    list.split(' ').any(|word| word.eq_ignore_ascii_case(cell))
-}
+/// Labels of a row that adds up the others.
+const TOTALS: &[&str] = &["total", "sum", "totals", "suma", "razem", "summe"];
 
 /// Whether it holds three letters in a row, as no number does.
 pub(super) fn has_word(text: &str) -> bool {
     let is_letter = |c: char| c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER;
     let mut words = text.split(|c| !is_letter(c));
-    words.any(|word| word.chars().nth(2).is_some() && !is_in(GREEK, word) && !is_in(MISSING, word))
+    words.any(|word| {
+        word.chars().nth(2).is_some() && !is_among(GREEK, word) && !is_among(MISSING, word)
+    })
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,11 +51,11 @@ fn kind(cell: &str, content: Content) -> Kind {
     let is_prose = cell.split(' ').nth(1).is_some_and(|word| word.starts_with(char::is_alphabetic));
     let is_code = (cell.starts_with(|c: char| c.is_ascii_digit() || c == '-') && !is_prose)
         || (cell.contains(['*', '+']) && !cell.contains('[') && !is_prose)
-        || CALLS.split(' ').any(|call| cell.contains(call));
+        || CALLS.iter().any(|call| cell.contains(call));
     if cell.is_empty() {
         Kind::Empty
     } else if is_code
-        || is_in(MISSING, cell)
+        || is_among(MISSING, cell)
         || (cell.starts_with('#') && cell.len() > 1 && !cell.starts_with("# "))
     {
         Kind::Value
@@ -113,9 +118,7 @@ pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
         body.iter_mut().for_each(|row| row.truncate(header.len() - 1));
     }
     if table.has_row_labels(header, &body) {
-        if let Some(row) =
-            body.iter().find(|row| is_in("total sum totals suma razem summe", &row[0]))
-        {
+        if let Some(row) = body.iter().find(|row| is_among(TOTALS, &row[0])) {
             let cause = format!(
                 "the row {} may be a sum and no part of the matrix; delete it, or its label",
                 quoted(&row[0])
@@ -258,7 +261,7 @@ impl Table {
         }
         let is_named = header.len() == rows[0].len();
         let has_corner =
-            is_named && (header[0].is_empty() || is_in(INDEX, &header[0].replace(' ', "")));
+            is_named && (header[0].is_empty() || is_among(INDEX, &header[0].replace(' ', "")));
         // R's write.table leaves the corner out.
         let lacks_corner = header.len() + 1 == rows[0].len()
             && header.len() > 1

@@ -1,12 +1,12 @@
 //! Text with a row on each line: CSV, TSV, cells from a spreadsheet, Markdown, columns set apart by spaces.
 //!
-//! The `csv` crate would add to the page's size and still leave the hard part, which is to tell the separator.
+//! The `csv` crate would still leave the hard part, which is to tell the separator.
 
-use super::cell::{has_digit, is_digits, split_at_spaces, unquoted};
 use super::labels::has_word;
 use super::numerals::is_grouped;
-use super::{Read, Rows, require_room};
 use crate::InputError;
+use crate::paste::cell::{has_digit, is_digits, split_at_spaces, unquoted};
+use crate::paste::rows::{Read, Rows, require_room, several};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Separator {
@@ -77,7 +77,7 @@ fn lines(text: &str) -> Read<Vec<&str>> {
         if bare.starts_with(char::is_alphabetic) && bare.ends_with('=') && bare != "sep=" {
             // MATLAB prints `A =` above each matrix.
             if lines.iter().any(|line| has_digit(line) && !has_word(line)) {
-                return Err(super::several());
+                return Err(several());
             }
         } else if !is_aside(bare) {
             lines.push(line);

@@ -1,0 +1,20 @@
+//! Matrices in tables: text with a row on each line, and the cells of a sheet.
+
+mod delimited;
+mod labels;
+mod numerals;
+
+use super::rows::{Content, Read, Rows};
+pub(super) use numerals::DATE;
+
+/// The matrix in a text with a row on each line.
+pub(super) fn in_text(text: &str, content: Content) -> Read<Rows> {
+    in_cells(delimited::cells(text)?, content)
+}
+
+/// The matrix among the cells of a sheet.
+pub(super) fn in_cells(cells: Rows, content: Content) -> Read<Rows> {
+    let mut rows = labels::body(cells, content)?;
+    numerals::standardize(&mut rows)?;
+    Ok(rows)
+}
