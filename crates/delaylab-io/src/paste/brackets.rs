@@ -3,7 +3,7 @@
 use super::cell::{split_at_spaces, tuple_length};
 use super::rows::{LARGEST_TABLE, Read, Rows, elided, require_room, several, transposed};
 use super::surroundings::{not_applied, require_plain_prefix, transposes};
-use crate::InputError;
+use crate::Code;
 
 /// What stands between two brackets: cells, or further lists.
 #[derive(Default)]
@@ -58,7 +58,7 @@ impl<'a> Scanner<'a> {
     /// Reads from an opening bracket to its closing one.
     fn list(&mut self, depth: usize) -> Read<List> {
         if depth > 3 {
-            return Err(InputError::whole("the brackets are nested deeper than those of a matrix"));
+            return Err(Code::Syntax.whole("the brackets are nested deeper than those of a matrix"));
         }
         let is_wolfram = self.rest.starts_with('{');
         let is_round = self.rest.starts_with('(');
@@ -69,9 +69,9 @@ impl<'a> Scanner<'a> {
         let (mut parentheses, mut after_list) = (0usize, false);
         loop {
             let Some(c) = self.rest.chars().next() else {
-                return Err(InputError::whole(
-                    "a bracket is not closed; the matrix may be cut off",
-                ));
+                return Err(
+                    Code::Syntax.whole("a bracket is not closed; the matrix may be cut off")
+                );
             };
             let last = pieces.len() - 1;
             let piece = &mut pieces[last];
@@ -80,7 +80,7 @@ impl<'a> Scanner<'a> {
             if parentheses == 0 && !piece.ends_with('^') && (matches!(c, '[' | '{') || is_tuple()) {
                 let inner = self.list(depth + 1)?;
                 if after_list && inner.has_commas {
-                    return Err(InputError::whole(
+                    return Err(Code::Ambiguous.whole(
                         "lists side by side are ambiguous: they may be rows or columns; put a comma between rows",
                     ));
                 }
@@ -126,12 +126,12 @@ impl<'a> Scanner<'a> {
                         && piece.trim_start().is_empty()
                         && list.lists.is_empty();
                     if goes_on && !self.rest.trim_start().starts_with(']') {
-                        return Err(InputError::whole(
+                        return Err(Code::Ambiguous.whole(
                             "a line that ends in a comma is ambiguous: the row may go on; end each row with ; instead",
                         ));
                     }
                     if c == ';' && self.rest.starts_with(';') && !self.rest.starts_with(";]") {
-                        return Err(InputError::whole(
+                        return Err(Code::Ambiguous.whole(
                             ";; is ambiguous: in Julia it ends a column; write the matrix row by row",
                         ));
                     }
@@ -182,7 +182,7 @@ impl<'a> Scanner<'a> {
             between_digits(pair) && (row.len() > count || in_prose || has_leading_zero(&pair[1]))
         };
         if pieces.windows(2).any(may_be_decimal) {
-            return Err(InputError::whole(format!(
+            return Err(Code::Ambiguous.whole(format!(
                 "row {} is ambiguous: its commas may be decimal; write decimal points",
                 list.rows.len() + 1
             )));

@@ -7,7 +7,7 @@ use super::rows::{Read, Rows, require_matrix};
 use crate::error::quoted;
 use crate::expression::{ExpressionError, Fault, Meter, Values, metered_parse};
 use crate::problem::{Entry, Grid};
-use crate::{InputError, Place, limits};
+use crate::{Code, InputError, Place, limits};
 
 pub(super) fn entries(rows: &Rows, meter: &Meter) -> Read<Grid> {
     // A history, x(0) … x(−h), may be taller than any matrix.
@@ -27,25 +27,25 @@ fn convert<T>(rows: &Rows, read: &dyn Fn(&str) -> Result<T, ExpressionError>) ->
     let mut matrix = Vec::new();
     for (i, row) in rows.iter().enumerate() {
         let cell = |(j, found): (usize, &String)| {
-            read(&as_entry(found)).map_err(|error| {
-                let cause = match error.fault {
-                    Fault::Empty => "the cell is empty; write 0 for a zero".to_owned(),
-                    Fault::UnknownName(_) => format!("{} is not a number", quoted(found)),
-                    Fault::Character('#') if found.starts_with('#') => {
-                        format!("{} is a spreadsheet's error; mend that cell", quoted(found))
-                    }
-                    Fault::Character(char::REPLACEMENT_CHARACTER) => {
-                        format!(
-                            "{} is in an unknown code page; save the file as UTF-8",
-                            quoted(found)
-                        )
-                    }
-                    _ => format!("cannot read {}: {error}", quoted(found)),
-                };
-                InputError::new(Place::cell("", i, j), cause)
-            })
+            read(&as_entry(found)).map_err(|error| refusal(Place::cell("", i, j), found, &error))
         };
         matrix.push(row.iter().enumerate().map(cell).collect::<Read<_>>()?);
     }
     Ok(matrix)
+}
+
+fn refusal(place: Place, cell: &str, error: &ExpressionError) -> InputError {
+    let shown = quoted(cell);
+    let (code, cause) = match error.fault {
+        Fault::Empty => (Code::MissingEntry, "the cell is empty; write 0 for a zero".to_owned()),
+        Fault::UnknownName(_) => (Code::NotANumber, format!("{shown} is not a number")),
+        Fault::Character('#') if cell.starts_with('#') => {
+            (Code::NotANumber, format!("{shown} is a spreadsheet's error; mend that cell"))
+        }
+        Fault::Character(char::REPLACEMENT_CHARACTER) => {
+            (Code::Encoding, format!("{shown} is in an unknown code page; save the file as UTF-8"))
+        }
+        _ => (error.fault.code(), format!("cannot read {shown}: {error}")),
+    };
+    code.at(place, cause)
 }

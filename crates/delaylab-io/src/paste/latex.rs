@@ -4,7 +4,7 @@ use super::cell::{has_digit, is_digits};
 use super::rows::{Content, Read, Rows, require_room, transposed};
 use super::surroundings::not_applied;
 use super::table;
-use crate::InputError;
+use crate::Code;
 
 /// Commands that only set space, rules, sizes or fonts.
 const COSMETIC: &[&str] = &[
@@ -65,7 +65,7 @@ pub(super) fn rows(text: &str, content: Content) -> Read<Rows> {
     let text = lines.collect::<Vec<_>>().join("\n");
     let Some((before, name, body, after)) = environment(&text) else {
         if text.contains("\\begin{") {
-            return Err(InputError::whole(
+            return Err(Code::Syntax.whole(
                 "no whole matrix, array or tabular environment was found; copy from \\begin to \\end",
             ));
         }

@@ -3,7 +3,7 @@
 use super::cell::{is_digits, split_at_spaces};
 use super::rows::{Read, Rows, require_rectangle, require_room, several};
 use super::surroundings::{not_applied, require_plain_prefix};
-use crate::InputError;
+use crate::Code;
 
 const LEFT: [char; 6] = ['⎡', '⎢', '⎣', '⎛', '⎜', '⎝'];
 const RIGHT: [char; 6] = ['⎤', '⎥', '⎦', '⎞', '⎟', '⎠'];
@@ -28,7 +28,7 @@ fn framed_rows(text: &str) -> Read<Rows> {
     // SymPy leaves a blank line between rows, and stacks fractions and exponents on lines of their own.
     let is_stacked = rows.windows(2).any(|pair| pair.iter().all(|row| !row.is_empty()));
     if is_stacked && (rows.iter().any(Vec::is_empty) || text.contains('─')) {
-        return Err(InputError::whole(
+        return Err(Code::Unsupported.whole(
             "entries that take several lines cannot be read; use print(M) in place of pprint(M)",
         ));
     }
@@ -43,7 +43,9 @@ pub(super) fn require_one_full_variable(text: &str) -> Read<()> {
     }
     let kind = text.lines().find_map(|line| line.strip_prefix("# type: ")).unwrap_or_default();
     if ["diagonal", "sparse", "permutation", "range"].iter().any(|word| kind.contains(word)) {
-        return Err(InputError::whole("this file lists only some entries; save full(A) instead"));
+        return Err(
+            Code::Unsupported.whole("this file lists only some entries; save full(A) instead")
+        );
     }
     Ok(())
 }
@@ -115,7 +117,7 @@ fn side_by_side(
         require_rectangle(&block)?;
         let width = rows.first().map_or(0, Vec::len);
         if *first != Some(width + 1) || (width > 0 && block.len() != rows.len()) {
-            return Err(InputError::whole(format!(
+            return Err(Code::MissingEntry.whole(format!(
                 "the block from column {} on is missing or has other rows; copy all of the printed matrix",
                 width + 1
             )));

@@ -1,7 +1,7 @@
 //! Rows of cells, which every reader gives, and the refusals that the readers share.
 
 use crate::error::counted;
-use crate::{InputError, limits};
+use crate::{Code, InputError, limits};
 
 /// Cells as they were found.
 pub(super) type Rows = Vec<Vec<String>>;
@@ -21,7 +21,8 @@ pub(super) enum Content {
 pub(super) const LARGEST_TABLE: usize = 2 * limits::STACKED_STATES;
 
 pub(super) fn too_large(rows: usize, columns: usize) -> InputError {
-    InputError::whole(format!("the matrix passes the limit of {rows} rows and {columns} columns"))
+    Code::TooLarge
+        .whole(format!("the matrix passes the limit of {rows} rows and {columns} columns"))
 }
 
 /// Refuses a table while it is being read, as soon as it is sure to be too large.
@@ -29,17 +30,17 @@ pub(super) fn require_room(count: usize) -> Read<()> {
     if count <= LARGEST_TABLE {
         return Ok(());
     }
-    Err(InputError::whole(format!("the table passes the limit of {LARGEST_TABLE} rows or columns")))
+    Err(Code::TooLarge
+        .whole(format!("the table passes the limit of {LARGEST_TABLE} rows or columns")))
 }
 
 pub(super) fn several() -> InputError {
-    InputError::whole("this holds several matrices or blocks; paste one matrix at a time")
+    Code::SeveralMatrices.whole("this holds several matrices or blocks; paste one matrix at a time")
 }
 
 pub(super) fn elided() -> InputError {
-    InputError::whole(
-        "dots (...) stand for entries that were left out; print or write the whole matrix",
-    )
+    Code::MissingEntry
+        .whole("dots (...) stand for entries that were left out; print or write the whole matrix")
 }
 
 pub(super) fn require_rectangle(rows: &Rows) -> Read<()> {
@@ -48,13 +49,13 @@ pub(super) fn require_rectangle(rows: &Rows) -> Read<()> {
     }
     let width = rows.first().map_or(0, Vec::len);
     match rows.iter().position(|row| row.len() != width) {
-        Some(i) => Err(InputError::whole(format!(
+        Some(i) => Err(Code::WrongShape.whole(format!(
             "row {} has {} and row 1 has {width}; give every row the same number",
             i + 1,
             counted(rows[i].len(), "entry", "entries")
         ))),
         None if width == 0 => {
-            Err(InputError::whole("there is no matrix in this; paste rows of numbers"))
+            Err(Code::NotAMatrix.whole("there is no matrix in this; paste rows of numbers"))
         }
         None => Ok(()),
     }

@@ -2,8 +2,8 @@
 
 use super::cell::{has_digit, is_among, tuple_length};
 use super::rows::{LARGEST_TABLE, Read};
-use crate::InputError;
 use crate::error::quoted;
+use crate::{Code, InputError};
 
 /// Functions and types that leave a matrix as it is.
 const WRAPPERS: &[&str] = &[
@@ -75,7 +75,7 @@ pub(super) fn opening_bracket(text: &str) -> Option<usize> {
 }
 
 pub(super) fn not_applied(code: &str) -> InputError {
-    InputError::whole(format!(
+    Code::Unsupported.whole(format!(
         "{} beside the matrix cannot be applied; paste one matrix, with its entries worked out",
         quoted(code.trim())
     ))

@@ -3,13 +3,15 @@
 use super::cell::plain;
 use super::rows::{Content, Read, Rows};
 use super::{brackets, latex, printed, surroundings, table};
-use crate::InputError;
+use crate::Code;
 use crate::encoding::without_fence;
 
 pub(super) fn rows(text: &str, content: Content) -> Read<Rows> {
     let text = plain(without_fence(text));
     if text.trim_start().starts_with('{') && text.contains("\"system\"") {
-        return Err(InputError::whole("this is a problem file, not a matrix; open it as a whole"));
+        return Err(
+            Code::NotAMatrix.whole("this is a problem file, not a matrix; open it as a whole")
+        );
     }
     printed::require_one_full_variable(&text)?;
     if latex::is_latex(&text) {

@@ -4,7 +4,7 @@
 
 use super::labels::has_word;
 use super::numerals::is_grouped;
-use crate::InputError;
+use crate::Code;
 use crate::paste::cell::{has_digit, is_digits, split_at_spaces, unquoted};
 use crate::paste::rows::{Read, Rows, require_room, several};
 
@@ -152,7 +152,7 @@ fn with_semicolons(lines: &[String]) -> Read<Separator> {
     match lines {
         [_] if pieces().any(is_row) => Ok(Separator::Rows),
         [_] if pieces().all(|piece| piece.contains([',', ' ']) && has_digit(piece)) => {
-            Err(InputError::whole(
+            Err(Code::Ambiguous.whole(
                 "this line is ambiguous: its semicolons may end cells or rows; put it in [ ] for rows, or write plain numbers with decimal points",
             ))
         }
@@ -170,7 +170,9 @@ fn with_commas(lines: &[String], all_lines: &[&str]) -> Read<Separator> {
                 .split_once(')')
                 .is_some_and(|(at, _)| at[1..].split(',').all(|i| is_digits(i.trim())))
     }) {
-        return Err(InputError::whole("a sparse listing cannot be read; print full(A) instead"));
+        return Err(
+            Code::Unsupported.whole("a sparse listing cannot be read; print full(A) instead")
+        );
     }
     // R labels its rows [1,] and its columns [,1].
     if words().any(|word| word.starts_with("[,")) {
@@ -207,7 +209,7 @@ fn with_commas(lines: &[String], all_lines: &[&str]) -> Read<Separator> {
         None if lines.len() == 1 && (below_one || !lines[0].ends_with('0')) => {
             Ok(Separator::Spaces)
         }
-        _ => Err(InputError::whole(format!(
+        _ => Err(Code::Ambiguous.whole(format!(
             "the commas are ambiguous: they may be decimal, or separate two columns{}; write decimal points, or put a space after each comma",
             without_comma.map_or(String::new(), |i| format!(" with row {} short", i + 1))
         ))),
@@ -234,7 +236,8 @@ fn require_distinct(line: &str, cells: &[String]) -> Read<()> {
     } else {
         return Ok(());
     };
-    Err(InputError::whole(format!("{} is ambiguous: {cause}", crate::error::quoted(line.trim()))))
+    Err(Code::Ambiguous
+        .whole(format!("{} is ambiguous: {cause}", crate::error::quoted(line.trim()))))
 }
 
 /// Splits at a sign that is outside quotes.

@@ -1,6 +1,6 @@
 //! Finds the matrix in a table, among titles, headers, row labels, notes and empty rows and columns.
 
-use crate::InputError;
+use crate::Code;
 use crate::error::quoted;
 use crate::paste::cell::{has_digit, is_among, is_digits};
 use crate::paste::rows::{Content, Read, Rows};
@@ -123,7 +123,7 @@ pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
                 "the row {} may be a sum and no part of the matrix; delete it, or its label",
                 quoted(&row[0])
             );
-            return Err(InputError::whole(cause));
+            return Err(Code::Ambiguous.whole(cause));
         }
         body.iter_mut().for_each(|row| drop(row.remove(0)));
     }
@@ -241,7 +241,7 @@ impl Table {
             return Ok(());
         };
         let first = quoted(filled(header).next().unwrap_or_default());
-        Err(InputError::whole(format!("the line that begins with {first} {cause}")))
+        Err(Code::Ambiguous.whole(format!("the line that begins with {first} {cause}")))
     }
 
     /// Whether the last column has a heading and nothing but words. For a problem, those could be parameters.

@@ -3,7 +3,7 @@
 use crate::error::quoted;
 use crate::paste::cell::is_digits;
 use crate::paste::rows::{Read, Rows};
-use crate::{InputError, Place};
+use crate::{Code, Place};
 
 /// Stands for a cell that a workbook formats as a date or a time.
 pub(in crate::paste) const DATE: &str = "#DATE";
@@ -44,17 +44,18 @@ pub(super) fn standardize(rows: &mut Rows) -> Read<()> {
     let (has_point, has_comma) = (is_decimal('.') || commas_group, is_decimal(',') || points_group);
     for (i, row) in rows.iter_mut().enumerate() {
         for (j, cell) in row.iter_mut().enumerate() {
-            let refuse = |cause: &str| {
-                Err(InputError::new(Place::cell("", i, j), format!("{} {cause}", quoted(cell))))
+            let refuse = |code: Code, cause: &str| {
+                Err(code.at(Place::cell("", i, j), format!("{} {cause}", quoted(cell))))
             };
-            if let Some(cause) = misreading(cell) {
-                return refuse(cause);
+            if let Some((code, cause)) = misreading(cell) {
+                return refuse(code, cause);
             }
             let (unclear_point, unclear_comma) = (is_unclear(cell, '.'), is_unclear(cell, ','));
             let is_ambiguous = (unclear_comma && has_point == has_comma)
                 || (unclear_point && has_comma && (has_point || !points_group));
             if is_ambiguous {
                 return refuse(
+                    Code::Ambiguous,
                     "is ambiguous: the separator may be decimal or mark thousands; write all numbers with a decimal point and no other separator",
                 );
             }
@@ -72,17 +73,19 @@ pub(super) fn standardize(rows: &mut Rows) -> Read<()> {
 }
 
 /// Why a cell of a sheet may not mean what it would as an expression.
-fn misreading(cell: &str) -> Option<&'static str> {
+fn misreading(cell: &str) -> Option<(Code, &'static str)> {
     let is_date = |sign| cell.split(sign).count() == 3 && cell.split(sign).all(is_digits);
     let in_parentheses = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
     if is_date('-') || is_date('/') || cell == DATE {
-        Some(
+        Some((
+            Code::NotANumber,
             "is a date, which a spreadsheet may have made of a number; format the cell as a number and type it again",
-        )
+        ))
     } else if in_parentheses.is_some_and(|inside| inside.split(['.', ',']).all(is_digits)) {
-        Some(
+        Some((
+            Code::Ambiguous,
             "is ambiguous: in accounting, parentheses mean a minus; write the number with its sign",
-        )
+        ))
     } else {
         None
     }
