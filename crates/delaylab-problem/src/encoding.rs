@@ -4,13 +4,6 @@ use std::borrow::Cow;
 
 use crate::{Code, InputError, limits};
 
-/// A file's text, and whether its encoding could be told.
-pub enum Decoded<'a> {
-    Unicode(Cow<'a, str>),
-    /// Some 8-bit code page. The characters in which Windows' code pages differ are U+FFFD.
-    Legacy(String),
-}
-
 pub fn require_size(bytes: usize) -> Result<(), InputError> {
     if bytes <= limits::FILE_BYTES {
         return Ok(());
@@ -28,7 +21,9 @@ pub fn without_fence(text: &str) -> &str {
 }
 
 /// Reads UTF-8, UTF-16 and UTF-32, with a byte-order mark or without. The mark stays in the text.
-pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, InputError> {
+///
+/// None is text in some other code page.
+pub fn decode_unicode(bytes: &[u8]) -> Result<Option<Cow<'_, str>>, InputError> {
     require_size(bytes.len())?;
     let wide = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => from_units(bytes, 4, false),
@@ -36,19 +31,11 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, InputError> {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => from_units(bytes, 2, false),
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => from_units(bytes, 2, true),
         _ if bytes.contains(&0) => None,
-        _ => {
-            return Ok(match str::from_utf8(bytes) {
-                Ok(text) => Decoded::Unicode(text.into()),
-                Err(_) => Decoded::Legacy(bytes.iter().copied().map(from_code_page).collect()),
-            });
-        }
+        _ => return Ok(str::from_utf8(bytes).ok().map(Cow::from)),
     };
-    wide.filter(|text| !text.contains('\0')).map(|text| Decoded::Unicode(text.into())).ok_or_else(
-        || {
-            Code::Encoding
-                .whole("this is not a text file, or it is damaged; save it as text in UTF-8")
-        },
-    )
+    wide.filter(|text| !text.contains('\0')).map(|text| Some(text.into())).ok_or_else(|| {
+        Code::Encoding.whole("this is not a text file, or it is damaged; save it as text in UTF-8")
+    })
 }
 
 fn from_units(bytes: &[u8], width: usize, big_endian: bool) -> Option<String> {
@@ -63,16 +50,5 @@ fn from_units(bytes: &[u8], width: usize, big_endian: bool) -> Option<String> {
         units.map(char::from_u32).collect()
     } else {
         char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect()
-    }
-}
-
-/// Only spaces, dashes and quotes matter beside ASCII, so no tables of code pages are carried.
-fn from_code_page(byte: u8) -> char {
-    match byte {
-        0..0x80 | 0xa0 => byte.into(),
-        0x92 => '’',
-        0x96 => '–',
-        0x97 => '—',
-        _ => char::REPLACEMENT_CHARACTER,
     }
 }

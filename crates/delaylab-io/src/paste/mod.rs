@@ -9,52 +9,44 @@
 //!
 //! What can be read in two ways is refused, with a message that says how to tell which is meant.
 
+mod archive;
+mod arrays;
 mod brackets;
 mod cell;
+mod code_page;
+mod console;
 mod entries;
+mod file;
 mod latex;
 mod printed;
 mod rows;
 mod surroundings;
 mod table;
 mod text;
+mod variable;
 mod workbook;
 
 use delaylab::algebra::Rational;
 
 use crate::InputError;
-use crate::encoding::{Decoded, decode, require_size};
+use crate::encoding::require_size;
 use crate::expression::Meter;
 use crate::problem::Grid;
 use entries::{entries, numbers};
-use rows::{Content, Read, Rows};
+use rows::{Content, Source};
 
 /// The matrix in a text, with its entries as near to how they were typed as the grammar allows.
 pub fn read_text(text: &str) -> Result<Grid, InputError> {
     require_size(text.len())?;
-    entries(&text::rows(text, Content::Entries)?, &Meter::default())
+    entries(&text::rows(text, Content::Entries, Source::Pasted)?, &Meter::default())
 }
 
-/// The matrix in a text file of any encoding, or in an xlsx workbook.
+/// The matrix in a text file of any encoding, a workbook (xlsx, xls, ods), or a file of arrays (mat, npy, npz).
 pub fn read_bytes(bytes: &[u8]) -> Result<Grid, InputError> {
-    entries(&file_rows(bytes, Content::Entries)?, &Meter::default())
+    entries(&file::read(bytes, Content::Entries)?.matrix?, &Meter::default())
 }
 
 /// Like [`read_bytes`], for a matrix that holds nothing but numbers.
 pub fn read_numbers(bytes: &[u8]) -> Result<Vec<Vec<Rational>>, InputError> {
-    numbers(&file_rows(bytes, Content::Numbers)?)
-}
-
-fn file_rows(bytes: &[u8], content: Content) -> Read<Rows> {
-    require_size(bytes.len())?;
-    match bytes {
-        [b'P', b'K', 3, 4, ..] => table::in_cells(workbook::cells(bytes)?, content),
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => Err(InputError::whole(
-            "this is an old xls workbook, or one with a password; save it as xlsx or CSV",
-        )),
-        _ => match decode(bytes)? {
-            Decoded::Unicode(text) => text::rows(&text, content),
-            Decoded::Legacy(text) => text::rows(&text, content),
-        },
-    }
+    numbers(&file::read(bytes, Content::Numbers)?.matrix?)
 }

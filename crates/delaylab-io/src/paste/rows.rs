@@ -17,6 +17,15 @@ pub(super) enum Content {
     Numbers,
 }
 
+/// How a text arrived.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Source {
+    /// Into a cell, where `0,1` is a tenth.
+    Pasted,
+    /// As a file, where `0,1` may be a row.
+    File,
+}
+
 /// The most rows or columns that are looked at, titles and labels included.
 pub(super) const LARGEST_TABLE: usize = 2 * limits::STACKED_STATES;
 
@@ -38,6 +47,10 @@ pub(super) fn several() -> InputError {
     Code::SeveralMatrices.whole("this holds several matrices or blocks; paste one matrix at a time")
 }
 
+pub(super) fn no_matrix() -> InputError {
+    Code::NotAMatrix.whole("there is no matrix in this; paste rows of numbers")
+}
+
 pub(super) fn elided() -> InputError {
     Code::MissingEntry
         .whole("dots (...) stand for entries that were left out; print or write the whole matrix")
@@ -54,9 +67,7 @@ pub(super) fn require_rectangle(rows: &Rows) -> Read<()> {
             i + 1,
             counted(rows[i].len(), "entry", "entries")
         ))),
-        None if width == 0 => {
-            Err(Code::NotAMatrix.whole("there is no matrix in this; paste rows of numbers"))
-        }
+        None if width == 0 => Err(no_matrix()),
         None => Ok(()),
     }
 }

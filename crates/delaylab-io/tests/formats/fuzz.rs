@@ -2,11 +2,16 @@
 //!
 //! `FUZZ_ROUNDS` and `FUZZ_SEED` make it run longer, and elsewhere.
 
+use std::panic::RefUnwindSafe;
+
 use delaylab_io::expression::{Values, evaluate};
 use delaylab_io::{Problem, check, link, paste};
 
+use crate::arrays::{ARRAYS, MATRICES_MAT, WORKSPACE_MAT, compressed};
 use crate::forms::{OTHERS, REFUSED, SAME};
-use crate::workbook::{SHEET, TITLED, workbook};
+use crate::workbook::{
+    FORMULAS, MIXED_XLS, SHEET, TABLE, TITLED, archive, ods, parts_of, records_of, workbook, xls,
+};
 use crate::{FROZEN, read};
 
 /// Pieces that mean something to one parser or another, with a space between.
@@ -44,13 +49,38 @@ impl Random {
         }
         bytes
     }
+
+    /// Changes a few bytes and moves none, so that a binary file's offsets mostly hold.
+    fn mutant_in_place(&mut self, samples: &[&[u8]]) -> Vec<u8> {
+        let mut bytes = samples[self.below(samples.len())].to_vec();
+        for _ in 0..=self.below(6) {
+            let at = self.below(bytes.len());
+            let near = [
+                bytes[at].wrapping_add(1),
+                bytes[at].wrapping_sub(1),
+                bytes[at] ^ 1 << self.below(8),
+            ];
+            let byte = [0, 0xff, self.below(256) as u8, near[self.below(3)]][self.below(4)];
+            let end = bytes.len().min(at + [1, 1, 2, 4][self.below(4)]);
+            bytes[at..end].fill(byte);
+        }
+        bytes
+    }
 }
 
-fn fuzz(samples: &[&[u8]], parse: fn(&[u8])) {
+fn fuzz(samples: &[&[u8]], parse: impl Fn(&[u8]) + RefUnwindSafe) {
+    run(|random| random.mutant(samples), parse);
+}
+
+fn fuzz_in_place(samples: &[&[u8]], parse: impl Fn(&[u8]) + RefUnwindSafe) {
+    run(|random| random.mutant_in_place(samples), parse);
+}
+
+fn run(mutant: impl Fn(&mut Random) -> Vec<u8>, parse: impl Fn(&[u8]) + RefUnwindSafe) {
     let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
     let mut random = Random(setting("FUZZ_SEED", 1u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1);
     for _ in 0..setting("FUZZ_ROUNDS", 1000) {
-        let bytes = random.mutant(samples);
+        let bytes = mutant(&mut random);
         let survives = std::panic::catch_unwind(|| parse(&bytes)).is_ok();
         assert!(survives, "failed on b\"{}\"", bytes.escape_ascii());
     }
@@ -72,7 +102,37 @@ fn pasted_matrices() {
 #[test]
 fn workbooks() {
     fuzz(&[TITLED], matrix);
-    fuzz(&[SHEET.as_bytes()], |sheet| matrix(&workbook(&[sheet])));
+    fuzz(&[SHEET.as_bytes(), FORMULAS.as_bytes()], |sheet| matrix(&workbook(&[sheet])));
+}
+
+/// A changed archive fails its checksum, so its parts are changed before they are packed.
+#[test]
+fn the_other_parts_of_a_workbook() {
+    let parts = parts_of(TITLED);
+    let joined = parts.iter().map(|(_, bytes)| &bytes[..]).collect::<Vec<_>>().join(&0xff);
+    fuzz(&[&joined], |joined| {
+        let named = parts.iter().zip(joined.split(|&byte| byte == 0xff));
+        matrix(&archive(named.map(|((name, _), bytes)| (name.as_str(), bytes))));
+    });
+}
+
+#[test]
+fn open_documents() {
+    fuzz(&[TABLE.as_bytes()], |table| matrix(&ods(table)));
+}
+
+#[test]
+fn binary_workbooks() {
+    fuzz_in_place(&[MIXED_XLS], matrix);
+    fuzz_in_place(&[&records_of(MIXED_XLS)], |records| matrix(&xls(records)));
+}
+
+#[test]
+fn files_of_arrays() {
+    let files: Vec<&[u8]> = ARRAYS.iter().map(|(file, _)| *file).chain([WORKSPACE_MAT]).collect();
+    fuzz(&files, matrix);
+    fuzz_in_place(&files, matrix);
+    fuzz_in_place(&[MATRICES_MAT], |file| matrix(&compressed(file)));
 }
 
 #[test]

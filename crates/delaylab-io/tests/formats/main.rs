@@ -1,5 +1,6 @@
 //! Reading and writing: problem files, their check, links, pasted matrices and exports.
 
+mod arrays;
 mod check;
 mod codes;
 mod export;

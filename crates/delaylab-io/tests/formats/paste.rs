@@ -43,8 +43,12 @@ fn expressions_stay_as_typed() {
         ("a\t0\nb\t1", "a|0;b|1"),
         ("a b\nc d", "a|b;c|d"),
         ("[a b]", "a|b"),
+        ("0,5", "0.5"),
+        ("0,50\r\n", "0.50"),
         ("birth,0\n0.5,survival", "birth|0;0.5|survival"),
         ("0.5,0\nsurvival,death", "0.5|0;survival|death"),
+        (",young,adult,old\nyoung,birth,0,0\nadult,growth,1,0", "birth|0|0;growth|1|0"),
+        ("x1,x2,x3\n0,birth,1\n1,death,0", "0|birth|1;1|death|0"),
         ("2rate,3rate\n0.5,1", "2rate|3rate;0.5|1"),
         ("1-rate\t1-gain\n0.5\t1", "1-rate|1-gain;0.5|1"),
         ("{{2 k, 1/(z - 1)}}", "2 k|1/(z - 1)"),
@@ -79,6 +83,43 @@ fn every_encoding_gives_the_same_matrix() {
     assert_refused(numbers(b"\xbd;1\n0;2"), "code page");
     assert_refused(numbers(b"\x89PNG\r\n\x1a\n\0\0\0\r"), "not a text file");
     assert_refused(numbers(b"\xd0\xcf\x11\xe0\xa1\xb1"), "xls");
+}
+
+#[test]
+fn headers_in_any_code_page_are_passed_over() {
+    let headers = [
+        ("shift_jis", "データ1,データ2"),
+        ("shift_jis", "農業,工業"),
+        ("shift_jis", "ソ,表"),
+        ("euc-jp", "幼体,成体"),
+        ("gbk", "农业,工业"),
+        ("gbk", "甲,乙"),
+        ("big5", "農業,工業"),
+        ("big5", "功,許"),
+        ("euc-kr", "농업,공업"),
+        ("windows-1251", "молодые,взрослые"),
+        ("windows-1250", "młode,dorosłe"),
+        ("windows-1252", "área [m²],año"),
+        ("windows-1253", "νέοι,ενήλικες"),
+        ("utf-8", "甲,乙"),
+    ];
+    for (label, header) in headers {
+        let encoding = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap();
+        let (left, right) = header.split_once(',').unwrap();
+        for text in
+            [format!("{header}\n0.5,-1\n0,2\n"), format!(",{header}\n{left},0.5,-1\n{right},0,2\n")]
+        {
+            let file = encoding.encode(&text).0;
+            assert_eq!(numbers(&file).as_deref(), Ok(MATRIX), "{text:?} in {label}");
+            assert_eq!(read_bytes(&file), read_text("0.5 -1\n0 2"), "{text:?} in {label}");
+        }
+    }
+    assert_eq!(
+        numbers(encoding_rs::SHIFT_JIS.encode("係数の行列\n０．５,－１\n0,2").0).unwrap(),
+        MATRIX
+    );
+    // A guess must not make labels of fractions.
+    assert_refused(numbers(b"\xbd;1\n\xbc;2"), "code page");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::json::Json;
 use super::{Problem, layout, read, write};
-use crate::encoding::{Decoded, decode, require_size, without_fence};
+use crate::encoding::{decode_unicode, require_size, without_fence};
 use crate::{Code, InputError};
 
 impl Problem {
@@ -14,10 +14,13 @@ impl Problem {
 
     /// Reads a problem file in UTF-8, UTF-16 or UTF-32.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, InputError> {
-        match decode(bytes)? {
-            Decoded::Unicode(text) => Self::from_json(&text),
-            Decoded::Legacy(text) => {
-                let line = 1 + text.lines().take_while(|line| line.is_ascii()).count();
+        match decode_unicode(bytes)? {
+            Some(text) => Self::from_json(&text),
+            None => {
+                let line = 1 + bytes
+                    .split(|&byte| byte == b'\n')
+                    .take_while(|line| line.is_ascii())
+                    .count();
                 Err(Code::Encoding.whole(format!(
                     "line {line} is not in UTF-8 and its code page cannot be told; save the file with the encoding UTF-8"
                 )))

@@ -2,11 +2,11 @@
 //!
 //! The `csv` crate would still leave the hard part, which is to tell the separator.
 
-use super::labels::has_word;
+use super::kind::has_word;
 use super::numerals::is_grouped;
 use crate::Code;
 use crate::paste::cell::{has_digit, is_digits, split_at_spaces, unquoted};
-use crate::paste::rows::{Read, Rows, require_room, several};
+use crate::paste::rows::{Read, Rows, Source, require_room, several};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Separator {
@@ -16,18 +16,22 @@ enum Separator {
     Rows,
 }
 
-/// The cells of every line. With spaces between cells, an indented first line gets an empty cell in front
+/// The cells of every line, and an empty row for each gap. With spaces between cells, an indented first line gets an empty cell in front
 /// if it is one short, as a header above row labels is.
-pub(super) fn cells(text: &str) -> Read<Rows> {
-    let mut lines = lines(text)?;
+pub(super) fn cells(text: &str, source: Source) -> Read<Rows> {
+    let (mut lines, mut gaps): (Vec<&str>, Vec<bool>) = lines(text)?.into_iter().unzip();
+    if !text.contains("--") {
+        unframe(&mut lines);
+    }
     let declared =
         lines.first().and_then(|line| unquoted(line.trim_end_matches(' ')).strip_prefix("sep="));
     let separator = match declared.map(|sign| sign.chars().next().unwrap_or('\t')) {
         Some(sign) => {
             lines.remove(0);
+            gaps.remove(0);
             Separator::Sign(sign)
         }
-        None => separator(&lines)?,
+        None => separator(&lines, source)?,
     };
     // Octave prints a scalar as `A = 1`.
     if let [line] = &mut lines[..] {
@@ -35,7 +39,9 @@ pub(super) fn cells(text: &str) -> Read<Rows> {
     }
     let mut rows: Rows = Vec::new();
     let mut was_indented = false;
-    for line in lines {
+    for (line, follows_gap) in lines.into_iter().zip(gaps) {
+        let previous = rows.len().checked_sub(1);
+        rows.extend(follows_gap.then(Vec::new));
         match separator {
             Separator::Sign(sign) => rows.push(split_at(line, sign)?),
             Separator::Rows => {
@@ -47,7 +53,8 @@ pub(super) fn cells(text: &str) -> Read<Rows> {
             Separator::Spaces => {
                 let row = split_at_spaces(line.trim_end().trim_end_matches(';'))?;
                 let is_indented = line.starts_with(char::is_whitespace);
-                if let Some(header) = rows.last_mut().filter(|header| header.len() + 1 == row.len())
+                if let Some(header) =
+                    previous.map(|i| &mut rows[i]).filter(|header| header.len() + 1 == row.len())
                     && was_indented
                     && !is_indented
                 {
@@ -64,10 +71,12 @@ pub(super) fn cells(text: &str) -> Read<Rows> {
     Ok(rows)
 }
 
-/// The lines that are not blank, comments or rules. A line break between quotes ends no line.
-fn lines(text: &str) -> Read<Vec<&str>> {
+/// The lines that are not blank, comments or rules, and whether each follows a gap. A line break between
+/// quotes ends no line.
+fn lines(text: &str) -> Read<Vec<(&str, bool)>> {
     let are_paired = text.matches('"').count().is_multiple_of(2);
-    let (mut lines, mut in_quotes) = (Vec::<&str>::new(), false);
+    let (mut lines, mut in_quotes) = (Vec::<(&str, bool)>::new(), false);
+    let (mut follows_gap, mut has_heading, mut has_numbers) = (false, false, false);
     let ends_line = |c| {
         in_quotes ^= c == '"' && are_paired;
         c == '\n' && !in_quotes
@@ -76,15 +85,35 @@ fn lines(text: &str) -> Read<Vec<&str>> {
         let bare = line.trim_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';'));
         if bare.starts_with(char::is_alphabetic) && bare.ends_with('=') && bare != "sep=" {
             // MATLAB prints `A =` above each matrix.
-            if lines.iter().any(|line| has_digit(line) && !has_word(line)) {
+            if has_numbers {
                 return Err(several());
             }
-        } else if !is_aside(bare) {
-            lines.push(line);
+        } else if is_aside(bare) {
+            // Where a comment or a prompt heads the first rows, the next one may head another matrix.
+            let is_heading = bare.starts_with(['%', '#', '>']);
+            follows_gap |= bare.is_empty() || (is_heading && has_heading);
+            has_heading |= is_heading && lines.is_empty();
+        } else {
+            has_numbers |= has_digit(line) && !has_word(line);
+            lines.push((line, std::mem::take(&mut follows_gap)));
             require_room(lines.len())?;
         }
     }
     Ok(lines)
+}
+
+/// Takes the bars off rows such as `|1 2|`, which have none between their entries.
+fn unframe(lines: &mut [&str]) {
+    const BARS: [char; 3] = ['|', '│', '‖'];
+    fn inside(line: &str) -> Option<&str> {
+        let (before, rest) = line.split_once(BARS)?;
+        let inside = rest.trim_end().strip_suffix(BARS)?.trim_matches(BARS);
+        let is_named = before.trim_end().ends_with('=');
+        ((is_named || before.trim().is_empty()) && !inside.contains(BARS)).then_some(inside.trim())
+    }
+    if lines.iter().all(|line| !line.contains(BARS) || inside(line).is_some()) {
+        lines.iter_mut().for_each(|line| *line = inside(line).unwrap_or(line));
+    }
 }
 
 /// Whether a line is empty, a rule, a prompt or a comment.
@@ -94,9 +123,12 @@ fn is_aside(line: &str) -> bool {
     let is_comment = line.starts_with(['%', '#'])
         && !["##", "#,", "#;", "#\t"].iter().any(|start| line.starts_with(start))
         && !begins_with_error(line);
+    let is_heading = line.trim_start_matches('#').strip_prefix(' ').is_some_and(|words| {
+        words.starts_with(char::is_alphabetic) && !words.contains([',', ';', '\t'])
+    });
     let is_prompt = line.starts_with(">>")
         || line.strip_prefix("> ").is_some_and(|code| code.starts_with(char::is_alphabetic));
-    line.is_empty() || is_rule || is_comment || is_prompt
+    line.is_empty() || is_rule || is_comment || is_heading || is_prompt
 }
 
 /// A spreadsheet's error in any language, such as `#DIV/0!`, `#WERT!` or `#N/D`.
@@ -112,7 +144,7 @@ fn outside_quotes(line: &str) -> String {
     line.split('"').step_by(2).collect::<Vec<_>>().join("q")
 }
 
-fn separator(lines: &[&str]) -> Read<Separator> {
+fn separator(lines: &[&str], source: Source) -> Read<Separator> {
     // Titles may hold any sign, so the lines that are most like numbers decide.
     let tests: [fn(&str) -> bool; 3] =
         [|line| has_digit(line) && !has_word(line), has_digit, |_| true];
@@ -127,7 +159,7 @@ fn separator(lines: &[&str]) -> Read<Separator> {
     } else if any(&|line| line.contains('|')) {
         Ok(Separator::Sign('|'))
     } else if any(&|line| line.contains(',')) {
-        with_commas(&telling, lines)
+        with_commas(&telling, lines, source)
     } else {
         // One column of a sheet, with empty ones beside it.
         let padding =
@@ -161,7 +193,7 @@ fn with_semicolons(lines: &[String]) -> Read<Separator> {
 }
 
 /// Commas separate cells, unless each of them could be a decimal comma.
-fn with_commas(lines: &[String], all_lines: &[&str]) -> Read<Separator> {
+fn with_commas(lines: &[String], all_lines: &[&str], source: Source) -> Read<Separator> {
     let is_digit = |c: char| c.is_ascii_digit();
     let words = || lines.iter().flat_map(|line| line.split([' ', '\t']));
     if lines.iter().any(|line| {
@@ -205,8 +237,10 @@ fn with_commas(lines: &[String], all_lines: &[&str]) -> Read<Separator> {
         _ if is_spaced || has_leading_zero => Ok(Separator::Spaces),
         _ if has_header => Ok(Separator::Sign(',')),
         Some(_) if below_one => Ok(Separator::Spaces),
-        // `1,0` is as likely a row.
-        None if lines.len() == 1 && (below_one || !lines[0].ends_with('0')) => {
+        // No whole number is written `-0`.
+        None if lines.len() == 1 && lines[0].starts_with("-0,") => Ok(Separator::Spaces),
+        // In a cell, `0,1` is a number, while `1,0` is as likely a row.
+        None if source == Source::Pasted && lines.len() == 1 && (below_one || !lines[0].ends_with('0')) => {
             Ok(Separator::Spaces)
         }
         _ => Err(Code::Ambiguous.whole(format!(

@@ -1,83 +1,24 @@
 //! Finds the matrix in a table, among titles, headers, row labels, notes and empty rows and columns.
 
+use super::gaps::{drop_empty_columns, drop_side_notes, require_one_block};
+use super::kind::{Kind, filled, has_word, kind};
+use super::numbering::{are_codes, counts, is_category, is_index_header, numbers_columns, rises};
+use super::stub;
 use crate::Code;
 use crate::error::quoted;
 use crate::paste::cell::{has_digit, is_among, is_digits};
 use crate::paste::rows::{Content, Read, Rows};
 
-/// Names that are far more likely parameters than labels.
-const GREEK: &[&str] = &[
-    "alpha", "beta", "gamma", "delta", "epsilon", "theta", "kappa", "lambda", "rho", "sigma",
-    "tau", "phi", "omega",
-];
-
-/// What programs write for a number that is missing.
-const MISSING: &[&str] = &["nan", "inf", "-inf", "na", "n/a", "null", "none", "true", "false"];
-
-/// Cells that hold one of these are formulas, however they begin.
-const CALLS: &[&str] = &["Rational(", "Fraction(", "sqrt(", "sin(", "cos(", "tan(", "exp(", "log("];
-
-/// Headers of a column that numbers the rows.
-const INDEX: &[&str] =
-    &["index", "idx", "id", "row", "no", "no.", "nr", "nr.", "lp", "lp.", "#", "unnamed:0"];
-
 /// Labels of a row that adds up the others.
 const TOTALS: &[&str] = &["total", "sum", "totals", "suma", "razem", "summe"];
 
-/// Whether it holds three letters in a row, as no number does.
-pub(super) fn has_word(text: &str) -> bool {
-    let is_letter = |c: char| c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER;
-    let mut words = text.split(|c| !is_letter(c));
-    words.any(|word| {
-        word.chars().nth(2).is_some() && !is_among(GREEK, word) && !is_among(MISSING, word)
-    })
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Empty,
-    /// A number or a formula, or a failed attempt at one.
-    Value,
-    /// A short name, which may be a parameter or a label.
-    Name,
-    Label,
-}
-
-fn kind(cell: &str, content: Content) -> Kind {
-    let stem = cell.trim_end_matches(|c: char| c.is_ascii_digit() || matches!(c, '_' | '₀'..='₉'));
-    let is_variable =
-        |name: &str| matches!(name, "x" | "y" | "u" | "t") || name.chars().all(char::is_uppercase);
-    // `2rate` and `gain*2` are formulas, and `2024 data` is not.
-    let is_prose = cell.split(' ').nth(1).is_some_and(|word| word.starts_with(char::is_alphabetic));
-    let is_code = (cell.starts_with(|c: char| c.is_ascii_digit() || c == '-') && !is_prose)
-        || (cell.contains(['*', '+']) && !cell.contains('[') && !is_prose)
-        || CALLS.iter().any(|call| cell.contains(call));
-    if cell.is_empty() {
-        Kind::Empty
-    } else if is_code
-        || is_among(MISSING, cell)
-        || (cell.starts_with('#') && cell.len() > 1 && !cell.starts_with("# "))
-    {
-        Kind::Value
-    } else if has_word(cell) || cell.starts_with(['[', '#']) || cell.ends_with([':', '=']) {
-        Kind::Label
-    } else if !cell.starts_with(char::is_alphabetic) {
-        Kind::Value
-    } else if stem.chars().all(char::is_alphabetic) {
-        if content == Content::Numbers || is_variable(stem) { Kind::Label } else { Kind::Name }
-    } else if cell.split(|c: char| !c.is_alphabetic()).next().is_some_and(is_variable) {
-        // Such as x1(k).
-        Kind::Label
-    } else {
-        Kind::Value
-    }
-}
-
 /// The rows of the matrix alone.
 pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
-    for row in &mut rows {
-        row.truncate(row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-    }
+    trim(&mut rows);
+    drop_side_notes(&mut rows, content);
+    trim(&mut rows);
+    stub::narrow(&mut rows, content);
+    let places: Vec<usize> = (0..rows.len()).filter(|&i| !rows[i].is_empty()).collect();
     rows.retain(|row| !row.is_empty());
     let table = Table { content };
     // pandas prints a series with its index, above this footer.
@@ -87,7 +28,9 @@ pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
     }
     let Some(last) = rows.iter().rposition(|row| table.is_mostly_values(row)) else {
         // Without any value, names are all there is.
-        return Ok(without_empty_columns(rows).1);
+        require_one_block(&places, "row")?;
+        require_one_block(&drop_empty_columns(&mut rows, &mut Vec::new()), "column")?;
+        return Ok(rows);
     };
     let (width, start) = (filled(&rows[last]).count(), table.first_kind(&rows[last]));
     let is_note = |row: &Vec<String>| {
@@ -106,18 +49,26 @@ pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
             first = top;
         }
     }
+    let is_numbered = rows.len() > first + 1 && numbers_columns(&rows[first..], content);
+    if is_numbered {
+        // The columns' names may stand below their numbers.
+        let names = rows[first + 1..].iter().take_while(|row| table.count(row, Kind::Value) == 0);
+        first = (first + 1 + names.count()).min(last);
+    }
     let mut body = rows.split_off(first);
     let mut header = rows.pop().unwrap_or_default();
-    if body.len() > 1 && numbers_columns(&body) {
-        header = body.remove(0);
-    }
     table.require_header(&header, width)?;
-    let (left, mut body) = without_empty_columns(body);
-    let header = header.get(left..).unwrap_or_default();
-    if table.has_notes_column(header, &body) {
+    require_one_block(&places[first..][..body.len()], "row")?;
+    let mut columns = drop_empty_columns(&mut body, &mut header);
+    if table.has_notes_column(&header, &body) {
+        columns.truncate(header.len() - 1);
         body.iter_mut().for_each(|row| row.truncate(header.len() - 1));
     }
-    if table.has_row_labels(header, &body) {
+    let mut label_columns = 0;
+    while body.iter().all(|row| row.len() > 1)
+        && ((is_numbered && label_columns == 0)
+            || table.has_row_labels(&header, &body, label_columns))
+    {
         if let Some(row) = body.iter().find(|row| is_among(TOTALS, &row[0])) {
             let cause = format!(
                 "the row {} may be a sum and no part of the matrix; delete it, or its label",
@@ -126,51 +77,18 @@ pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
             return Err(Code::Ambiguous.whole(cause));
         }
         body.iter_mut().for_each(|row| drop(row.remove(0)));
+        header.drain(..header.len().min(1));
+        label_columns += 1;
     }
+    require_one_block(&columns[label_columns..], "column")?;
     Ok(body)
 }
 
-fn filled(row: &[String]) -> impl Iterator<Item = &str> {
-    row.iter().map(String::as_str).filter(|cell| !cell.is_empty())
-}
-
-/// How many columns were dropped on the left, and what remains.
-fn without_empty_columns(mut rows: Rows) -> (usize, Rows) {
-    let mut used = vec![false; rows.iter().map(Vec::len).max().unwrap_or(0)];
-    for row in &rows {
-        used.iter_mut().zip(row).for_each(|(used, cell)| *used |= !cell.is_empty());
+/// Drops the empty cells at the end of each row.
+fn trim(rows: &mut Rows) {
+    for row in rows {
+        row.truncate(row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
     }
-    let left = used.iter().take_while(|used| !**used).count();
-    if rows.len() == 1 {
-        // In a single row, a gap is a missing entry rather than a spacer.
-        used[left..].fill(true);
-    }
-    for row in &mut rows {
-        let mut used = used.iter();
-        row.retain(|_| used.next() == Some(&true));
-    }
-    (left, rows)
-}
-
-/// Whether the cells count up from 0 or 1.
-fn counts<'a>(cells: impl Iterator<Item = &'a String>) -> bool {
-    let numbers: Option<Vec<usize>> =
-        cells.map(|cell| cell.parse().ok().filter(|_| is_digits(cell))).collect();
-    numbers.is_some_and(|numbers| {
-        numbers
-            .first()
-            .is_some_and(|&first| first <= 1 && numbers.iter().zip(first..).all(|(a, b)| *a == b))
-    })
-}
-
-/// Whether the first row only numbers the columns, beside an empty corner, as in pandas.
-fn numbers_columns(rows: &Rows) -> bool {
-    let corner = rows[1].iter().take_while(|cell| cell.is_empty()).count();
-    let (header, labels) = (&rows[0], || rows[1..].iter().filter_map(|row| row.get(corner)));
-    header.len() == rows[1].len()
-        && header.get(corner).is_some_and(String::is_empty)
-        && counts(header.iter().skip(corner + 1))
-        && (counts(labels()) || labels().all(|label| label.starts_with(char::is_alphabetic)))
 }
 
 /// As in Julia's `2×2 Matrix{Int64}:` and MATLAB's `2x2 double`.
@@ -254,22 +172,33 @@ impl Table {
             && notes().any(|cell| self.content == Content::Numbers || cell.contains(' '))
     }
 
-    fn has_row_labels(&self, header: &[String], rows: &Rows) -> bool {
-        let firsts = || rows.iter().map(|row| &row[0]);
-        if rows.iter().any(|row| row.len() < 2) {
-            return false;
+    /// Whether the first column holds labels, after `earlier` such columns have gone.
+    fn has_row_labels(&self, header: &[String], rows: &Rows, earlier: usize) -> bool {
+        let firsts: Vec<&str> = rows.iter().map(|row| row[0].as_str()).collect();
+        let corner = header.first().filter(|_| header.len() == rows[0].len());
+        let is_indexed = corner.is_some_and(|corner| is_index_header(corner));
+        // A square table is taken whole, since `age` or `state` may also head a column of entries.
+        let is_coded = corner.is_some_and(|corner| is_category(corner))
+            && rows.len() != rows[0].len()
+            && (rises(&firsts) || (are_codes(&firsts) && rows.len() + 1 == rows[0].len()));
+        if earlier > 0 {
+            return is_coded || (is_indexed && rises(&firsts));
         }
-        let is_named = header.len() == rows[0].len();
-        let has_corner =
-            is_named && (header[0].is_empty() || is_among(INDEX, &header[0].replace(' ', "")));
+        let has_corner = is_indexed || corner.is_some_and(String::is_empty);
         // R's write.table leaves the corner out.
         let lacks_corner = header.len() + 1 == rows[0].len()
             && header.len() > 1
             && header.iter().all(|label| label.ends_with(|c: char| c.is_ascii_digit()));
-        let are = |kinds: &[Kind]| firsts().all(|cell| kinds.contains(&kind(cell, self.content)));
-        are(&[Kind::Label])
+        let are =
+            |kinds: &[Kind]| firsts.iter().all(|cell| kinds.contains(&kind(cell, self.content)));
+        is_coded
+            || are(&[Kind::Label])
             || (are(&[Kind::Label, Kind::Name])
-                && (has_corner || firsts().any(|cell| has_word(cell)) && is_named))
-            || ((has_corner || lacks_corner) && counts(firsts()))
+                && (has_corner || firsts.iter().any(|cell| has_word(cell)) && corner.is_some()))
+            || ((has_corner || lacks_corner) && counts(&firsts))
+            || (has_corner
+                && header.len() > 2
+                && filled(header).count() + 1 >= header.len()
+                && rises(&firsts))
     }
 }

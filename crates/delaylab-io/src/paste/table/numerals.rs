@@ -1,7 +1,7 @@
 //! Decimal commas and thousands separators, told from all the cells of a table together.
 
 use crate::error::quoted;
-use crate::paste::cell::is_digits;
+use crate::paste::cell::{is_among, is_digits};
 use crate::paste::rows::{Read, Rows};
 use crate::{Code, Place};
 
@@ -74,12 +74,11 @@ pub(super) fn standardize(rows: &mut Rows) -> Read<()> {
 
 /// Why a cell of a sheet may not mean what it would as an expression.
 fn misreading(cell: &str) -> Option<(Code, &'static str)> {
-    let is_date = |sign| cell.split(sign).count() == 3 && cell.split(sign).all(is_digits);
     let in_parentheses = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-    if is_date('-') || is_date('/') || cell == DATE {
+    if cell == DATE || is_date_or_time(cell) {
         Some((
             Code::NotANumber,
-            "is a date, which a spreadsheet may have made of a number; format the cell as a number and type it again",
+            "is a date or a time, which a spreadsheet may have made of a number; format the cell as a number and type it again",
         ))
     } else if in_parentheses.is_some_and(|inside| inside.split(['.', ',']).all(is_digits)) {
         Some((
@@ -89,4 +88,28 @@ fn misreading(cell: &str) -> Option<(Code, &'static str)> {
     } else {
         None
     }
+}
+
+/// As in `2024-01-02`, `2.1.24`, `1-2`, `01/02`, `2-Jan`, `1月2日` and `12:30`.
+fn is_date_or_time(cell: &str) -> bool {
+    const MONTHS: &[&str] =
+        &["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+    let is_padded = |part: &str| part.len() == 2 && part.starts_with('0');
+    let is_date = |sign: char| {
+        let parts: Vec<&str> = cell.splitn(4, sign).collect();
+        let numbers = parts.iter().filter(|part| is_digits(part)).count();
+        let months = parts.iter().filter(|part| is_among(MONTHS, part)).count();
+        match parts[..] {
+            [_, _] | [_, _, _] if months == 1 => numbers + 1 == parts.len(),
+            [first, second] => {
+                numbers == 2
+                    && (sign == '-' || (sign == '/' && (is_padded(first) || is_padded(second))))
+            }
+            [_, _, _] => numbers == 3 && sign != ' ' && !is_grouped(cell, sign),
+            _ => false,
+        }
+    };
+    let is_marked = cell.starts_with(|c: char| c.is_ascii_digit())
+        && cell.contains([':', '年', '月', '日', '時', '时', '년', '월', '일']);
+    is_marked || ['-', '/', '.', ' '].into_iter().any(is_date)
 }
