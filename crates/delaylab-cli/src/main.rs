@@ -35,7 +35,7 @@ enum Command {
     },
     /// Read a matrix as people paste or save it, and print JSON rows of exact numbers
     Matrix {
-        /// Text, CSV or xlsx, or - for standard input
+        /// Text, CSV, xlsx, xls, ods, mat, npy or npz, or - for standard input
         file: PathBuf,
     },
     /// Print a problem's trajectory, worked solution, script or link

@@ -27,6 +27,7 @@ export function analyze(problem: Problem | string | Uint8Array, options?: Option
 
 /**
  * A matrix as people paste or save it, as rows of exact numbers such as `"-5/4"`.
+ * Bytes may be text in any encoding, a workbook (xlsx, xls, ods) or a file of arrays (mat, npy, npz).
  * @throws {InputError}
  */
 export function readMatrix(source: string | Uint8Array): string[][];

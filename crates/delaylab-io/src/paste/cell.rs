@@ -1,5 +1,6 @@
 //! Single cells: where one ends among spaces, and how other programs spell numbers.
 
+use super::code::without_modules;
 use super::rows::{Read, require_room};
 use crate::expression::shortest_decimal;
 
@@ -56,6 +57,12 @@ pub(super) fn as_entry(cell: &str) -> String {
     }
     let mut entry =
         without_constructors(cell).replace("//", "/").replace("*^", "e").replace(" %", "%");
+    if entry.contains(|c: char| !c.is_ascii_digit() && !"+-.e".contains(c)) {
+        // MATLAB's operators for each element, and a spreadsheet's π.
+        let plain =
+            entry.replace(".*", "*").replace("./", "/").replace(".^", "^").replace("PI()", "pi");
+        entry = without_modules(&plain);
+    }
     // Wolfram's mark of precision.
     if let Some((number, rest)) = entry.split_once('`') {
         entry =

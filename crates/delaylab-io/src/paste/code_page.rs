@@ -1,7 +1,7 @@
 //! Text that is not in Unicode. Its code page is guessed, which may garble a label but must not change a number.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1252};
+use encoding_rs::{BIG5, GBK, SHIFT_JIS, WINDOWS_1252};
 
 const NO_BREAK_SPACE: char = '\u{a0}';
 
@@ -36,13 +36,15 @@ fn is_part_of_word(pair: &[u8]) -> bool {
 fn is_garbled(text: &str) -> bool {
     let runs =
         || text.split(|c: char| c.is_ascii() || c == NO_BREAK_SPACE).filter(|run| !run.is_empty());
-    runs().all(|run| run.chars().count() == 2)
+    // A backslash is a common second byte.
+    text.split('\\').rev().skip(1).any(|before| before.ends_with(|c: char| !c.is_ascii()))
+        || runs().all(|run| run.chars().count() == 2)
         || runs().any(|run| run.chars().count() > 1 && !run.chars().all(char::is_alphabetic))
 }
 
-/// The text as ideographs. GBK pairs its bytes as Big5 and EUC do, and labels need no more than that.
+/// The text as ideographs. They may be the wrong ones, but labels need only keep their bytes paired.
 fn in_two_bytes(bytes: &[u8]) -> Option<String> {
-    [SHIFT_JIS, GBK].into_iter().find_map(|encoding| {
+    [SHIFT_JIS, GBK, BIG5].into_iter().find_map(|encoding| {
         let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
         let is_ideograph = |c: char| ('\u{3000}'..='\u{9fff}').contains(&c);
         text.chars().all(|c| c.is_ascii() || is_ideograph(c)).then(|| text.into_owned())

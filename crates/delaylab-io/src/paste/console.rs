@@ -32,6 +32,12 @@ pub(super) fn marked_output(text: &str) -> Option<String> {
     })
 }
 
+/// Whether a text holds a matrix as R prints it.
+pub(super) fn has_r_output(text: &str) -> bool {
+    text.lines().any(|line| matches!(first_word(line).0, "[,1]" | "[1,]"))
+        || marked_output(text).is_some()
+}
+
 /// The text with each row of a wrapped matrix or vector on one line, if it holds such.
 pub(super) fn unwrapped(text: &str) -> Read<Option<String>> {
     let lines: Vec<&str> =

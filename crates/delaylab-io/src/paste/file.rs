@@ -28,6 +28,6 @@ pub(super) fn read(bytes: &[u8], content: Content) -> Read<Found> {
         mat::read(bytes)
     } else {
         let text = decode_unicode(bytes)?.unwrap_or_else(|| code_page::decode(bytes).into());
-        Ok(Found::unnamed(text::rows(&text, content, Source::File)))
+        Ok(text::read(&text, content, Source::File))
     }
 }

@@ -48,6 +48,9 @@ const TRANSPARENT: &[&str] = &[
     "mbox",
 ];
 
+/// Functions whose argument may stand in braces.
+const FUNCTIONS: &[&str] = &["exp", "ln", "sin", "cos"];
+
 /// What a command for a wide space becomes. No pasted text still holds this character.
 const GAP: char = '\u{2003}';
 
@@ -83,6 +86,14 @@ pub(super) fn rows(text: &str, content: Content) -> Read<Rows> {
         }
         _ => Ok(rows),
     }
+}
+
+/// The symbol that a formula ends in: `A_0` for `\quad \mathbf{A}_{0} &`.
+pub(super) fn last_symbol(code: &str) -> String {
+    let code = code.trim_end_matches([' ', '&', ':', '\n']);
+    let symbol = code.rsplit([' ', '\n', '$', '&', ',', ';', '[', '~']).next().unwrap_or(code);
+    let symbol = plain(symbol.rsplit("\\\\").next().unwrap_or(symbol), 0);
+    symbol.trim().to_owned()
 }
 
 fn undecorated(code: &str) -> String {
@@ -224,6 +235,12 @@ fn plain(mut rest: &str, depth: usize) -> String {
                 } else {
                     out.extend(["(", &fraction, ")"]);
                 }
+            }
+            _ if command == "sqrt" && !rest.starts_with('[')
+                || FUNCTIONS.contains(&command) && rest.starts_with('{') =>
+            {
+                let gap = if out.ends_with(char::is_alphabetic) { " " } else { "" };
+                out.extend([gap, command, "(", &argument(&mut rest), ")"]);
             }
             "cdot" | "times" => out.push('*'),
             _ if command.ends_with("dots") => out.push('…'),

@@ -1,5 +1,6 @@
 //! Matrices with names, as scripts, MAT-files and workbooks hold them.
 
+use super::role::Role;
 use super::rows::{Read, Rows, no_matrix};
 use crate::error::quoted;
 use crate::{Code, InputError};
@@ -15,6 +16,11 @@ pub(super) struct Variable {
 }
 
 impl Variable {
+    pub fn role(&self) -> Option<Role> {
+        // What is not read may well be a single number.
+        Role::of(&self.name, self.scalar().is_some() || self.rows.is_err())
+    }
+
     /// Its one cell, if it is a single number.
     pub fn scalar(&self) -> Option<&str> {
         match self.rows.as_deref() {

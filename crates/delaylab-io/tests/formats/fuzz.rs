@@ -5,18 +5,25 @@
 use std::panic::RefUnwindSafe;
 
 use delaylab_io::expression::{Values, evaluate};
+use delaylab_io::paste::Contents;
 use delaylab_io::{Problem, check, link, paste};
 
 use crate::arrays::{ARRAYS, MATRICES_MAT, WORKSPACE_MAT, compressed};
 use crate::forms::{OTHERS, REFUSED, SAME};
+use crate::scripts::{DELAYED, SCRIPTS};
 use crate::workbook::{
     FORMULAS, MIXED_XLS, SHEET, TABLE, TITLED, archive, ods, parts_of, records_of, workbook, xls,
 };
 use crate::{FROZEN, read};
 
-/// Pieces that mean something to one parser or another, with a space between.
-const PIECES: &str = "[ ] { } ( ) , ; \t \n \r \" ' \\ % # . ... - − ^ ** / // * e k z 0 1 999 1e9999 ² ⁻ ½ é \u{a0} \
-    ⎡ ⎦ & \\\\ \\frac \\begin{array} \\end{array} Rational( sep= = : | null [] {} < > &# \u{feff} \0";
+/// Pieces that mean something to one parser or another.
+#[rustfmt::skip]
+const PIECES: &[&str] = &[
+    " ", "[", "]", "{", "}", "(", ")", ",", ";", "\t", "\n", "\r", "\"", "'", "\\", "%", "#", ".", "...", "-", "−",
+    "^", "**", "/", "//", "*", "e", "k", "z", "0", "1", "999", "1e9999", "²", "⁻", "½", "é", "\u{a0}", "⎡", "⎦", "&",
+    "\\\\", "\\frac", "\\begin{array}", "\\end{array}", "Rational(", "sep=", "=", ":", "|", "null", "[]", "{}", "<",
+    ">", "&#", "\u{feff}", "\0", "<-", "c(", "A", "## ", "月",
+];
 
 /// Marsaglia's xorshift generator.
 struct Random(u64);
@@ -30,12 +37,11 @@ impl Random {
     }
 
     fn mutant(&mut self, samples: &[&[u8]]) -> Vec<u8> {
-        let pieces: Vec<&str> = PIECES.split(' ').chain([" "]).collect();
         let mut bytes = samples[self.below(samples.len())].to_vec();
         for _ in 0..=self.below(4) {
             let other = samples[self.below(samples.len())];
             let other = &other[self.below(other.len() + 1)..];
-            let piece = pieces[self.below(pieces.len())];
+            let piece = PIECES[self.below(PIECES.len())];
             let inserted = match self.below(8) {
                 0 => Vec::new(),
                 1 => vec![self.below(256) as u8],
@@ -88,8 +94,18 @@ fn run(mutant: impl Fn(&mut Random) -> Vec<u8>, parse: impl Fn(&[u8]) + RefUnwin
 
 fn matrix(bytes: &[u8]) {
     paste::read_numbers(bytes).ok();
-    if let Ok(grid) = paste::read_bytes(bytes) {
-        assert!(grid.iter().all(|row| !row.is_empty() && row.len() == grid[0].len()));
+    match paste::contents_of_bytes(bytes) {
+        Ok(Contents::Matrix(grid)) => {
+            assert!(grid.iter().all(|row| !row.is_empty() && row.len() == grid[0].len()));
+        }
+        Ok(Contents::Variables(variables)) => {
+            let mut problem = read(DELAYED);
+            if let Ok(filling) = variables.fill(&problem) {
+                filling.apply(&mut problem);
+                assert_eq!(read(&problem.to_json()), problem);
+            }
+        }
+        _ => {}
     }
 }
 
@@ -97,6 +113,11 @@ fn matrix(bytes: &[u8]) {
 fn pasted_matrices() {
     let texts = SAME.iter().chain(OTHERS.iter().chain(REFUSED).map(|(text, _)| text));
     fuzz(&texts.map(|text| text.as_bytes()).collect::<Vec<_>>(), matrix);
+}
+
+#[test]
+fn scripts() {
+    fuzz(&SCRIPTS.iter().map(|text| text.as_bytes()).collect::<Vec<_>>(), matrix);
 }
 
 #[test]
@@ -129,7 +150,8 @@ fn binary_workbooks() {
 
 #[test]
 fn files_of_arrays() {
-    let files: Vec<&[u8]> = ARRAYS.iter().map(|(file, _)| *file).chain([WORKSPACE_MAT]).collect();
+    let files: Vec<&[u8]> =
+        ARRAYS.iter().map(|(file, _)| *file).chain([WORKSPACE_MAT, MATRICES_MAT]).collect();
     fuzz(&files, matrix);
     fuzz_in_place(&files, matrix);
     fuzz_in_place(&[MATRICES_MAT], |file| matrix(&compressed(file)));

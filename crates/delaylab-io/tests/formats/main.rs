@@ -9,6 +9,7 @@ mod fuzz;
 mod link;
 mod paste;
 mod problem;
+mod scripts;
 mod workbook;
 
 use delaylab_io::Problem;

@@ -49,6 +49,7 @@ fn expressions_stay_as_typed() {
         ("0.5,0\nsurvival,death", "0.5|0;survival|death"),
         (",young,adult,old\nyoung,birth,0,0\nadult,growth,1,0", "birth|0|0;growth|1|0"),
         ("x1,x2,x3\n0,birth,1\n1,death,0", "0|birth|1;1|death|0"),
+        ("c(1-a)\t0\n0\t1", "c(1-a)|0;0|1"),
         ("2rate,3rate\n0.5,1", "2rate|3rate;0.5|1"),
         ("1-rate\t1-gain\n0.5\t1", "1-rate|1-gain;0.5|1"),
         ("{{2 k, 1/(z - 1)}}", "2 k|1/(z - 1)"),

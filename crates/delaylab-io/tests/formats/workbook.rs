@@ -83,7 +83,7 @@ pub fn workbook(sheets: &[&[u8]]) -> Vec<u8> {
 }
 
 /// An archive with a text replaced in all its parts.
-fn edited(file: &[u8], from: &str, to: &str) -> Vec<u8> {
+pub fn edited(file: &[u8], from: &str, to: &str) -> Vec<u8> {
     let edit = |(name, bytes)| (name, String::from_utf8(bytes).unwrap().replace(from, to));
     let parts: Vec<(String, String)> = parts_of(file).into_iter().map(edit).collect();
     archive(parts.iter().map(|(name, text)| (name.as_str(), text.as_bytes())))

@@ -13,7 +13,8 @@ const GREEK: &[&str] = &[
 const MISSING: &[&str] = &["nan", "inf", "-inf", "na", "n/a", "null", "none", "true", "false"];
 
 /// Cells that hold one of these are formulas, however they begin.
-const CALLS: &[&str] = &["Rational(", "Fraction(", "sqrt(", "sin(", "cos(", "tan(", "exp(", "log("];
+const CALLS: &[&str] =
+    &["Rational(", "Fraction(", "sqrt(", "sin(", "cos(", "tan(", "exp(", "log(", "ln(", "abs("];
 
 /// What follows the number of an age, a period or a group in East Asian labels.
 const COUNTERS: [char; 9] = ['歳', '歲', '岁', '세', '齢', '期', '月', '年', '群'];
@@ -53,6 +54,7 @@ pub(super) fn kind(cell: &str, content: Content) -> Kind {
     } else if is_class(cell) {
         Kind::Label
     } else if is_code
+        || matches!(cell, "pi" | "π")
         || is_among(MISSING, cell)
         || (cell.starts_with('#') && cell.len() > 1 && !cell.starts_with("# "))
     {

@@ -9,6 +9,9 @@ use super::noise::as_typed;
 /// Longer numbers would slow the analysis, and the saved float serves as well.
 const LONGEST_BITS: usize = 256;
 
+/// Excel's own limit.
+const LONGEST_FORMULA: usize = 8192;
+
 /// Of parentheses and calls in one formula.
 const DEEPEST: usize = 12;
 
@@ -67,11 +70,17 @@ impl Computed {
     fn power(self, exponent: &Self) -> Option<Self> {
         let exponent = exponent.exact.as_ref().filter(|exponent| exponent.is_int())?;
         let exponent = i8::try_from(exponent.numerator()).ok()?;
-        let one = Self::from(Rational::ONE);
-        let factors = std::iter::repeat_n(self, exponent.unsigned_abs().into());
-        let product =
-            factors.fold(one.clone(), |product, factor| product.with(Operation::Multiply, factor));
-        Some(if exponent < 0 { one.with(Operation::Divide, product) } else { product })
+        let (base, factors) = (self.exact?, usize::from(exponent.unsigned_abs()));
+        if bits(&base) * factors > LONGEST_BITS {
+            return None;
+        }
+        let power =
+            Self { exact: Some(base.pow(factors as _)), scale: self.scale.powi(factors as i32) };
+        Some(if exponent < 0 {
+            Self::from(Rational::ONE).with(Operation::Divide, power)
+        } else {
+            power
+        })
     }
 }
 
@@ -89,6 +98,9 @@ pub(super) trait Cells {
 }
 
 pub(super) fn compute(formula: &str, cells: &mut dyn Cells) -> Computed {
+    if formula.len() > LONGEST_FORMULA {
+        return Computed::default();
+    }
     let formula = formula.strip_prefix("of:").unwrap_or(formula).trim_start_matches('=');
     let mut parser = Parser { rest: formula, cells, depth: 0 };
     parser.comparison().filter(|_| parser.rest.trim().is_empty()).unwrap_or_default()

@@ -132,8 +132,9 @@ impl<'a> Values<'a> {
         }
     }
 
-    fn sheet_index(&self, name: Option<&str>) -> Option<usize> {
+    fn sheet_index(&mut self, name: Option<&str>) -> Option<usize> {
         let Some(name) = name else { return Some(self.sheet) };
+        self.steps += self.book.sheets.len();
         self.book.sheets.iter().position(|sheet| sheet.name.eq_ignore_ascii_case(name))
     }
 }
