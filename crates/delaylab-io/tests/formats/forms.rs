@@ -85,6 +85,8 @@ pub const SAME: &[&str] = &[
     "\"Gains, as fitted;\nsecond try\",\nmass [kg],rate [1/s]\n0.5,-1\n0,2\nSource: a guess\n",
     "Table 1\nExported 2024-01-02\n\n0,5 -1\n0 2",
     "[kg],[m]\n0.5,-1\n0,2",
+    "x [m],v [m/s]\n0.5,-1\n0,2",
+    "m (kg);v (m/s)\n0,5;-1\n0;2",
     "A,B\n=1/2,'-1\n0,+2",
     "from\\to\tnorth\tsouth\nnorth\t0.5\t-1\nsouth\t0\t2",
     "\t0.5 -1\n\t0 2",

@@ -1,6 +1,7 @@
 //! Tells a table's values from its labels, cell by cell.
 
 use crate::paste::cell::{is_among, is_digits};
+use crate::paste::code::is_word;
 use crate::paste::rows::Content;
 
 /// Names that are far more likely parameters than labels.
@@ -51,7 +52,7 @@ pub(super) fn kind(cell: &str, content: Content) -> Kind {
         || CALLS.iter().any(|call| cell.contains(call));
     if cell.is_empty() {
         Kind::Empty
-    } else if is_class(cell) {
+    } else if is_class(cell) || has_unit(cell) {
         Kind::Label
     } else if is_code
         || matches!(cell, "pi" | "π")
@@ -85,4 +86,13 @@ fn is_class(cell: &str) -> bool {
             .unwrap_or(cell)
             .split_once('-')
             .is_some_and(|(from, to)| is_digits(from) && is_digits(to))
+}
+
+/// A symbol with its unit, such as `v [m/s]` or `T (°C)`.
+fn has_unit(cell: &str) -> bool {
+    let in_brackets = || cell.strip_suffix(']')?.split_once('[');
+    let in_parentheses = || cell.strip_suffix(')')?.split_once(" (").filter(|(_, unit)| !unit.contains([' ', '+', '-', '*', '.']));
+    in_brackets().or_else(in_parentheses).is_some_and(|(symbol, unit)| {
+        is_word(symbol.trim_end()) && !is_digits(unit) && !CALLS.iter().any(|call| call.strip_suffix('(') == Some(symbol))
+    })
 }
