@@ -20,7 +20,7 @@ mod system;
 use delaylab_io::report::Verdict;
 use leptos::prelude::*;
 
-pub(crate) use grid::{place_matrix, slot_under};
+pub(crate) use grid::{place, slot_under};
 pub(crate) use model::{Kind, Slot, title};
 
 use crate::session::{Panel, Session};

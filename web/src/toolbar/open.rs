@@ -8,7 +8,7 @@ use web_sys::{DragEvent, Event, File, HtmlInputElement};
 
 use super::saved::SavedWork;
 use crate::browser::{element, listen, set_root_attribute};
-use crate::editor::{Kind, Slot, place_matrix, slot_under};
+use crate::editor::{Kind, Slot, place, slot_under};
 use crate::session::{Draft, Session};
 use crate::storage::within_size_limits;
 use crate::widgets::{Glyph, Menu, MenuItem};
@@ -26,7 +26,7 @@ pub(super) fn OpenMenu() -> impl IntoView {
             <MenuItem on_press=choose_file>"File…"</MenuItem>
             <MenuItem on_press=move || session.open_dialog("Saved work", SavedWork)>"Saved work…"</MenuItem>
             <span class="hint">
-                "A file may be a problem, or a matrix as CSV, xlsx or text. You can also drop it on the page or on a matrix."
+                "A file may be a problem, a matrix (CSV, xlsx, xls, ods, npy), or a script or MAT-file with A, B and C. You can also drop it on the page or on a matrix."
             </span>
         </Menu>
     }
@@ -98,7 +98,7 @@ fn take(
     if is_problem_file(name, bytes) {
         session.load(within_size_limits(Problem::from_bytes(bytes)?)?);
     } else {
-        place_matrix(session, slot, paste::read_bytes(bytes)?);
+        place(session, slot, paste::contents_of_bytes(bytes)?)?;
     }
     Ok(())
 }

@@ -76,7 +76,6 @@ pub fn read_numbers(bytes: &[u8]) -> Result<Vec<Vec<Rational>>, InputError> {
 
 /// What a text or a file holds.
 #[derive(Debug, Clone)]
-#[non_exhaustive]
 pub enum Contents {
     /// One matrix, which may go anywhere.
     Matrix(Grid),

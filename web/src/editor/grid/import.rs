@@ -2,36 +2,44 @@
 
 use std::sync::Arc;
 
+use delaylab_io::paste::{self, Contents, Variables};
 use delaylab_io::problem::Grid;
-use delaylab_io::{expression, paste};
+use delaylab_io::{InputError, expression};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Event};
 
 use super::field::{set, target};
 use crate::browser::closest;
-use crate::editor::model::{Slot, put_matrix};
+use crate::editor::model::{Slot, put_matrix, put_variables};
 use crate::session::Session;
 
-/// Takes a pasted matrix in place of the whole grid. A single entry is left to the browser.
+/// Takes a pasted matrix in place of the whole grid, or several by their names. A single entry is left to the browser.
 pub(super) fn paste(session: Session, slot: Slot, event: &Event) {
     let clipboard = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
     let pasted = clipboard.and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
     let Some((cell, _)) = target(slot, event).filter(|_| !is_one_entry(&pasted)) else { return };
     event.prevent_default();
-    match paste::read_text(&pasted) {
-        Ok(grid) if grid.len() == 1 && grid[0].len() == 1 && !pasted.contains('[') => {
+    let outcome = paste::contents_of_text(&pasted).and_then(|contents| match contents {
+        Contents::Matrix(grid)
+            if grid.len() == 1 && grid[0].len() == 1 && !pasted.contains('[') =>
+        {
             set(session, cell, &grid[0][0].0);
+            Ok(())
         }
-        Ok(grid) => put(session, slot, grid),
-        Err(error) => session.refuse(format!("Nothing was pasted into {}: {error}.", slot.name())),
+        contents => place(session, Some(slot), contents),
+    });
+    if let Err(error) = outcome {
+        session.refuse(format!("Nothing was pasted into {}: {error}.", slot.name()));
     }
 }
 
 /// Whether text is an entry or a piece of one. `1 - 2` is, and `1 -2` is a row.
 fn is_one_entry(pasted: &str) -> bool {
     let pasted = pasted.trim();
-    if pasted.contains(['\n', '\r', '\t', ';', '[', '{', '&', '|']) {
+    if pasted.contains(['\n', '\r', '\t', ';', '[', '{', '&', '|'])
+        || (pasted.starts_with("c(") && pasted.contains(','))
+    {
         return false;
     }
     let is_signed = |word: &str| word.starts_with(['-', '−', '+']) && word.chars().count() > 1;
@@ -69,8 +77,33 @@ pub(crate) fn slot_under(session: Session, event: &Event) -> Option<Slot> {
     Slot::all(&session.problem.get_untracked()).into_iter().find(|slot| slot.name() == name)
 }
 
-/// Puts a matrix from a file into a grid, and asks which if none is given.
-pub(crate) fn place_matrix(session: Session, slot: Option<Slot>, grid: Grid) {
+/// Takes in what was pasted, dropped or opened. Named matrices go where their names say, whatever the `slot`.
+pub(crate) fn place(
+    session: Session,
+    slot: Option<Slot>,
+    contents: Contents,
+) -> Result<(), InputError> {
+    match contents {
+        Contents::Matrix(grid) => place_matrix(session, slot, grid),
+        Contents::Variables(variables) => fill(session, &variables)?,
+    }
+    Ok(())
+}
+
+fn fill(session: Session, variables: &Variables) -> Result<(), InputError> {
+    let mut draft = session.draft.get_untracked();
+    let filling = put_variables(&mut draft, variables)?;
+    session.edit_draft(|present| *present = draft);
+    if filling.is_complete {
+        session.notify(filling.notice)
+    } else {
+        session.warn(filling.notice)
+    }
+    Ok(())
+}
+
+/// Puts a matrix into a grid, and asks which if none is given.
+fn place_matrix(session: Session, slot: Option<Slot>, grid: Grid) {
     if let Some(slot) = slot {
         return put(session, slot, grid);
     }

@@ -17,7 +17,7 @@ use std::ops::Range;
 use leptos::prelude::*;
 use web_sys::Event;
 
-pub(crate) use import::{place_matrix, slot_under};
+pub(crate) use import::{place, slot_under};
 pub(super) use layout::go_to;
 
 use super::context::Editor;

@@ -19,7 +19,7 @@ pub(super) use cell::Cell;
 pub(super) use history::{is_zero_history_replaced, starts_from_ones};
 pub(crate) use kind::Kind;
 pub(super) use nudge::nudged;
-pub(super) use reshape::{include, put_matrix, remove, resize, switch_kind};
+pub(super) use reshape::{include, put_matrix, put_variables, remove, resize, switch_kind};
 pub(super) use sizes::{Dimension, Sizes};
 pub(super) use slot::Series;
 pub(crate) use slot::Slot;

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
+use delaylab_io::paste::{Filling, Variables};
 use delaylab_io::problem::Grid;
-use delaylab_io::{Problem, limits};
+use delaylab_io::{InputError, Problem, limits};
 
 use super::history::write_implied_ones;
 use super::kind::Kind;
 use super::sizes::{Dimension, Sizes, shape_of};
 use super::slot::{Series, Slot, grid_from};
+use super::time::is_continuous;
 use crate::session::{Draft, Stash, StashedProblem};
 
 impl Stash {
@@ -139,6 +141,37 @@ pub(crate) fn put_matrix(draft: &mut Draft, slot: Slot, mut grid: Grid) -> Resul
     resize(draft, sizes);
     slot.write(draft.problem_mut(), Some(grid));
     Ok(())
+}
+
+/// Replaces several matrices and resizes the rest to fit them. Any other kind gives way to a state model.
+pub(crate) fn put_variables(
+    draft: &mut Draft,
+    variables: &Variables,
+) -> Result<Filling, InputError> {
+    if !matches!(Kind::of(&draft.problem), Kind::Discrete | Kind::Continuous) {
+        switch_kind(
+            draft,
+            if is_continuous(&draft.problem) { Kind::Continuous } else { Kind::Discrete },
+        );
+    }
+    let filling = variables.fill(&draft.problem)?;
+    let wanted = filling.sizes;
+    if wanted.outputs.is_some() {
+        include(draft, Slot::C);
+    }
+    let mut sizes = Sizes::of(&draft.problem);
+    for (dimension, size) in [
+        (Dimension::States, Some(wanted.states)),
+        (Dimension::Inputs, wanted.inputs),
+        (Dimension::Outputs, wanted.outputs),
+        (Dimension::Delays, wanted.delays),
+        (Dimension::InputDelays, wanted.input_delays),
+    ] {
+        sizes[dimension] = size.unwrap_or(sizes[dimension]);
+    }
+    resize(draft, sizes);
+    filling.apply(draft.problem_mut());
+    Ok(filling)
 }
 
 /// Stashes the problem, and takes up the last one of another kind or else that kind's starter.

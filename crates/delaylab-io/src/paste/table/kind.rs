@@ -91,8 +91,14 @@ fn is_class(cell: &str) -> bool {
 /// A symbol with its unit, such as `v [m/s]` or `T (°C)`.
 fn has_unit(cell: &str) -> bool {
     let in_brackets = || cell.strip_suffix(']')?.split_once('[');
-    let in_parentheses = || cell.strip_suffix(')')?.split_once(" (").filter(|(_, unit)| !unit.contains([' ', '+', '-', '*', '.']));
+    let in_parentheses = || {
+        cell.strip_suffix(')')?
+            .split_once(" (")
+            .filter(|(_, unit)| !unit.contains([' ', '+', '-', '*', '.']))
+    };
     in_brackets().or_else(in_parentheses).is_some_and(|(symbol, unit)| {
-        is_word(symbol.trim_end()) && !is_digits(unit) && !CALLS.iter().any(|call| call.strip_suffix('(') == Some(symbol))
+        is_word(symbol.trim_end())
+            && !is_digits(unit)
+            && !CALLS.iter().any(|call| call.strip_suffix('(') == Some(symbol))
     })
 }
