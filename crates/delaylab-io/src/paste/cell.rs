@@ -156,3 +156,11 @@ pub(super) fn tuple_length(text: &str) -> Option<usize> {
 pub(super) fn is_among(words: &[&str], word: &str) -> bool {
     words.iter().any(|known| known.eq_ignore_ascii_case(word))
 }
+
+/// R labels its rows `[1,]` and its columns `[,1]`.
+pub(super) fn is_label_of_r(word: &str) -> bool {
+    let inside = word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    inside
+        .and_then(|it| it.strip_prefix(',').or_else(|| it.strip_suffix(',')))
+        .is_some_and(is_digits)
+}

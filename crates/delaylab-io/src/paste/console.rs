@@ -1,6 +1,6 @@
 //! What R and pandas print: output that is marked as such in a page, numbered vectors, and wrapped tables.
 
-use super::cell::has_digit;
+use super::cell::{has_digit, is_label_of_r};
 use super::rows::{LARGEST_TABLE, Read, several};
 
 /// The most lines of a printed matrix: its rows, once for each block of columns.
@@ -11,14 +11,8 @@ const NARROWEST_WRAP: usize = 50;
 
 /// The output alone, if it stands behind knitr's `##` or reprex's `#>`.
 pub(super) fn marked_output(text: &str) -> Option<String> {
-    fn output(line: &str) -> Option<&str> {
-        let line = line.trim_start();
-        line.strip_prefix("## ").or_else(|| line.strip_prefix("#> "))
-    }
     let is_row = |line: &&str| line.trim_end().ends_with(|c: char| c.is_ascii_digit());
-    let is_r_row = |line: &str| {
-        line.split_whitespace().next().is_some_and(|label| matches!(label, "[1]" | "[1,]"))
-    };
+    let is_r_row = |line: &str| matches!(first_word(line).0, "[1]" | "[1,]");
     let rows = || text.lines().filter_map(output).filter(is_row);
     let holds_matrix = |line: &str| {
         line.contains(['[', ','])
@@ -32,10 +26,31 @@ pub(super) fn marked_output(text: &str) -> Option<String> {
     })
 }
 
+/// What follows the mark of output. A single `#` is one only before R's labels.
+fn output(line: &str) -> Option<&str> {
+    let line = line.trim_start();
+    let commented = || {
+        Some(line.strip_prefix('#')?.trim_start_matches('#'))
+            .filter(|rest| is_label_of_r(first_word(rest).0))
+    };
+    line.strip_prefix("## ").or_else(|| line.strip_prefix("#> ")).or_else(commented)
+}
+
+/// The entries of a matrix that R's package Matrix prints, with a dot for each zero.
+pub(super) fn dense(text: &str) -> Option<String> {
+    let (_, rest) = text.split_once(" sparse Matrix of class ")?;
+    let filled = |line: &str| {
+        line.split(' ')
+            .map(|word| if word == "." { "0" } else { word })
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    Some(rest.lines().skip(1).map(filled).collect::<Vec<_>>().join("\n"))
+}
+
 /// Whether a text holds a matrix as R prints it.
 pub(super) fn has_r_output(text: &str) -> bool {
-    text.lines().any(|line| matches!(first_word(line).0, "[,1]" | "[1,]"))
-        || marked_output(text).is_some()
+    text.lines().any(|line| is_label_of_r(first_word(line).0)) || marked_output(text).is_some()
 }
 
 /// The text with each row of a wrapped matrix or vector on one line, if it holds such.

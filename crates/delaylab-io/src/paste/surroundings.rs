@@ -43,7 +43,7 @@ pub(super) fn opening_bracket(text: &str) -> Option<usize> {
     if whole.starts_with('(') && tuple_length(whole) == Some(whole.len()) {
         return text.find('(');
     }
-    if text.contains("[,1]") {
+    if text.contains("[,1]") || text.lines().any(|line| line.trim_start().starts_with("[1,] ")) {
         return None;
     }
     let last_digit = text.rfind(|c: char| c.is_ascii_digit());

@@ -21,6 +21,11 @@ impl Variable {
         Role::of(&self.name, self.scalar().is_some() || self.rows.is_err())
     }
 
+    /// Whether it has several rows and several columns.
+    pub fn is_table(&self) -> bool {
+        self.rows.as_ref().is_ok_and(|rows| rows.len() > 1 && rows[0].len() > 1)
+    }
+
     /// Its one cell, if it is a single number.
     pub fn scalar(&self) -> Option<&str> {
         match self.rows.as_deref() {
@@ -47,6 +52,10 @@ impl Found {
         let mut candidates: Vec<&Variable> = variables.iter().collect();
         if candidates.iter().any(|it| it.scalar().is_none()) {
             candidates.retain(|it| it.scalar().is_none());
+        }
+        // So are lists of names and the like, beside a table of numbers.
+        if candidates.iter().any(|it| it.is_table()) {
+            candidates.retain(|it| it.rows.is_ok() || it.role().is_some());
         }
         let matrix = match candidates[..] {
             [] => Err(no_matrix()),

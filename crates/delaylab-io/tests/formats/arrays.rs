@@ -42,6 +42,8 @@ fn every_file_gives_its_matrix() {
         assert_eq!(numbers(file).as_deref(), Ok(*matrix), "file {index}");
     }
     assert_eq!(numbers(WORKSPACE_MAT).unwrap(), WIDE);
+    let names = replaced(DOUBLES_NPY, b"<f8", b"<U2");
+    assert_eq!(numbers(archive([("M.npy", DOUBLES_NPY), ("names.npy", &names)])).unwrap(), WIDE);
     assert_eq!(numbers(archive([("arr_0.npy", DOUBLES_NPY)])).unwrap(), WIDE);
 }
 

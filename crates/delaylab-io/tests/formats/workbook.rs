@@ -270,6 +270,8 @@ fn formulas_that_were_never_computed_are_refused() {
     let without_value =
         TABLE.replace(r#"office:value-type="float" office:value="0.0000999999999999890""#, "");
     assert_refused(numbers(ods(without_value.as_bytes())), words);
+    let zero = TABLE.replace("1-SUM", "EXP").replace("0.0000999999999999890", "0");
+    assert_refused(numbers(ods(zero.as_bytes())), words);
     let empty_text = [3, 0, 0, 0, 0, 0, 0xff, 0xff];
     assert_refused(numbers(xls_with(0, &[], &[number(0, 0, 0.9), complement(empty_text)])), words);
 }

@@ -212,8 +212,8 @@ impl Call<'_, '_> {
                 let matched = arguments.matched(["data", "nrow", "ncol", "byrow"]);
                 let Some([Some(data), rows, columns, by_rows]) = matched else { return Ok(None) };
                 let by_rows = match by_rows {
-                    Some("TRUE" | "T") => true,
-                    Some("FALSE" | "F") | None => false,
+                    Some("TRUE" | "T" | "1") => true,
+                    Some("FALSE" | "F" | "0") | None => false,
                     Some(_) => return Ok(None),
                 };
                 let entries = self.value(data)?.by_columns();

@@ -73,7 +73,7 @@ fn run<'a>(script: &'a Script, parameters: BTreeSet<&'a str>, content: Content) 
                 scope.define(name, Err(Code::Unsupported.whole("it is set more than once, among branches or loops; paste its printed value")));
             }
             Statement::Assignment { name, value } if evaluation::is_text(value) => {
-                scope.forget(name)
+                scope.define_text(name, value)
             }
             Statement::Assignment { name, value } => {
                 scope.begin(name);
@@ -98,8 +98,8 @@ fn only_matrix(variables: &[Variable], is_r: bool) -> Option<Read<&Variable>> {
         matrices.iter().partition(|it| it.rows.is_ok());
     // What is computed from the matrix, such as its eigenvalues, is no second one.
     let stands_out = |it: &Variable| {
-        let is_table = it.rows.as_ref().is_ok_and(|rows| rows.len() > 1 && rows[0].len() > 1);
-        (it.role().is_some() || (is_r && is_table)) && unread.iter().all(|it| it.role().is_none())
+        (it.role().is_some() || (is_r && it.is_table()))
+            && unread.iter().all(|it| it.role().is_none())
     };
     match (&read[..], &unread[..]) {
         ([only], _) if unread.is_empty() || stands_out(only) => Some(Ok(only)),

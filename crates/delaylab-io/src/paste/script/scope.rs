@@ -7,7 +7,7 @@ use super::value::{Rank, Value, not_run};
 use crate::error::quoted;
 use crate::expression::{Meter, Values, metered_parse, names};
 use crate::paste::cell::as_entry;
-use crate::paste::code::words;
+use crate::paste::code::{between_commas, split_call, words};
 use crate::paste::role::Role;
 use crate::paste::rows::{Read, Rows};
 use crate::paste::variable::Variable;
@@ -30,6 +30,8 @@ pub(super) struct Scope<'a> {
     bindings: BTreeMap<&'a str, Binding>,
     /// The single numbers that have an exact value, for sizes.
     numbers: Values,
+    /// How many texts each of R's vectors of names holds.
+    lengths: BTreeMap<&'a str, usize>,
     meter: Meter,
     bytes_left: usize,
     defined: usize,
@@ -45,6 +47,7 @@ impl<'a> Scope<'a> {
             parameters,
             bindings: BTreeMap::new(),
             numbers: Values::new(),
+            lengths: BTreeMap::new(),
             meter: Meter::default(),
             bytes_left: MOST_BYTES,
             defined: 0,
@@ -73,12 +76,22 @@ impl<'a> Scope<'a> {
             Some(number) => self.numbers.insert(name.to_owned(), number),
             None => self.numbers.remove(name),
         };
+        self.lengths.remove(name);
         self.bindings.insert(name, Binding { value, place: Some(self.defined) });
         (self.defined, self.target) = (self.defined + 1, "");
     }
 
+    /// Notes a text or a list of texts.
+    pub fn define_text(&mut self, name: &'a str, code: &str) {
+        self.forget(name);
+        if let Some(("c", texts)) = split_call(code) {
+            self.lengths.insert(name, between_commas(texts).len());
+        }
+    }
+
     /// Notes a variable that holds no numbers.
-    pub fn forget(&mut self, name: &'a str) {
+    fn forget(&mut self, name: &'a str) {
+        self.lengths.remove(name);
         self.numbers.remove(name);
         self.bindings.insert(name, Binding { value: Err(not_run(name)), place: None });
     }
@@ -117,7 +130,8 @@ impl<'a> Scope<'a> {
     pub fn matrix(&mut self, name: &str) -> Option<Read<Value>> {
         let value =
             self.bindings.get(name)?.value.as_ref().ok().filter(|it| it.rank != Rank::Scalar)?;
-        if name == self.target || self.bytes_left == 0 {
+        // Only R builds a matrix in steps, as in `m <- matrix(m, 2)`.
+        if (name == self.target && self.language != Language::R) || self.bytes_left == 0 {
             return Some(Err(not_run(name)));
         }
         let (entries, length) = (value.rows.len() * value.rows[0].len(), value.longest());
@@ -132,6 +146,11 @@ impl<'a> Scope<'a> {
 
     /// The value of a size or a count.
     pub fn whole_number(&mut self, code: &str) -> Read<i32> {
+        if let Some(("length", name)) = split_call(code.trim())
+            && let Some(&length) = self.lengths.get(name)
+        {
+            return i32::try_from(length).map_err(|_| not_run(code));
+        }
         let entry = self.entry(code)?;
         let number = self.number(&entry).filter(|number| number.is_int());
         number

@@ -123,6 +123,10 @@ impl Script {
     fn take(&mut self, code: &str, is_session: bool) -> Option<()> {
         let code = code.trim().trim_end_matches(',');
         let code = code.strip_prefix("const ").unwrap_or(code);
+        // R prints an assignment that stands in parentheses.
+        let code = split_call(code)
+            .filter(|(callee, _)| callee.is_empty())
+            .map_or(code, |(_, inside)| inside);
         let first = first_word(code);
         self.has_branches |= BRANCHES.contains(&first);
         if first == "for" {
@@ -163,6 +167,9 @@ impl Script {
         if let Some(name) = untyped {
             return self.assign(name, value);
         }
+        if let Some(("dim", name)) = split_call(left).filter(|(_, name)| is_word(name)) {
+            return self.assign(name, &format!("array({name}, {value})"));
+        }
         let (names, values) = (between_commas(left), between_commas(value));
         if (2..=LONGEST_TUPLE).contains(&names.len())
             && names.len() == values.len()
@@ -198,11 +205,19 @@ fn is_mutation(code: &str) -> bool {
         || code[callee.len()..].starts_with("!(")
 }
 
-/// What stands on each side of the outermost `=` or `<-`.
+/// What stands on each side of the outermost `=`, `<-` or `->`, the name first.
 pub(super) fn split_assignment(code: &str) -> Option<(&str, &str)> {
     outermost(code).find_map(|(at, c)| {
         let (left, rest) = code.split_at(at);
         let compares = left.ends_with(['=', '<', '>', '!', '~']) || rest.starts_with("==");
+        if let Some(name) = rest
+            .strip_prefix("->")
+            .filter(|name| name.len() < LONGEST_NAME)
+            .map(str::trim)
+            .filter(|name| is_word(name) && left.trim_end().ends_with(')'))
+        {
+            return Some((name, left));
+        }
         let value = rest
             .strip_prefix("<-")
             .or_else(|| rest.strip_prefix('=').filter(|_| c == '=' && !compares))?;

@@ -5,7 +5,7 @@
 use super::kind::has_word;
 use super::numerals::is_grouped;
 use crate::Code;
-use crate::paste::cell::{has_digit, is_digits, split_at_spaces, unquoted};
+use crate::paste::cell::{has_digit, is_digits, is_label_of_r, split_at_spaces, unquoted};
 use crate::paste::rows::{Read, Rows, Source, require_room, several};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -206,8 +206,7 @@ fn with_commas(lines: &[String], all_lines: &[&str], source: Source) -> Read<Sep
             Code::Unsupported.whole("a sparse listing cannot be read; print full(A) instead")
         );
     }
-    // R labels its rows [1,] and its columns [,1].
-    if words().any(|word| word.starts_with("[,")) {
+    if words().any(is_label_of_r) {
         return Ok(Separator::Spaces);
     }
     let could_be_decimal = |(whole, fraction): (&str, &str)| {

@@ -2,7 +2,9 @@
 
 use super::gaps::{drop_empty_columns, drop_side_notes, require_one_block};
 use super::kind::{Kind, filled, has_word, kind};
-use super::numbering::{are_codes, counts, is_category, is_index_header, numbers_columns, rises};
+use super::numbering::{
+    are_codes, counts, is_category, is_index_header, numbers_a_square, numbers_columns, rises,
+};
 use super::stub;
 use crate::Code;
 use crate::error::quoted;
@@ -81,7 +83,34 @@ pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
         label_columns += 1;
     }
     require_one_block(&columns[label_columns..], "column")?;
+    require_no_numbering(&body, &header, label_columns > 0)?;
     Ok(body)
+}
+
+/// Refuses a first row or column of 1, 2, … that may number a square matrix, beside a corner that does not tell.
+fn require_no_numbering(body: &Rows, header: &[String], had_labels: bool) -> Read<()> {
+    let row: Vec<&str> = body[0].iter().map(String::as_str).collect();
+    let column: Vec<&str> = body.iter().filter_map(|row| row.first()).map(String::as_str).collect();
+    // Small whole numbers begin with 1 and 2 too often.
+    let stands_out =
+        row.len().min(column.len()) > 2 || !body.iter().flatten().all(|cell| is_digits(cell));
+    let is_headed =
+        header.len() == row.len() && header.first().is_some_and(|corner| has_word(corner));
+    let line =
+        if had_labels && filled(header).count() < row.len() && numbers_a_square(&row, column.len())
+        {
+            "row"
+        } else if !had_labels && is_headed && numbers_a_square(&column, row.len()) {
+            "column"
+        } else {
+            return Ok(());
+        };
+    if !stands_out {
+        return Ok(());
+    }
+    Err(Code::Ambiguous.whole(format!(
+        "the first {line} is ambiguous: 1, 2, … may be labels or entries; empty the corner cell if they are labels, or delete the other labels"
+    )))
 }
 
 /// Drops the empty cells at the end of each row.

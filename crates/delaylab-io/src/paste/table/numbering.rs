@@ -12,8 +12,8 @@ const INDEX: &[&str] =
 
 /// Headers of a column that says what each row stands for.
 const CATEGORIES: &[&str] = &[
-    "age", "class", "code", "from", "from/to", "group", "i/j", "industry", "node", "product",
-    "region", "sector", "stage", "state", "to", "to/from", "year", "zone",
+    "age", "class", "code", "from", "from/to", "group", "i/j", "industry", "label", "name", "node",
+    "product", "region", "sector", "stage", "state", "to", "to/from", "year", "zone",
 ];
 
 pub(super) fn is_index_header(cell: &str) -> bool {
@@ -81,4 +81,9 @@ pub(super) fn numbers_columns(rows: &[Vec<String>], content: Content) -> bool {
         kind(corner, content) == Kind::Label
             && ((are_alike && labels.len() > 1) || (are_words && are_years(&heads)))
     }
+}
+
+/// Whether cells that count 1, 2, … are more likely labels than entries: without them the matrix is square.
+pub(super) fn numbers_a_square(cells: &[&str], other_side: usize) -> bool {
+    cells.len() > 1 && cells.len() + 1 == other_side && cells[0] == "1" && counts(cells)
 }

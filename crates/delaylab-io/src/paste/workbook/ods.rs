@@ -26,7 +26,10 @@ pub(super) fn read(bytes: &[u8], parts: &[Part]) -> Read<Book> {
         return Err(has_password());
     }
     require_within_limits(str::from_utf8(part("content.xml")).map_err(|_| damaged())?)?;
-    Book::from_ranges(Ods::new(Cursor::new(bytes)).map_err(|_| damaged())?)
+    let mut book = Book::from_ranges(Ods::new(Cursor::new(bytes)).map_err(|_| damaged())?)?;
+    // The format has no such flag, but names its writer: LibreOffice, OpenOffice or Microsoft Office compute.
+    book.asks_for_calculation = !String::from_utf8_lossy(part("meta.xml")).contains("Office/");
+    Ok(book)
 }
 
 /// The elements that hold each other, from the outside in.
