@@ -34,6 +34,11 @@ fn pasted_and_refused_input() {
     run_all("input");
 }
 
+#[test]
+fn ordinary_input() {
+    run_all("ordinary");
+}
+
 fn run_all(name: &str) {
     let path = format!("{}/../../tests/cases/{name}.json", env!("CARGO_MANIFEST_DIR"));
     let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
