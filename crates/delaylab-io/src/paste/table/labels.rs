@@ -60,7 +60,14 @@ pub(super) fn body(mut rows: Rows, content: Content) -> Read<Rows> {
     let mut body = rows.split_off(first);
     let mut header = rows.pop().unwrap_or_default();
     table.require_header(&header, width)?;
-    require_one_block(&places[first..][..body.len()], "row")?;
+    // A square under one header is one matrix, whatever gaps it has.
+    let entries = body[0]
+        .iter()
+        .filter(|cell| matches!(kind(cell, content), Kind::Value | Kind::Name))
+        .count();
+    if body.len() != entries || filled(&header).count() < entries {
+        require_one_block(&places[first..][..body.len()], "row")?;
+    }
     let mut columns = drop_empty_columns(&mut body, &mut header);
     if table.has_notes_column(&header, &body) {
         columns.truncate(header.len() - 1);
@@ -167,6 +174,7 @@ impl Table {
         let column = rows[0].iter().position(|cell| !cell.is_empty())?;
         let is_first_row = rows.len() > 1
             && self.first_kind(&rows[0]) == Kind::Label
+            && !is_category(&rows[0][column])
             && self.count(&rows[0], Kind::Value) == width
             && rows[1..].iter().all(|row| row.len() == rows[0].len() && row[column].is_empty());
         is_first_row.then_some(column)
