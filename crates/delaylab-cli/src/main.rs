@@ -101,7 +101,10 @@ fn run(command: Command) -> Result<String, Refusal> {
         }
         Command::Matrix { file } => {
             let row = |row: &Vec<_>| {
-                row.iter().map(|entry| format!("\"{entry}\"")).collect::<Vec<_>>().join(", ")
+                row.iter()
+                    .map(|entry| serde_json::json!(ToString::to_string(entry)).to_string())
+                    .collect::<Vec<_>>()
+                    .join(", ")
             };
             let rows: Vec<String> =
                 paste::read_numbers(&input::read(&file)?)?.iter().map(row).collect();

@@ -157,12 +157,6 @@ impl InputError {
     pub fn new(place: Place, cause: impl Into<String>) -> Self {
         Code::Other.at(place, cause)
     }
-
-    /// A refusal of the input as a whole, without a code.
-    #[doc(hidden)]
-    pub fn whole(cause: impl Into<String>) -> Self {
-        Code::Other.whole(cause)
-    }
 }
 
 impl PartialEq for InputError {

@@ -159,14 +159,25 @@ fn files_of_arrays() {
 
 #[test]
 fn expressions() {
-    fuzz(&[b"1", b"-(1 + 2)^-3/4", "2,5e−3×10²".as_bytes(), b"1/2 (3)(4)"], |bytes| {
-        let text = String::from_utf8_lossy(bytes);
-        match evaluate(&text, &Values::new()) {
-            Ok(value) if value.to_string().len() > 10_000 => {}
-            Ok(value) => assert_eq!(evaluate(&value.to_string(), &Values::new()), Ok(value)),
-            Err(error) => assert!(text.get(error.span).is_some()),
-        }
-    });
+    fuzz(
+        &[
+            b"1",
+            b"-(1 + 2)^-3/4",
+            "2,5e−3×10²".as_bytes(),
+            b"1/2 (3)(4)",
+            b"mod(7,2)sin(pi/6)",
+            "√2^0.5 + ln(e^-3)exp(1)".as_bytes(),
+            b"abs(step(-1) - cycle(0,5; 1))",
+        ],
+        |bytes| {
+            let text = String::from_utf8_lossy(bytes);
+            match evaluate(&text, &Values::new()) {
+                Ok(value) if value.to_string().len() > 10_000 => {}
+                Ok(value) => assert_eq!(evaluate(&value.to_string(), &Values::new()), Ok(value)),
+                Err(error) => assert!(text.get(error.span).is_some()),
+            }
+        },
+    );
 }
 
 #[test]

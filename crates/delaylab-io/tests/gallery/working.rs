@@ -101,12 +101,38 @@ fn users_text_stays_text() {
     assert!(latex.contains("Zażółć") && latex.contains("[U+4E2D]"));
 }
 
+fn with_functions() -> Example {
+    let a = [["cycle(1, sqrt(2))", "abs(sin(pi k/3))"], ["e^-1", "mod(k, 2) step(k - 1) ln(2)"]];
+    Example(serde_json::json!({
+        "system": {"kind": "discrete", "A": [a], "B": [[[1, 0], [0, "exp(-1/2)"]]]},
+        "goal": {"steps": 2, "target": [1, "pi"], "min": [0, null], "max": [9, "2pi"]},
+        "realize": {},
+    }))
+}
+
+#[test]
+fn functions_are_typeset() {
+    let (problem, report) = with_functions().solve();
+    let latex = latex_document(&problem, &report).replace('\n', " ");
+    for tex in [r"\operatorname{cycle}(1, \sqrt{2})", r"\mathrm{e}^{-1}", r"u_{2}(k) \le 2 {\pi}"] {
+        assert!(latex.contains(tex), "{tex}");
+    }
+}
+
+#[test]
+fn no_example_has_a_key_without_effect() {
+    for name in names() {
+        let problem = delaylab_io::Problem::from_json(&example(&name).0.to_string()).unwrap();
+        assert_eq!(delaylab_io::check(&problem).unwrap().warnings, [], "{name}");
+    }
+}
+
 /// One document with the working of every example in it, since each run of pdflatex is slow.
 #[test]
 #[ignore = "needs pdflatex; `scripts/test exports` runs it"]
 fn every_document_compiles_and_stays_on_the_page() {
     let mut joined = String::new();
-    for example in names().iter().map(|name| example(name)).chain([hostile()]) {
+    for example in names().iter().map(|name| example(name)).chain([hostile(), with_functions()]) {
         let (problem, report) = example.solve();
         let document = latex_document(&problem, &report);
         let start = if joined.is_empty() { 0 } else { document.find(r"{\LARGE").unwrap() };

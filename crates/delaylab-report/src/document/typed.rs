@@ -57,10 +57,12 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether it is an entry of a realization that follows from rounded ones. Only those have an exponent.
+    /// Whether it is an entry of a realization that follows from rounded ones. Only those are long decimals.
     fn is_rounded_result(&self, entry: &Entry) -> bool {
+        const LONGEST_EXACT: usize = 12;
         self.report.realization.as_ref().is_some_and(|found| found.approximate)
-            && entry.0.contains('e')
+            && entry.0.len() > LONGEST_EXACT
+            && entry.0.parse::<f64>().is_ok()
     }
 
     /// A matrix as typed, with `diagonal` added to its diagonal and boxes on some cells.
@@ -94,7 +96,9 @@ impl Writer<'_> {
                 };
                 let rows: Vec<_> = grid.iter().map(row).collect();
                 let name = symbol.replace(['_', '{', '}'], "");
-                self.push(Block::Text(format!("{name} = [{}]", rows.join("; "))));
+                let is_rounded = grid.iter().flatten().any(|entry| self.is_rounded_result(entry));
+                let relation = if is_rounded { '≈' } else { '=' };
+                self.push(Block::Text(format!("{name} {relation} [{}]", rows.join("; "))));
             }
             self.typed(&symbol, grid, None, &|_, _| false);
         }

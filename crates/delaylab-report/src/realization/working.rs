@@ -38,7 +38,12 @@ pub(super) fn write(w: &mut Writer) {
     if let Some(system) = &found.system {
         w.heading("The realization");
         realized(w, system, "Open in the explorer");
-        let reason = "Its transfer function was computed again in exact arithmetic, and is T.";
+        let reason = match found.approximate {
+            true => {
+                "Before its entries were cut to decimals, its transfer function was computed again, and is T as rounded."
+            }
+            false => "Its transfer function was computed again in exact arithmetic, and is T.",
+        };
         w.finding(Verdict::Yes, "Confirmed", reason, None);
     }
     if let Some(minimal) = &found.minimal {

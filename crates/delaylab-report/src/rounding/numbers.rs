@@ -127,7 +127,7 @@ impl Listing {
     }
 }
 
-/// A system's entries are text, so those that depend on the rounding become decimals.
+/// A system's entries are text, so those that depend on the rounding become the decimals of floats.
 fn shorten_entries(main: &mut Value, probes: Probes) {
     match main {
         _ if probes == [Some(&*main); 2] => {}
@@ -144,7 +144,7 @@ fn shorten_entries(main: &mut Value, probes: Probes) {
         Value::String(entry) => {
             let value = delaylab_problem::expression::evaluate(entry, &Default::default());
             match value.map(|value| Number::rounded(&value)) {
-                Ok(Number::Approximate(float)) => *entry = format!("{float:.15e}"),
+                Ok(Number::Approximate(float)) => *entry = format!("{float:?}"),
                 Ok(Number::Huge(text)) => *entry = text,
                 Ok(Number::Exact(_)) | Err(_) => {}
             }
