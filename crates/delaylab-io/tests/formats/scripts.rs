@@ -114,6 +114,12 @@ fn names_tell_the_places() {
 }
 
 #[test]
+fn a_session_gives_what_was_typed_or_else_what_was_printed() {
+    let session = ">> A = [1/3], B = rand(1)\n\nA =\n\n    0.3333\n\nB =\n\n    0.8147\n";
+    assert_fills(session, "A [1/3] B [0.8147] C D", "Filled A0 and B0. Removed A1 and A2.");
+}
+
+#[test]
 fn single_numbers_become_parameters() {
     assert_fills(
         "m = 2; c = m/4; k = -3; unused = 1; A = [0 1; -k/m c]; B = [0; 1]/m;",

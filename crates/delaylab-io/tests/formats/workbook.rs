@@ -308,5 +308,7 @@ fn hidden_sheets_count_only_if_no_other_holds_numbers() {
     };
     assert_eq!(hidden(&[FORMULAS.as_bytes(), SHEET.as_bytes()]).unwrap(), "1/10 1/3; 2 -3/2");
     assert_eq!(hidden(&[SHEET.as_bytes(), b""]).unwrap(), "1/10 1/3; 2 -3/2");
+    let fraction_as_text = br#"<sheetData><row><c t="s"><v>0</v></c></row></sheetData>"#;
+    assert_eq!(hidden(&[FORMULAS.as_bytes(), fraction_as_text]).unwrap(), "1/3");
     assert_eq!(numbers(MIXED_XLS).unwrap(), "1/2 -1; 0 2");
 }

@@ -80,7 +80,8 @@ fn run<'a>(script: &'a Script, parameters: BTreeSet<&'a str>, content: Content) 
                 let value = evaluate(value, &mut scope, 0);
                 scope.define(name, value);
             }
-            Statement::Printed { name, text } => {
+            Statement::Echo { name, .. } if scope.is_read(name) => {}
+            Statement::Printed { name, text } | Statement::Echo { name, text } => {
                 let rows = notation::rows(text, content, Source::Pasted);
                 let value = rows.and_then(|rows| scope.resolved(rows)).and_then(Value::matrix);
                 scope.define(name, value);

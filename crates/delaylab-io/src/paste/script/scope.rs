@@ -56,6 +56,11 @@ impl<'a> Scope<'a> {
         }
     }
 
+    pub fn is_read(&self, name: &str) -> bool {
+        self.bindings.get(name).is_some_and(|binding| binding.value.is_ok())
+    }
+
+    /// Names the variable whose value is about to be worked out.
     pub fn begin(&mut self, target: &'a str) {
         self.target = target;
     }

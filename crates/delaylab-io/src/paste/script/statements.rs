@@ -41,7 +41,9 @@ impl Language {
         let calls = |name: &str| {
             words(text).any(|(at, word)| word == name && text[at + name.len()..].starts_with('('))
         };
-        if text.contains("np.") || begins(&["import ", "from numpy", ">>>"]) {
+        if words(text).any(|(_, word)| word.starts_with("np."))
+            || begins(&["import ", "from numpy", ">>>"])
+        {
             Self::Python
         } else if begins(&["using ", "julia>"]) {
             Self::Julia
@@ -67,15 +69,25 @@ pub(super) enum Statement {
     Assignment { name: String, value: String },
     /// A matrix under its name, as a program prints it.
     Printed { name: String, text: String },
+    /// The same in answer to an assignment. It is rounded, and serves only if the assignment is not read.
+    Echo { name: String, text: String },
     /// Anything else that may change a variable.
     Change { name: String },
 }
 
 impl Statement {
+    fn name(&self) -> &str {
+        let (Self::Assignment { name, .. }
+        | Self::Printed { name, .. }
+        | Self::Echo { name, .. }
+        | Self::Change { name }) = self;
+        name
+    }
+
     pub fn defines(&self) -> Option<&str> {
         match self {
             Self::Assignment { name, .. } | Self::Printed { name, .. } => Some(name),
-            Self::Change { .. } => None,
+            Self::Echo { .. } | Self::Change { .. } => None,
         }
     }
 }
@@ -99,10 +111,9 @@ impl Script {
 
     /// None once there are more statements than a script is thought to have.
     pub fn push(&mut self, statement: Statement) -> Option<()> {
-        let (Statement::Assignment { name, .. }
-        | Statement::Printed { name, .. }
-        | Statement::Change { name }) = &statement;
-        *self.changes.entry(name.clone()).or_default() += 1;
+        if !matches!(statement, Statement::Echo { .. }) {
+            *self.changes.entry(statement.name().to_owned()).or_default() += 1;
+        }
         self.statements.push(statement);
         (self.statements.len() <= MOST_VARIABLES).then_some(())
     }
@@ -270,12 +281,14 @@ pub(super) fn script(text: &str) -> Option<Script> {
                 |line: &&str| after_prompt(line).is_none() && split_assignment(line).is_none();
             let text =
                 std::iter::from_fn(|| lines.next_if(is_printed)).collect::<Vec<_>>().join("\n");
-            // MATLAB answers an assignment with its value, rounded.
-            let is_echo = is_session
-                && matches!(script.statements.last(), Some(Statement::Assignment { name: last, .. }) if last == name);
-            if !is_echo {
-                script.push(Statement::Printed { name: name.to_owned(), text })?;
-            }
+            let last = script.statements.iter().rfind(|statement| statement.name() == name);
+            let is_echo = is_session && matches!(last, Some(Statement::Assignment { .. }));
+            let name = name.to_owned();
+            script.push(if is_echo {
+                Statement::Echo { name, text }
+            } else {
+                Statement::Printed { name, text }
+            })?;
         } else {
             let goes_on = || {
                 ["+ ", "... ", "...: "].iter().find_map(|mark| line.trim_start().strip_prefix(mark))

@@ -102,6 +102,19 @@ impl Sheet {
         Ok(())
     }
 
+    /// Whether it holds more than prose. Entries such as `1/3` are saved as text.
+    pub fn may_hold_entries(&self) -> bool {
+        let is_entry = |text: &str| {
+            text.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+                && !text.contains(' ')
+        };
+        let may_be_entry = |cell: &Cell| {
+            (cell.formula.is_some() && cell.is_blank())
+                || matches!(&cell.saved, Saved::Text(text) if is_entry(text))
+        };
+        self.has_numbers() || self.cells.values().any(may_be_entry)
+    }
+
     pub fn has_numbers(&self) -> bool {
         self.cells.values().any(|cell| match &cell.saved {
             Saved::Number(_) => true,

@@ -13,7 +13,7 @@ use super::rows::{Content, Read, no_matrix};
 use super::table;
 use super::variable::{Found, Variable};
 use crate::Code;
-use book::Book;
+use book::{Book, Sheet};
 use values::Values;
 
 pub(super) fn in_archive(bytes: &[u8], parts: &[Part], content: Content) -> Read<Found> {
@@ -29,10 +29,11 @@ pub(super) fn in_compound_file(bytes: &[u8], content: Content) -> Read<Found> {
 fn matrices(book: &Book, content: Content) -> Read<Found> {
     let mut values = Values::of(book);
     let mut chosen: Vec<usize> = (0..book.sheets.len()).collect();
-    let preferences = [
-        |sheet: &book::Sheet| !sheet.cells.is_empty(),
-        book::Sheet::has_numbers,
-        |sheet: &book::Sheet| sheet.is_visible,
+    let preferences: [fn(&Sheet) -> bool; 4] = [
+        |sheet| sheet.is_visible && sheet.may_hold_entries(),
+        |sheet| !sheet.cells.is_empty(),
+        Sheet::has_numbers,
+        |sheet| sheet.is_visible,
     ];
     for is_preferred in preferences {
         if chosen.iter().any(|&index| is_preferred(&book.sheets[index])) {
