@@ -55,7 +55,9 @@ impl Found {
         }
         // So are lists of names and the like, beside a table of numbers.
         if candidates.iter().any(|it| it.is_table()) {
-            candidates.retain(|it| it.rows.is_ok() || it.role().is_some());
+            let is_other =
+                |error: &InputError| matches!(error.code, Code::Unsupported | Code::NotAMatrix);
+            candidates.retain(|it| !it.rows.as_ref().is_err_and(is_other) || it.role().is_some());
         }
         let matrix = match candidates[..] {
             [] => Err(no_matrix()),

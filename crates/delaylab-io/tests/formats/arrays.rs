@@ -63,6 +63,11 @@ fn what_is_not_read_is_refused_with_its_cause() {
         numbers(archive([("M.npy", DOUBLES_NPY), ("K.npy", DOUBLES_NPY)])),
         "\"M\" and \"K\"",
     );
+    let complex = replaced(DOUBLES_NPY, b"<f8", b"<c8");
+    assert_refused(
+        numbers(archive([("M.npy", &complex[..]), ("K.npy", DOUBLES_NPY)])),
+        "several matrices",
+    );
     assert_refused(numbers(MATRICES_MAT), "several matrices");
     assert_refused(numbers(replaced(DOUBLES_MAT, b"MATLAB 5.0", b"MATLAB 7.3")), "save with -v7");
     assert_refused(

@@ -48,7 +48,7 @@ impl Tally {
                     "the array has {} dimensions; save each matrix under a name of its own",
                     dimensions.len()
                 );
-                return Err(Code::Unsupported.whole(cause));
+                return Err(Code::WrongShape.whole(cause));
             }
         };
         if rows.max(columns) > LARGEST as u64 {
@@ -65,7 +65,7 @@ impl Tally {
 }
 
 pub(super) fn complex() -> InputError {
-    Code::Unsupported.whole("the array is complex; save its real part")
+    Code::NotANumber.whole("the array is complex; save its real part")
 }
 
 /// The shortest decimal that gives this float in its own precision, so that a single 0.1 is 1/10 too.
