@@ -77,7 +77,23 @@ impl Cover {
 /// Whether all coefficients are positive, so that no sum cancels and the pattern of zeros follows from the patterns
 /// alone. A transfer matrix's recurrence may subtract although its response is nonnegative.
 fn only_adds(plant: &Plant) -> bool {
-    plant.matrices().flat_map(|matrix| &matrix.fixed).all(|(_, _, entry)| *entry > Rational::ZERO)
+    let mut entries = plant.matrices().flat_map(|matrix| &matrix.fixed);
+    plant.order.as_ref().is_none_or(|order| *order < Rational::ONE)
+        && entries.all(|(_, _, entry)| *entry > Rational::ZERO)
+}
+
+/// For an order above 1 and a constant, nonnegative diagonal of A_0: a plant with the same pattern of zeros.
+///
+/// The memory is negative, but undoing the difference makes x(k) a sum of all earlier right sides with positive
+/// weights. So a state that is positive stays so, just as with an order below 1.
+fn with_positive_memory(plant: &Plant) -> Option<Plant> {
+    let order = plant.order.as_ref().filter(|order| **order > Rational::ONE)?;
+    let diagonal = plant.a[0].fixed.iter().filter(|(i, j, entry)| i == j && entry >= order);
+    (diagonal.count() == plant.states).then(|| {
+        let mut alike = plant.clone();
+        alike.order = Some(order - Rational::ONE);
+        alike
+    })
 }
 
 /// For each row of R_N, the monomial column of the latest input that has one there.
@@ -88,7 +104,9 @@ pub fn monomial_columns(
     budget: &Budget,
 ) -> Result<Vec<Option<Column>>, Halted> {
     let steps = steps.max(1);
-    let cover = match Cover::of(&Lifted::new(plant, Signs, budget), end, steps) {
+    let alike = with_positive_memory(plant);
+    let signs = Lifted::new(alike.as_ref().unwrap_or(plant), Signs, budget);
+    let cover = match Cover::of(&signs, end, steps) {
         Err(Halted::Undefined) => Cover::of(&Lifted::new(plant, Exact, budget), end, steps),
         cover => cover,
     };
@@ -102,22 +120,28 @@ pub fn monomial_columns(
 /// Searches a positive system for the least N at which every row of R_N has a monomial column.
 pub fn search_nonnegative(plant: &Plant, end: End, horizon: usize, budget: &Budget) -> Search {
     let (dimension, limit) = (plant.dimension(end), plant.search_limit(horizon));
-    let signs = Lifted::new(plant, Signs, budget);
+    let alike = with_positive_memory(plant);
+    let signs = Lifted::new(alike.as_ref().unwrap_or(plant), Signs, budget);
+    let exact = Lifted::new(plant, Exact, budget);
     if plant.is_time_varying() {
+        let has_negative_memory = signs.plant.order.as_ref().is_some_and(|order| *order > Rational::ONE);
         return Search::for_each_horizon(horizon, limit, dimension, |steps| {
-            Ok(Cover::of(&signs, end, steps)?.count)
+            let cover = match has_negative_memory {
+                true => Cover::of(&exact, end, steps),
+                false => Cover::of(&signs, end, steps),
+            };
+            Ok(cover?.count)
         });
     }
     let (mut cover, mut counts) = (Cover::new(dimension), Vec::new());
     let has_formula = plant.later_b.as_ref().is_some_and(|formula| !formula.varying.is_empty());
-    let repeats = if only_adds(plant) && !has_formula {
+    let repeats = if only_adds(signs.plant) && !has_formula {
         until_repetition(&signs, end, &mut cover, &mut counts).is_ok()
     } else {
         let repeats_after =
             budget.with_share(PATTERN_SHARE, |share| formula_pattern_steps(plant, share));
         let settles_after = plant.settles_after(end).unwrap_or(0).min(LONGEST_SEARCH);
         let limit = repeats_after.unwrap_or(limit.max(settles_after));
-        let exact = Lifted::new(plant, Exact, budget);
         // A search that is cut short is undecided.
         until_limit(&exact, end, limit, &mut cover, &mut counts).is_ok() && repeats_after.is_some()
     };

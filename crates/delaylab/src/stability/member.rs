@@ -105,11 +105,11 @@ impl<'a> Search<'a> {
 
     /// Fixed, scattered positions to start from: multiples of the golden ratio, modulo 1.
     fn scattered(&self, start: usize) -> impl Iterator<Item = u8> {
-        let part = move |i: usize| {
-            let count = (i * i + (start + 1) * (i + start + 1)) as u32;
+        let part = move |i: u64| {
+            let count = (i * i + (start as u64 + 1) * (i + start as u64 + 1)) as u32;
             (count.wrapping_mul(0x9e37_79b9) >> 24) as u8 % (PARTS + 1)
         };
-        (0..self.upper.len()).map(part)
+        (0..self.upper.len() as u64).map(part)
     }
 
     fn all_vertices(&self, found: &mut Candidates, budget: &Budget) -> Result<(), OutOfBudget> {
