@@ -30,6 +30,11 @@ fn problems_drawn_at_random() {
 }
 
 #[test]
+fn cancellation_and_short_arguments() {
+    run_all("numerics");
+}
+
+#[test]
 fn pasted_and_refused_input() {
     run_all("input");
 }

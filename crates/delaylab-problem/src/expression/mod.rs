@@ -11,6 +11,9 @@
 //! ```
 
 mod ball;
+mod closed_form;
+#[cfg(test)]
+mod closed_form_tests;
 mod error;
 mod exact;
 mod folding;
@@ -18,6 +21,7 @@ mod folding;
 mod function_tests;
 mod growth;
 mod literal;
+mod named_terms;
 mod parser;
 mod range;
 mod real;

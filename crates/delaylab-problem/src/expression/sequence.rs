@@ -3,7 +3,9 @@
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+use delaylab::Budget;
 use delaylab::algebra::Rational;
+use delaylab::formula::ClosedForm;
 use delaylab::stability::Behaviour;
 use delaylab::system::Sequence;
 
@@ -124,5 +126,13 @@ impl Sequence for Formula {
 
     fn is_nonnegative_from(&self, k: i64) -> bool {
         self.range_from(k).is_some_and(|range| range.is_nonnegative())
+    }
+
+    fn closed_form(&self, k: i64, budget: &Budget) -> Option<ClosedForm> {
+        self.expression.closed_form(&self.parameters, k, budget)
+    }
+
+    fn named_terms(&self) -> Option<Vec<(Rational, String)>> {
+        self.expression.named_terms(&self.parameters)
     }
 }

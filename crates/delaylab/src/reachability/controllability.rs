@@ -157,7 +157,8 @@ impl Question<'_> {
 
     fn history_fades(&self) -> Result<bool, Halted> {
         // With a negative memory, the pattern of zeros does not follow from the entries' signs.
-        let has_negative_memory = self.plant.order.as_ref().is_some_and(|order| *order > Rational::ONE);
+        let has_negative_memory =
+            self.plant.order.as_ref().is_some_and(|order| *order > Rational::ONE);
         if !self.is_positive || has_negative_memory {
             return Ok(!self.history_shows_in(&Matrix::identity(self.dimension()))?);
         }

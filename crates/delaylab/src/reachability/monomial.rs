@@ -124,7 +124,8 @@ pub fn search_nonnegative(plant: &Plant, end: End, horizon: usize, budget: &Budg
     let signs = Lifted::new(alike.as_ref().unwrap_or(plant), Signs, budget);
     let exact = Lifted::new(plant, Exact, budget);
     if plant.is_time_varying() {
-        let has_negative_memory = signs.plant.order.as_ref().is_some_and(|order| *order > Rational::ONE);
+        let has_negative_memory =
+            signs.plant.order.as_ref().is_some_and(|order| *order > Rational::ONE);
         return Search::for_each_horizon(horizon, limit, dimension, |steps| {
             let cover = match has_negative_memory {
                 true => Cover::of(&exact, end, steps),

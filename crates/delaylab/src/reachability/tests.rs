@@ -199,7 +199,12 @@ fn a_spent_budget_leaves_a_search_undecided() {
 fn an_order_above_one_has_the_monomial_columns_of_its_exact_values() {
     use crate::testing::delays::matrices;
     let system = |a: &str, b: &str| {
-        let model = crate::system::StateSpace::new(matrices(a), matrices(b), Matrix::identity(2), Matrix::zeros(2, 1));
+        let model = crate::system::StateSpace::new(
+            matrices(a),
+            matrices(b),
+            Matrix::identity(2),
+            Matrix::zeros(2, 1),
+        );
         Plant::from_system(&DiscreteSystem::from(model.unwrap()).with_order(number("3/2")).unwrap())
     };
     // Once the first state is positive it stays so, and the second is never moved alone.
@@ -209,7 +214,10 @@ fn an_order_above_one_has_the_monomial_columns_of_its_exact_values() {
     let mut goal = Goal::new(End::State, 3, Weight::identity(1));
     goal.bounds = crate::system::Bounds::nonnegative();
     let range = range(&chain, End::State, 3, &budget()).unwrap();
-    assert_eq!(controllability(&chain, &goal, &range, true, &budget()).to_zero, Ok(Criterion::HistoryRemains));
+    assert_eq!(
+        controllability(&chain, &goal, &range, true, &budget()).to_zero,
+        Ok(Criterion::HistoryRemains)
+    );
     // A negative diagonal that the delay makes up for goes by the exact values.
     let compensated = system("-1/10 0; 0 0 | 1 0; 0 0", "1; 0 | 0; 1");
     let found = search_nonnegative(&compensated, End::State, 3, &budget());

@@ -2,6 +2,7 @@
 
 mod cases;
 pub(crate) mod delays;
+mod limits;
 pub(crate) mod plain;
 
 pub(crate) use cases::{Case, Kind, case, number, seeded};
