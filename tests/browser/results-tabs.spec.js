@@ -69,6 +69,9 @@ test("a card leads with a decimal, and the working reads as typed", async ({ pag
   await expect(positivity.locator("mtable").first()).toContainText("0.8");
   await positivity.getByRole("button", { name: "Fractions" }).click();
   await expect(positivity.locator("mfrac").first()).toHaveText("45");
+  const rows = positivity.locator("mtable").first().locator("mtr");
+  const heights = await rows.evaluateAll((all) => all.map((row) => row.getBoundingClientRect().height));
+  expect(Math.max(...heights) - Math.min(...heights)).toBeLessThan(1);
 });
 
 test("changes are announced, and a half-typed cell leaves the results visibly stale", async ({

@@ -274,6 +274,13 @@ impl<'a> Reader<'a> {
             }
         }
         self.words();
+        if name == "bmatrix" && rows.contains("<mfrac") {
+            // A strut a little taller than a fraction makes all rows equally high.
+            rows = rows.replace(
+                "<mtr><mtd>",
+                r#"<mtr><mtd><mspace height="1.3em" depth="0.75em"></mspace>"#,
+            );
+        }
         let table = element("mtable", &format!(" class=\"{}\"", escape(&name)), &rows);
         match name.as_str() {
             "bmatrix" => fenced(Some('['), &table, Some(']')),

@@ -110,7 +110,7 @@ fn sum_test(w: &mut Writer, stability: &Stability, test: &SumTest) {
         return;
     }
     let (relation, conclusion) = match stability.verdict {
-        Verdict::Yes => ("<", "a motion that starts below it shrinks"),
+        Verdict::Yes => ("<", "every motion lies below one that dies out"),
         Verdict::No | Verdict::Undecided if w.report.model.is_fractional() => {
             (r"\ge", r"the characteristic function has a real zero $z \ge 1$")
         }
