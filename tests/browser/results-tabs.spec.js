@@ -246,3 +246,11 @@ for (const [colorScheme, width] of [
     });
   }
 }
+
+test("rounded entries and a key without effect are named beside the verdicts", async ({ page }) => {
+  const system = { kind: "discrete", A: [[["exp(-1/100)"]]], B: [[[1]]] };
+  await show(page, { version: 1, system, realize: { delays: 1 } });
+  await expectVerdicts(page, { positivity: "yes", stability: "yes" });
+  await expect(verdict(page, "positivity")).toContainText("approximate");
+  await expect(page.locator(".cautions p")).toHaveText([/rounded: system\.A\[0\], row 1, column 1/, /^Warning: realize/]);
+});

@@ -7,7 +7,7 @@ use delaylab_problem::Problem;
 
 use crate::document::{Answer, Block, Medium, Style, Writer};
 use crate::model::statement;
-use crate::report::Report;
+use crate::report::{Report, Verdict};
 use crate::steering;
 
 pub use crate::document::entry_tex;
@@ -20,8 +20,18 @@ pub use crate::questions::QUESTIONS;
 /// The answer to one question, if it has one and that has been computed.
 #[doc(hidden)]
 pub fn answer(problem: &Problem, report: &Report, topic: Topic, style: Style) -> Option<Answer> {
-    let asked = topic.question().verdict.as_ref()?;
-    (asked.answer)(&Writer::new(problem, report, Medium::Screen, style))
+    answered(topic.question(), &Writer::new(problem, report, Medium::Screen, style))
+}
+
+/// Any answer that follows from rounded entries says so.
+fn answered(question: &Question, writer: &Writer) -> Option<Answer> {
+    const MARK: &str = " (approximately)";
+    let mut answer = (question.verdict.as_ref()?.answer)(writer)?;
+    if !writer.report.rounded.is_empty() && answer.verdict != Verdict::Undecided {
+        answer.question = format!("{}{MARK}", answer.question.trim_end_matches(MARK));
+        answer.detail = "approximate, as rounded".to_owned();
+    }
+    Some(answer)
 }
 
 /// The working of one question, for a screen. It is empty when the question does not arise.
@@ -56,7 +66,7 @@ pub fn digest(problem: &Problem, report: &Report) -> Vec<Block> {
 fn whole(mut writer: Writer) -> Vec<Block> {
     let mut blocks = writer.collect(statement::write);
     for question in QUESTIONS {
-        let answer = question.verdict.as_ref().and_then(|asked| (asked.answer)(&writer));
+        let answer = answered(question, &writer);
         let working = writer.collect(question.working);
         if answer.is_some() || !working.is_empty() {
             blocks.push(Block::Section(question.title));

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use delaylab_io::Stage;
 use delaylab_io::report::Verdict;
 use delaylab_report::document::Answer;
 use delaylab_report::working::{Asked, QUESTIONS, Question, answer};
@@ -60,6 +61,7 @@ pub fn Cards(state: ResultsState) -> impl IntoView {
         let headlines = revealed.get().into_iter().map(|it| (it.verdict, it.headline));
         session.headlines.set(headlines.collect());
     });
+    let cautions = Memo::new(move |_| state.read(Stage::Verdicts, |view| view.report.cautions()));
     let card = move |(question, asked, face): (_, _, Memo<Face>)| {
         view! {
             <Show when=move || *face.read() != Face::Absent><Card state question asked face /></Show>
@@ -67,6 +69,9 @@ pub fn Cards(state: ResultsState) -> impl IntoView {
     };
     view! {
         <div class="verdicts">{cards.into_iter().map(card).collect_view()}</div>
+        <div class="cautions" role="status">
+            {move || cautions.get().into_iter().map(|sentence| view! { <p>{sentence}</p> }).collect_view()}
+        </div>
         <p class="visually-hidden" role="status" data-announcer>{announcement(revealed)}</p>
     }
 }

@@ -2,7 +2,7 @@
 
 use delaylab::algebra::to_f64;
 use delaylab_io::problem::Of;
-use delaylab_io::report::{Reach, Steering};
+use delaylab_io::report::{Number, Reach, Steering};
 use delaylab_io::{Problem, Report, Stage};
 use delaylab_report::document::{outputs_are_states, subscript};
 
@@ -115,6 +115,11 @@ impl<'a> ReportView<'a> {
     /// The lower and the upper bound of each input.
     pub fn bounds(self) -> Vec<[Option<f64>; 2]> {
         let inputs = 0..self.report.model.inputs;
+        if let Some(steering) = self.steering() {
+            let of_input = |input| steering.bounds_of(input).map(|bound| bound.map(Number::to_f64));
+            return inputs.map(of_input).collect();
+        }
+        // Only a report with a target repeats the bounds.
         let goal = delaylab_io::check(self.problem).ok().and_then(|checked| checked.goal);
         let bounds = goal.map(|goal| goal.bounds).unwrap_or_default();
         let pair = |it: &delaylab::system::Bounds| [it.min(), it.max()].map(|b| b.map(to_f64));

@@ -1,6 +1,6 @@
 //! The trajectory as a table with a row for each instant.
 
-use super::is_unprintable;
+use super::syntax::is_unprintable;
 use crate::expression::shortest_decimal;
 use crate::report::{Cause, Number, Table};
 use crate::{Code, InputError, Problem, Report};

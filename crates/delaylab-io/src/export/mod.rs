@@ -20,8 +20,3 @@ pub fn matlab_script(problem: &Problem, report: &Report) -> Result<String, Input
 pub fn python_script(problem: &Problem, report: &Report) -> Result<String, InputError> {
     script::write(&python::SYNTAX, problem, report)
 }
-
-/// Whether a character could end a line, or change how the text around it is shown.
-fn is_unprintable(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}

@@ -124,3 +124,22 @@ fn functions_in_s_get_all_three_verdicts() {
     }
     assert_eq!(of("w/(s + 1)").realization.unwrap().witness.unwrap().kind, ObstacleKind::Structure);
 }
+
+#[test]
+fn a_transfer_function_in_s_has_its_step_response() {
+    type Curve = fn(f64) -> f64;
+    let curves: [(&str, Curve); 4] = [
+        ("(s + 3)/(s + 1)", |t| 3.0 - 2.0 * (-t).exp()),
+        ("4/(2s^2 + 8)", |t| (1.0 - (2.0 * t).cos()) / 2.0),
+        ("(1 - w)/s", |t| t.min(1.0)),
+        ("5 + s - s", |_| 5.0),
+    ];
+    for (t, curve) in curves {
+        let problem = json!({"system": {"kind": "transfer", "T": [[t]]}, "goal": {"steps": 3}});
+        let responses = attempt(problem, Options::default()).unwrap().responses.unwrap();
+        assert_eq!(responses.times.last(), Some(&3.0), "{t}");
+        for (time, output) in responses.times.iter().zip(&responses.step[0].outputs) {
+            assert!((output[0].to_f64() - curve(*time)).abs() < 1e-6, "{t} at {time}");
+        }
+    }
+}

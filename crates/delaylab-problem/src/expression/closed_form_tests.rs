@@ -127,7 +127,10 @@ fn monomial_columns_are_sought_until_the_signs_repeat() {
             .fewest
     };
     assert_eq!(search(&["k", "(k - 70)^2"]), Fewest::Steps(71));
-    assert!(matches!(search(&["0.9^k", "k * 0.5^k"]), Fewest::Never(Never::Repeats { row: 1, .. })));
+    assert!(matches!(
+        search(&["0.9^k", "k * 0.5^k"]),
+        Fewest::Never(Never::Repeats { row: 1, .. })
+    ));
 }
 
 fn formula_text() -> impl Strategy<Value = String> {

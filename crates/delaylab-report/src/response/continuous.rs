@@ -2,8 +2,8 @@
 
 use delaylab::algebra::{Rational, to_f64};
 use delaylab::continuous::{self, Method, Stop};
-use delaylab::system::History;
-use delaylab_problem::{Checked, Model};
+use delaylab::system::{ContinuousSystem, DelayedFunction, History};
+use delaylab_problem::{Checked, Model, limits};
 
 use super::keys::{Responses, Signals};
 use crate::effort::{Effort, share};
@@ -16,22 +16,63 @@ const MOST_NUMBERS: usize = 100_000;
 const FLOAT_BITS: usize = f64::MANTISSA_DIGITS as usize;
 
 pub(super) fn responses(checked: &Checked, report: &mut Report, effort: &Effort) {
-    let Model::Continuous(system) = &checked.model else { return };
+    report.responses = match &checked.model {
+        Model::Continuous(system) => Some(of_state_model(system, checked, effort)),
+        Model::ContinuousTransfer(t) => of_transfer(t, checked, effort),
+        Model::Discrete(_) | Model::Interval(_) | Model::Transfer(_) | Model::Impulse(_) | _ => {
+            None
+        }
+    };
+}
+
+fn of_state_model(system: &ContinuousSystem, checked: &Checked, effort: &Effort) -> Responses {
     let sizes = system.matrices().sizes();
     let ones =
         History::new(vec![vec![Rational::ONE; sizes.states]; sizes.state_delays + 1], Vec::new());
-    let is_rest = checked.history.is_rest();
+    let (history, start) = if checked.history.is_rest() {
+        (
+            &ones,
+            " No history is given, so the free response starts from 1 in every state, at all past times.",
+        )
+    } else {
+        (
+            &checked.history,
+            " The free response starts from the history, which is constant between multiples of τ.",
+        )
+    };
+    integrated(system, history, start, checked, effort)
+}
+
+/// The step response of T's observer form, whose states mean nothing to the user.
+fn of_transfer(t: &DelayedFunction, checked: &Checked, effort: &Effort) -> Option<Responses> {
+    let (states, delays) =
+        (t.denominator().degrees().0, t.numerator().degrees().1.max(t.denominator().degrees().1));
+    if states * (delays + 1) > limits::STACKED_STATES || states > limits::STATES {
+        return None;
+    }
+    let system = ContinuousSystem::new(t.observer_form()?, Rational::ONE).ok()?;
+    let delay = if t.has_delays() { " The delay τ is taken as 1." } else { "" };
+    let mut responses = integrated(&system, &History::default(), delay, checked, effort);
+    responses.free = Signals::default();
+    responses.step.iter_mut().for_each(|step| step.states.clear());
+    Some(responses)
+}
+
+/// `start` is a sentence on what the responses start from.
+fn integrated(
+    system: &ContinuousSystem,
+    history: &History,
+    start: &str,
+    checked: &Checked,
+    effort: &Effort,
+) -> Responses {
+    let sizes = system.matrices().sizes();
     let horizon = checked.goal.as_ref().map(|goal| goal.steps as f64 * to_f64(system.delay()));
     let per_instant = (sizes.inputs + 1) * (sizes.states + sizes.outputs);
     let intervals = (MOST_NUMBERS / per_instant).clamp(FEWEST_INTERVALS, INTERVALS);
     let found = effort.within(share::CONTINUOUS_RESPONSES, |budget| {
-        system.responses(if is_rest { &ones } else { &checked.history }, horizon, intervals, budget)
+        system.responses(history, horizon, intervals, budget)
     });
-    let start = if is_rest {
-        "No history is given, so the free response starts from 1 in every state, at all past times."
-    } else {
-        "The free response starts from the history, which is constant between multiples of τ."
-    };
     let ending = match found.stop {
         None => "",
         Some(Stop::Overflow) => {
@@ -57,14 +98,14 @@ pub(super) fn responses(checked: &Checked, report: &mut Report, effort: &Effort)
         states: Number::float_table(&signals.states),
         outputs: Number::float_table(&signals.outputs),
     };
-    report.responses = Some(Responses {
+    Responses {
         reason: format!(
-            "Integrated in floating point{precision}, by {method}. A second computation, with other steps and other rounding, confirms each state and output on its own scale. {start}{ending}"
+            "Integrated in floating point{precision}, by {method}. A second computation, with other steps and other rounding, confirms each state and output on its own scale.{start}{ending}"
         ),
         delay: system.delay().into(),
         step: found.step.iter().map(signals).collect(),
         free: signals(&found.free),
         error: found.error,
         times: found.times,
-    });
+    }
 }

@@ -1,6 +1,6 @@
 //! The verdict on stability in a few words.
 
-use super::keys::{Behaviour, Stability};
+use super::keys::{Behaviour, Criterion, Stability};
 use crate::document::{Answer, Term, Writer, numerals};
 use crate::report::{Kind, Summary, Verdict};
 
@@ -11,7 +11,8 @@ pub(super) fn answer(w: &Writer) -> Option<Answer> {
         false => ("Stable", "Not stable", Term::Stability),
     };
     Some(Answer {
-        question: if found.approximate { "Stable (approximately)" } else { "Stable" }.to_owned(),
+        question: if is_counted_in_floats(found) { "Stable (approximately)" } else { "Stable" }
+            .to_owned(),
         verdict: found.verdict,
         headline: found.verdict.choose(yes, no, "Undecided").to_owned(),
         detail: detail(found, model),
@@ -20,12 +21,16 @@ pub(super) fn answer(w: &Writer) -> Option<Answer> {
     })
 }
 
+fn is_counted_in_floats(found: &Stability) -> bool {
+    found.criterion == Some(Criterion::Winding)
+}
+
 fn detail(found: &Stability, model: &Summary) -> String {
     let is_family = model.kind() == Kind::Interval;
     let margin = found.margin.as_ref().and_then(|margin| margin.factor.as_ref());
     let words = match (found.verdict, found.behaviour) {
         (Verdict::Undecided, _) => "whether it is stable",
-        _ if found.approximate => "approximate, no proof",
+        _ if is_counted_in_floats(found) => "approximate, no proof",
         (Verdict::Yes, _) if is_family => {
             let shown = margin.map(|factor| numerals::show_within(factor, 7, 4));
             let margin = shown.map(|factor| format!(", with the margin {factor}"));

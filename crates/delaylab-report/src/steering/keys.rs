@@ -82,7 +82,8 @@ pub struct InputBounds {
 
 impl Steering {
     /// The lower and the upper bound of one input, counted from 0.
-    pub(crate) fn bounds_of(&self, input: usize) -> [Option<&Number>; 2] {
+    #[doc(hidden)]
+    pub fn bounds_of(&self, input: usize) -> [Option<&Number>; 2] {
         let own = self.bounds.get(input).map(|own| [own.min.as_ref(), own.max.as_ref()]);
         own.unwrap_or([self.min.as_ref(), self.max.as_ref()])
     }

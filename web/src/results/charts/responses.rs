@@ -63,7 +63,10 @@ fn continuous(view: ReportView, step: bool, variable: Variable) -> Chart {
     let name = format!("{} {}(t)", variable.noun(), variable.letter());
     let mut chart = Chart::new(&title, Domain::Time, Axis::real("time t"), Axis::real(&name));
     let Some(responses) = &view.report.responses else {
-        chart.note = absent(view, "The responses could not be computed.");
+        chart.note = absent(
+            view,
+            "The response is not computed for a T that is very large, or has w with its highest power of s.",
+        );
         return chart;
     };
     if let Some(response) =

@@ -3,7 +3,7 @@
 use dashu_base::{BitTest, DivRem};
 use dashu_int::UBig;
 
-use super::{Polynomial, spend_on_fractions};
+use super::{Polynomial, fraction_bits, spend_on_fractions};
 use crate::algebra::modular::Prime;
 use crate::algebra::{Integer, Rational, bits, lcm, longest_integer};
 use crate::{Budget, OutOfBudget};
@@ -101,5 +101,43 @@ impl IntegerPolynomial {
 
     pub(super) fn modulo(&self, prime: Prime) -> Vec<u32> {
         self.0.iter().map(|c| if c.is_zero() { 0 } else { prime.reduce(c) }).collect()
+    }
+}
+
+/// The operations that are quicker with the denominators cleared.
+impl Polynomial {
+    /// p(z + offset).
+    pub fn shifted(&self, offset: &Rational, budget: &Budget) -> Result<Self, OutOfBudget> {
+        if offset.is_zero() {
+            return Ok(self.clone());
+        }
+        if !offset.is_one() {
+            let size = self.bits() + self.order() * fraction_bits(offset);
+            spend_on_fractions(budget, 4 * self.order(), size)?;
+            let unit = self.stretched(offset).shifted(&Rational::ONE, budget)?;
+            return Ok(unit.stretched(&(Rational::ONE / offset)));
+        }
+        let (IntegerPolynomial(mut sums), denominator) = cleared(&self.coefficients, budget)?;
+        let size = denominator.bit_len() + self.bits() + sums.len();
+        budget.spend_products(sums.len().pow(2) / 2, size, 0)?;
+        for done in 0..sums.len() {
+            for power in (done + 1..sums.len()).rev() {
+                let (lower, higher) = sums.split_at_mut(power);
+                lower[power - 1] += &higher[0];
+            }
+        }
+        spend_on_fractions(budget, sums.len(), size)?;
+        Ok(IntegerPolynomial(sums).over(&denominator.into()))
+    }
+
+    /// The product, paid for.
+    pub(crate) fn times(&self, other: &Self, budget: &Budget) -> Result<Self, OutOfBudget> {
+        let (left, left_scale) = cleared(&self.coefficients, budget)?;
+        let (right, right_scale) = cleared(&other.coefficients, budget)?;
+        let terms = |p: &IntegerPolynomial| p.0.iter().filter(|c| !c.is_zero()).count();
+        budget.spend_products(2 * terms(&left) * terms(&right), left.bits(), right.bits())?;
+        let scale = left_scale * right_scale;
+        spend_on_fractions(budget, terms(&left) + terms(&right), scale.bit_len())?;
+        Ok(left.times(&right).over(&scale.into()))
     }
 }

@@ -11,8 +11,6 @@ mod tests;
 
 use std::ops::{Add, Mul, Sub};
 
-use dashu_base::BitTest;
-
 pub use bivariate::Bivariate;
 pub(crate) use integer::{IntegerPolynomial, cleared};
 pub use quotient::Quotient;
@@ -131,30 +129,6 @@ impl Polynomial {
         Self::new(terms.map(|(power, c)| c * Rational::from(power)).collect())
     }
 
-    /// p(z + offset).
-    pub fn shifted(&self, offset: &Rational, budget: &Budget) -> Result<Self, OutOfBudget> {
-        if offset.is_zero() {
-            return Ok(self.clone());
-        }
-        if !offset.is_one() {
-            let size = self.bits() + self.order() * fraction_bits(offset);
-            spend_on_fractions(budget, 4 * self.order(), size)?;
-            let unit = self.stretched(offset).shifted(&Rational::ONE, budget)?;
-            return Ok(unit.stretched(&(Rational::ONE / offset)));
-        }
-        let (IntegerPolynomial(mut sums), denominator) = cleared(&self.coefficients, budget)?;
-        let size = denominator.bit_len() + self.bits() + sums.len();
-        budget.spend_products(sums.len().pow(2) / 2, size, 0)?;
-        for done in 0..sums.len() {
-            for power in (done + 1..sums.len()).rev() {
-                let (lower, higher) = sums.split_at_mut(power);
-                lower[power - 1] += &higher[0];
-            }
-        }
-        spend_on_fractions(budget, sums.len(), size)?;
-        Ok(IntegerPolynomial(sums).over(&denominator.into()))
-    }
-
     /// The quotient and the remainder by a divisor other than zero.
     pub(crate) fn divided(&self, divisor: &Self) -> (Self, Self) {
         let (degree, leading) = (divisor.order(), divisor.leading());
@@ -167,17 +141,6 @@ impl Polynomial {
             }
         }
         (Self::new(quotient), Self::new(rest))
-    }
-
-    /// The product, paid for.
-    pub(crate) fn times(&self, other: &Self, budget: &Budget) -> Result<Self, OutOfBudget> {
-        let (left, left_scale) = cleared(&self.coefficients, budget)?;
-        let (right, right_scale) = cleared(&other.coefficients, budget)?;
-        let terms = |p: &IntegerPolynomial| p.0.iter().filter(|c| !c.is_zero()).count();
-        budget.spend_products(2 * terms(&left) * terms(&right), left.bits(), right.bits())?;
-        let scale = left_scale * right_scale;
-        spend_on_fractions(budget, terms(&left) + terms(&right), scale.bit_len())?;
-        Ok(left.times(&right).over(&scale.into()))
     }
 
     fn zip_with(&self, other: &Self, combine: fn(Rational, Rational) -> Rational) -> Self {
