@@ -188,3 +188,12 @@ for (const kind of ["continuous", "interval"]) {
     await expect(note).toBeVisible();
   });
 }
+
+test("a horizon that is left empty shows how far the plots go", async ({ page }) => {
+  const system = { kind: "interval", lower: [[[0]]], upper: [[[0.5]]] };
+  await openWith(page, { version: 1, title: "No horizon", system });
+  await expect(field(page, "Steps N")).toHaveAttribute("placeholder", /^[1-9]\d+$/);
+  const steps = await field(page, "Steps N").getAttribute("placeholder");
+  await expect(page.getByRole("slider", { name: "Steps N" })).toHaveValue(steps);
+  expect((await exported(page)).goal).toBeUndefined();
+});

@@ -102,11 +102,17 @@ pub(super) struct Scale {
 
 /// It stays where it was while the value's text is not a number.
 #[component]
-pub(super) fn Slider(binding: Binding, #[prop(into)] scale: Signal<Scale>) -> impl IntoView {
+pub(super) fn Slider(
+    binding: Binding,
+    #[prop(into)] scale: Signal<Scale>,
+    /// The value that is used while the text is empty.
+    #[prop(optional, into)]
+    implied: Signal<Option<f64>>,
+) -> impl IntoView {
     let (session, shown) = (Session::get(), binding.clone());
     // One memo for both, so that the value is set again after the ends: a browser clamps it to them.
     let state = Memo::new(move |before: Option<&(Scale, f64)>| {
-        let value = shown.number(&session.problem.get());
+        let value = shown.number(&session.problem.get()).or(implied.get());
         (scale.get(), value.or(before.map(|before| before.1)).unwrap_or(0.0))
     });
     let label = format!("{} slider", binding.label);

@@ -1,7 +1,7 @@
 //! The task: where the system starts, where it should go, in how many steps and with which inputs.
 
-use delaylab_io::limits;
 use delaylab_io::problem::{Initial, Of};
+use delaylab_io::{Report, Stage, limits};
 use leptos::either::Either;
 use leptos::prelude::*;
 
@@ -9,6 +9,7 @@ use super::bounds::Bounds;
 use super::field::{Binding, Scale, Slider, TextField, text_of};
 use super::grid::{Matrix, MatrixSeries};
 use super::model::{self, Kind, Series, Slot, goal_mut, steers_output};
+use super::numeral::rounded;
 use super::parts::{AddMatrixButton, Caption, RemoveButton, Setting};
 use crate::help::{Help, Term};
 use crate::session::{Draft, Session};
@@ -139,8 +140,18 @@ fn Horizon(kind: Kind) -> impl IntoView {
             }
         },
     );
-    let slider = view! { <Slider binding=steps.clone() scale=horizon_scale(steps.clone()) /> };
-    let placeholder = if is_optional { "auto" } else { "none" };
+    let solved = Session::get().hold(Stage::Complete);
+    let implied = Memo::new(move |_| {
+        let solved = solved.get().filter(|solved| is_optional && solved.problem.goal.is_none())?;
+        horizon_drawn(&solved.report)
+    });
+    let scale = horizon_scale(steps.clone(), implied);
+    let slider = view! { <Slider binding=steps.clone() scale implied /> };
+    let placeholder = move || match implied.get() {
+        Some(steps) => rounded(steps),
+        None if is_optional => "auto".to_owned(),
+        None => "none".to_owned(),
+    };
     let field = view! { <TextField binding=steps placeholder /> };
     if kind == Kind::Continuous {
         Either::Left(view! {
@@ -157,12 +168,21 @@ fn Horizon(kind: Kind) -> impl IntoView {
     }
 }
 
+/// How far the responses or the envelope reach, in multiples of τ or in steps.
+fn horizon_drawn(report: &Report) -> Option<f64> {
+    let steps = match &report.responses {
+        Some(responses) => responses.times.last()? / responses.delay.to_f64(),
+        None => report.stability.as_ref()?.envelope.as_ref()?.upper.len().checked_sub(1)? as f64,
+    };
+    steps.is_finite().then_some(steps)
+}
+
 /// Within one piece of work the slider only lengthens, or it would shrink under the pointer.
-fn horizon_scale(steps: Binding) -> Signal<Scale> {
+fn horizon_scale(steps: Binding, implied: Memo<Option<f64>>) -> Signal<Scale> {
     let draft = Session::get().draft;
     let work_and_end = Memo::new(move |before: Option<&(String, usize)>| {
-        let draft = draft.read();
-        let steps = steps.number(&draft.problem).unwrap_or(1.0);
+        let draft = draft.get();
+        let steps = steps.number(&draft.problem).or(implied.get()).unwrap_or(1.0);
         let fitting = SLIDER_ENDS.into_iter().find(|&end| end as f64 >= steps).unwrap_or(0);
         let kept = before.filter(|(id, _)| *id == draft.id).map_or(SLIDER_ENDS[0], |(_, end)| *end);
         (draft.id.clone(), fitting.max(kept))

@@ -10,6 +10,7 @@ mod field;
 mod goal;
 mod grid;
 mod model;
+mod numeral;
 mod options;
 mod paging;
 mod parameters;

@@ -22,3 +22,4 @@ pub(crate) use notation::{NumberStyleSwitch, provide_notation};
 pub(crate) use plot::Plot;
 pub(crate) use readout::nearest;
 pub(crate) use table::PagedTable;
+pub(crate) use theme::Theme;

@@ -4,13 +4,16 @@ use std::ops::Range;
 
 use leptos::html::Canvas;
 use leptos::prelude::*;
+use plotters::style::RGBAColor;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, Element, HtmlCanvasElement, ImageData, MouseEvent};
 
 use super::layout::{Layout, go_to};
-use super::shades::{Evaluator, Palette, Rgb, extent, opacity, pixels};
+use super::values::Evaluator;
 use crate::editor::context::Editor;
 use crate::editor::model::{Cell, Slot};
+use crate::editor::numeral::rounded;
+use crate::plots::{HeatScale, Theme};
 
 /// The milliseconds for which one drawing may hold up the typing to evaluate formulas.
 const EVALUATION_TIME: f64 = 150.0;
@@ -70,8 +73,15 @@ pub(super) fn HeatMap(
         let (name, min, max) = (slot.name(), rounded(min), rounded(max));
         format!("Heat map of {name}, {rows} by {columns}, shaded from {min} to {max}")
     };
-    let key = move |class: &'static str, value: f64| {
-        (value != 0.0).then(|| view! { <span class=class>{rounded(value)}</span> })
+    let key = move || {
+        let ends = <[f64; 2]>::from(range.get());
+        let scale = HeatScale::fitting(ends.into_iter());
+        let swatch = |value: f64| {
+            let (colour, opacity) = HeatScale::shade(Some(scale.level(value)));
+            let style = format!("--colour:{};--opacity:{opacity}", colour.css());
+            view! { <span style=style>{rounded(value)}</span> }
+        };
+        ends.into_iter().filter(|&end| end != 0.0).map(swatch).collect_view()
     };
     view! {
         <div class="matrix-map" style=geometry>
@@ -85,52 +95,38 @@ pub(super) fn HeatMap(
                     on:click=edit
                 ></canvas>
             </div>
-            <div class="matrix-map-key" aria-hidden="true" style=move || key_shades(range.get())>
-                {move || key("least", range.get().0)}
-                {move || key("greatest", range.get().1)}
+            <div class="matrix-map-key" aria-hidden="true">
+                {key}
             </div>
         </div>
     }
 }
 
-/// How strong the swatch of each end is: the larger end has the full colour.
-fn key_shades((min, max): (f64, f64)) -> String {
-    let largest = max.max(-min);
-    format!("--least:{};--greatest:{}", opacity(min, largest), opacity(max, largest))
+/// The least and the greatest of the values and zero.
+fn extent(values: &[Option<f64>]) -> (f64, f64) {
+    values.iter().flatten().fold((0.0, 0.0), |(min, max), &value| (value.min(min), value.max(max)))
 }
 
-/// A value to two significant digits, marked as approximate unless that is all of it.
-fn rounded(value: f64) -> String {
-    let short: f64 = format!("{value:.1e}").parse().unwrap_or(value);
-    let is_moderate = short == 0.0 || (1e-3..1e5).contains(&short.abs());
-    let digits = if is_moderate { short.to_string() } else { format!("{short:e}") };
-    format!("{}{}", if short == value { "" } else { "≈" }, digits.replace('-', "−"))
-}
-
-/// Draws one pixel for each entry, which the style sheet enlarges.
+/// Draws one pixel for each entry, which the style sheet enlarges. Zero is left clear.
 fn draw(
     canvas: &HtmlCanvasElement,
     (rows, columns): (usize, usize),
     values: &[Option<f64>],
 ) -> Option<()> {
-    let style = window().get_computed_style(canvas).ok()??;
-    let colour = |name| parse_colour(&style.get_property_value(name).ok()?);
-    let palette = Palette {
-        positive: colour("--positive")?,
-        negative: colour("--negative")?,
-        valueless: colour("--valueless")?,
+    let theme = Theme::of_page(false);
+    let scale = HeatScale::fitting(values.iter().flatten().copied());
+    let pixel = |value: &Option<f64>| match value.map(|value| scale.level(value)) {
+        Some(0) => [0; 4],
+        level => {
+            let (colour, opacity) = HeatScale::shade(level);
+            let RGBAColor(red, green, blue, _) = theme.colour(colour);
+            [red, green, blue, (255.0 * opacity).round() as u8]
+        }
     };
+    let pixels: Vec<u8> = values.iter().flat_map(pixel).collect();
     canvas.set_width(columns as u32);
     canvas.set_height(rows as u32);
-    let pixels = pixels(values, &palette);
     let image = ImageData::new_with_u8_clamped_array(Clamped(&pixels), columns as u32).ok()?;
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
     context.put_image_data(&image, 0.0, 0.0).ok()
-}
-
-/// Reads `#rrggbb`.
-fn parse_colour(text: &str) -> Option<Rgb> {
-    let digits = text.trim().strip_prefix('#')?;
-    let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
-    Some([red, green, blue])
 }

@@ -10,7 +10,7 @@ mod import;
 mod keys;
 mod layout;
 mod paint;
-mod shades;
+mod values;
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! From the entries of a matrix to the pixels of its heat map.
+//! The approximate values of a matrix's entries, quickly enough for each keystroke.
 
 use std::collections::HashMap;
 
@@ -7,19 +7,7 @@ use delaylab_io::{Problem, parameter_values};
 
 use crate::editor::model::{Sizes, Slot};
 
-/// The opacity of the smallest entry that is not zero, so that the pattern of zeros always shows.
-const LEAST_OPACITY: f64 = 0.18;
-
-pub(super) type Rgb = [u8; 3];
-
-pub(super) struct Palette {
-    pub positive: Rgb,
-    pub negative: Rgb,
-    /// For an entry that is wrong, or varies with time.
-    pub valueless: Rgb,
-}
-
-/// The approximate values of entries. It remembers those of formulas, since exact evaluation is slow.
+/// Remembers the values of formulas, since exact evaluation is slow.
 #[derive(Default)]
 pub(super) struct Evaluator {
     parameters: Values,
@@ -61,32 +49,6 @@ fn decimal_or_fraction(text: &str) -> Option<f64> {
     Some(top.parse::<f64>().ok()? / bottom.parse::<f64>().ok()?).filter(|value| value.is_finite())
 }
 
-/// The least and the greatest of the values and zero.
-pub(super) fn extent(values: &[Option<f64>]) -> (f64, f64) {
-    values.iter().flatten().fold((0.0, 0.0), |(min, max), &value| (value.min(min), value.max(max)))
-}
-
-/// The opacity of a value that is not zero grows linearly with its size, to 1 for the largest.
-pub(super) fn opacity(value: f64, largest: f64) -> f64 {
-    LEAST_OPACITY + (1.0 - LEAST_OPACITY) * (value.abs() / largest)
-}
-
-/// Red, green, blue and opacity for each value. Zero is clear.
-pub(super) fn pixels(values: &[Option<f64>], palette: &Palette) -> Vec<u8> {
-    let (min, max) = extent(values);
-    let largest = max.max(-min);
-    let pixel = |value: &Option<f64>| {
-        let ([red, green, blue], opacity) = match *value {
-            None => (palette.valueless, 1.0),
-            Some(value) if value > 0.0 => (palette.positive, opacity(value, largest)),
-            Some(value) if value < 0.0 => (palette.negative, opacity(value, largest)),
-            Some(_) => ([0; 3], 0.0),
-        };
-        [red, green, blue, (255.0 * opacity).round() as u8]
-    };
-    values.iter().flat_map(pixel).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -116,14 +78,5 @@ mod tests {
         let mut evaluator = Evaluator::default();
         let mut formula = |is_late| evaluator.values(&problem("3"), A0, || is_late)[1];
         assert_eq!([formula(true), formula(false), formula(true)], [None, Some(6.0), Some(6.0)]);
-    }
-
-    #[test]
-    fn colour_gives_the_sign_and_only_zero_is_clear() {
-        let palette = Palette { positive: [1; 3], negative: [2; 3], valueless: [3; 3] };
-        assert_eq!(
-            pixels(&[Some(1e-300), Some(-8.0), Some(0.0), None], &palette),
-            [[1, 1, 1, 46], [2, 2, 2, 255], [0; 4], [3, 3, 3, 255]].concat()
-        );
     }
 }
