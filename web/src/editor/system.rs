@@ -53,13 +53,15 @@ fn StateModel() -> impl IntoView {
             <MatrixSeries series=Series::A />
             <MatrixSeries series=Series::B />
             <Show when=move || has_outputs(&problem.get())>
-                <div class="matrices">
-                    <Matrix of=Slot::C />
-                    <Matrix of=Slot::D />
-                </div>
-                <div class="row tight outputs">
-                    <SizeStepper dimension=Dimension::Outputs />
-                    <RemoveButton part="outputs" remove=remove_outputs />
+                <div class="output-matrices">
+                    <div class="matrices">
+                        <Matrix of=Slot::C />
+                        <Matrix of=Slot::D />
+                    </div>
+                    <div class="row tight">
+                        <SizeStepper dimension=Dimension::Outputs />
+                        <RemoveButton part="outputs" remove=remove_outputs />
+                    </div>
                 </div>
             </Show>
         </div>

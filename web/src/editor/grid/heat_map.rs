@@ -84,8 +84,8 @@ pub(super) fn HeatMap(
         ends.into_iter().filter(|&end| end != 0.0).map(swatch).collect_view()
     };
     view! {
-        <div class="matrix-map" style=geometry>
-            <div class="matrix-map-picture">
+        <div class="overview" style=geometry>
+            <div class="overview-picture">
                 <canvas
                     node_ref=canvas
                     role="img"
@@ -95,7 +95,7 @@ pub(super) fn HeatMap(
                     on:click=edit
                 ></canvas>
             </div>
-            <div class="matrix-map-key" aria-hidden="true">
+            <div class="overview-key" aria-hidden="true">
                 {key}
             </div>
         </div>
