@@ -140,8 +140,9 @@ fn an_impulse_matrix_is_judged_by_the_growth_of_its_formulas() {
         ("k^2/(k + 1)", Some(GrowsPolynomially)),
         ("1.1^k/(k + 1)^3", Some(Grows)),
         // Terms of one order may cancel, as these do.
-        ("2^k - 2^k", None),
-        ("1/(k + 1 - k)", None),
+        ("2^k - 2^k", Some(Decays)),
+        ("1/(k + 1 - k)", Some(Bounded)),
+        ("2^k - 2^k + sin(k)", None),
         ("1/(k - 300)", None),
     ];
     for (then, expected) in cases {
