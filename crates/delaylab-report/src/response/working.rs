@@ -80,7 +80,12 @@ fn transfer_matrix(w: &mut Writer) {
     }
     let count: usize = matrix.iter().map(Vec::len).sum();
     if count > 0 {
-        w.say("In lowest terms:");
+        w.say(match w.report.rounded.is_empty() {
+            true => "In lowest terms:",
+            false => {
+                "In lowest terms for the rounded entries; with their true values more may cancel:"
+            }
+        });
     }
     let entries = matrix
         .iter()

@@ -138,6 +138,10 @@ impl Tests<'_> {
         if claimed.is_some_and(|(rank, steps)| !self.has_rank((end, steps), Columns::Inputs, *rank))
         {
             self.doubt(path, &["free/verdict", "ranks", "lost_at", "conditions"]);
+        } else if claimed
+            .is_some_and(|(rank, steps)| !self.other_ranks_hold(&reach.ranks, end, (*rank, steps)))
+        {
+            self.doubt(path, &["ranks", "lost_at"]);
         }
         let (Some(goal), Some(rank)) = (&self.main.checked.goal, reach.rank) else { return };
         let horizon = (end, goal.steps);
@@ -161,6 +165,31 @@ impl Tests<'_> {
                 self.doubt(path, &["from_any_start"]);
             }
         }
+    }
+
+    /// Whether the ranks of R_1, R_2, … are true, given that of R_`known`.
+    fn other_ranks_hold(
+        &mut self,
+        ranks: &[usize],
+        end: End,
+        (known_rank, known): (usize, usize),
+    ) -> bool {
+        let (main, probe) = (self.main, self.probe);
+        let (Some(plant), Some(other)) = (&main.plant, &probe.plant) else { return false };
+        // With constant matrices a step adds at most one to the rank for each input, and loses none.
+        let follows = |rank: usize, steps: usize| {
+            let most_added = known.saturating_sub(steps) * main.report.model.inputs;
+            !plant.is_time_varying() && rank + most_added <= known_rank
+        };
+        !main.checked.is_system_rounded()
+            || self.passes(format!("{end:?} ranks"), |budget| {
+                let mut open =
+                    ranks.iter().zip(1..).filter(|(rank, steps)| !follows(**rank, *steps));
+                Some(open.all(|(rank, steps)| {
+                    has_rank([plant, other], (end, steps), Columns::Inputs, *rank, budget)
+                        == Ok(true)
+                }))
+            })
     }
 
     /// Whether the history truly has an effect that the inputs cannot cancel, if it seems to.

@@ -40,6 +40,7 @@ fn entries_are_named_and_what_follows_is_approximate() {
     ] {
         assert_verdict(report.pointer(pointer).unwrap(), "yes");
     }
+    assert_eq!(report["reachability"]["state"]["ranks"], json!([1, 2]));
     assert_near(&report["steering"]["inputs"][0][0], 0.01f64.exp());
     assert_near(&report["stability"]["characteristic"][2], -0.375 * (-0.01f64).exp());
     // What does not depend on the rounding stays exact.
@@ -127,6 +128,20 @@ fn a_rank_that_is_full_only_by_rounding_is_undecided() {
     assert_eq!((reach.get("rank"), &reach["to_zero"]), (None, &json!("undecided")));
     assert_eq!(report["steering"].get("inputs"), None);
     assert!(report["free_response"].is_object());
+}
+
+#[test]
+fn a_rank_on_the_way_that_rounding_has_raised_is_not_listed() {
+    // B is an eigenvector of A₀, so the true rank of R₂ is 1. The rounded one is 2, and not full.
+    let a = json!([
+        [[0, 1, 0], [2, 0, 0], [0, 0, 0]],
+        [[0, 0, 0], [1, 0, 0], [1, 0, 0]],
+        [[0, 0, 0], [1, 0, 0], [0, 0, 0]]
+    ]);
+    let system = json!({"kind": "discrete", "A": a, "B": [[[1], ["sqrt(2)"], [0]]]});
+    let report = report(&json!({"system": system, "goal": {"steps": 5}}));
+    assert_eq!(report["reachability"]["state"].get("ranks"), None);
+    assert_eq!(report["reachability"]["state"]["rank"], 3);
 }
 
 #[test]
