@@ -17,7 +17,7 @@ use delaylab_problem::problem::Of;
 use crate::effort::share;
 use crate::question::Analysis;
 use crate::reachability::compute::counts_as_positive;
-use crate::report::{Behaviour, Reach, Search, Steering, Verdict};
+use crate::report::{Behaviour, Number, Reach, Search, Steering, Verdict};
 
 /// A distance is no rounding error if a probe's is within this share of it.
 const AGREEMENT: f64 = 1e-3;
@@ -207,6 +207,13 @@ impl Tests<'_> {
     }
 
     fn steering(&mut self, steering: &Steering) {
+        // Of two inputs that lie on a bound, rounding may put one beyond it in each probe.
+        let excess = largest_excess(steering);
+        if excess.is_some()
+            && !agree(excess, self.probe.report.steering.as_ref().and_then(largest_excess))
+        {
+            self.doubt("/steering/closed_formula", &["suffices", "inputs"]);
+        }
         if steering.verdict != Verdict::No {
             return;
         }
@@ -271,6 +278,17 @@ fn fractions(model: &Model) -> Vec<[Polynomial; 2]> {
     } else {
         Vec::new()
     }
+}
+
+/// By how much the closed formula's input breaks a bound, if it does.
+fn largest_excess(steering: &Steering) -> Option<f64> {
+    let formula = steering.closed_formula.as_ref().filter(|it| it.suffices == Verdict::No)?;
+    let values = formula.inputs.iter().flat_map(|row| row.iter().enumerate());
+    let excesses = values.flat_map(|(input, value)| {
+        let [min, max] = steering.bounds_of(input).map(|bound| bound.map(Number::to_f64));
+        [min.map(|min| min - value.to_f64()), max.map(|max| value.to_f64() - max)]
+    });
+    Some(excesses.flatten().fold(0.0, f64::max))
 }
 
 /// By how much the target is missed in this number of steps.

@@ -171,6 +171,19 @@ fn a_target_on_the_edge_is_undecided() {
 }
 
 #[test]
+fn a_closed_formula_that_may_touch_a_bound_is_undecided() {
+    // For the second target its true input is (0, 0, √6).
+    let b = json!([[1, 0, "sqrt(2)"], [0, 1, "sqrt(3)"], [0, 0, "1/sqrt(6)"]]);
+    let suffices = |target: Value| {
+        let goal = json!({"steps": 1, "target": target, "min": 0});
+        let problem = discrete(json!([[0, 0, 0], [0, 0, 0], [0, 0, 0]]), b.clone(), goal);
+        report(&problem)["steering"]["closed_formula"]["suffices"].take()
+    };
+    assert_eq!(suffices(json!([1, 9, 1])), "no");
+    assert_ne!(suffices(json!(["sqrt(12)", "sqrt(18)", 1])), "no");
+}
+
+#[test]
 fn a_sign_that_rounding_decides_is_undecided() {
     // The impulse response is 1, 0, 0, …, through √2·√2 − 2.
     assert_verdict(&transfer("(z + sqrt(2)) (z - sqrt(2))/z^2 + 2/z^2")["positivity"], "undecided");
