@@ -102,8 +102,18 @@ pub(super) fn in_s(t: &DelayedFunction, budget: &Budget) -> Positivity {
     if let Some(negative) = found.and_then(|found| refuted(&found, t.has_delays())) {
         return negative;
     }
-    let undelayed =
-        t.without_dead_time(budget).map(|rest| realization::continuous(&rest, None, budget));
+    let rest = t.without_dead_time(budget);
+    let of_rest = |rest: &DelayedFunction| {
+        refuted(&continuous_obstacle(rest, budget).ok()??, rest.has_delays())
+    };
+    if let Some(negative) = rest.as_ref().and_then(of_rest) {
+        let reason = format!(
+            "A pure delay only shifts the response, so here T stands for what is left without that factor. {}",
+            negative.reason
+        );
+        return Positivity { reason, ..negative };
+    }
+    let undelayed = rest.map(|rest| realization::continuous(&rest, None, budget));
     let (verdict, reason) = match undelayed.map(|found| found.outcome) {
         Some(Outcome::Found { .. }) => (
             Verdict::Yes,

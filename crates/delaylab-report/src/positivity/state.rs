@@ -148,6 +148,8 @@ fn reason(outcome: &Outcome, order: Option<&Rational>, external: bool) -> String
             let when = first.time.map_or(String::new(), |k| format!(" at k = {k}"));
             let others = match entries.len() - 1 {
                 0 => String::new(),
+                1 if first.time.is_some() => ", and one other entry is at some instant".to_owned(),
+                more if first.time.is_some() => format!(", and {more} other entries are at some instant"),
                 1 => ", and so is one other entry".to_owned(),
                 more => format!(", and so are {more} other entries"),
             };

@@ -59,7 +59,7 @@ pub(super) fn nonnegative_reason(fewest: &Fewest, end: End) -> String {
             if *steps > 1 { ", and in no fewer" } else { "" }
         ),
         Fewest::Never(Never::Repeats { steps, row }) => format!(
-            "No input ever moves {} {} alone: its row has no monomial column, and after {} the pattern of zeros only repeats.",
+            "No nonnegative input ever moves {} {} alone: its row has no monomial column, and after {} the pattern of zeros only repeats.",
             noun(end),
             row + 1,
             count(*steps, "step")

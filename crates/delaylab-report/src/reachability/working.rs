@@ -149,7 +149,11 @@ fn by_steps(w: &mut Writer, reach: &Reach) {
     let rows = [(r"\text{rank}", &reach.ranks), (r"\text{rows with a monomial}", &reach.covered)];
     let rows: Vec<_> = rows.into_iter().filter(|(_, counts)| !counts.is_empty()).collect();
     let Some(steps) = rows.iter().map(|(_, counts)| counts.len()).max() else { return };
-    w.say(&format!("Step by step, with a box where the count first reaches {}:", reach.dimension));
+    let full = reach.dimension;
+    w.say(&match rows.iter().any(|(_, counts)| counts.contains(&full)) {
+        true => format!("Step by step, with a box where the count first reaches {full}:"),
+        false => format!("Step by step, the count stays below {full}:"),
+    });
     w.sheet(&Layout {
         name: "The counts by step",
         shape: (rows.len(), steps),
@@ -180,6 +184,8 @@ fn from_any_start(w: &mut Writer, reach: &Reach) {
         (reach.from_any_start, &reach.from_any_start_reason, "from any start", Term::FromAnyStart),
     ] {
         let Some(verdict) = verdict else { continue };
+        // "Not … from any start" would say that no start is.
+        let way = way.replace("any", verdict.choose("any", "every", "every"));
         let start =
             verdict.choose("Controllable", "Not controllable", "Undecided whether controllable");
         let claim = format!("{start} {way} in {}", count(steps, "step"));

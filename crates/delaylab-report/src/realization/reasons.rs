@@ -63,7 +63,7 @@ fn delays(number: usize) -> String {
 pub(super) fn minimality(sizes: Sizes, least: usize) -> String {
     let with = delays(sizes.state_delays);
     match (sizes.states, least) {
-        (1, _) => "It has a single state.".to_owned(),
+        (1, _) => "It has a single state, the fewest that a state model here can have.".to_owned(),
         (states, _) if states == least => format!(
             "With {with}, the degrees of T in lowest terms need {least} states in any realization, positive or not."
         ),

@@ -89,7 +89,7 @@ fn procedure(w: &mut Writer, found: &Realization) {
         }
         None => canonical_forms(w, found, chosen),
     }
-    w.fold("Sizes tried without success", |w| {
+    w.fold("Sizes at which the paper's forms gave nothing", |w| {
         for attempt in &found.attempts {
             w.text(&format!("{}: {}", size(attempt.states, attempt.delays), attempt.reason));
         }
@@ -171,8 +171,7 @@ fn witness(w: &mut Writer, found: &Realization, obstacle: &Obstacle) {
         }
         ObstacleKind::NegativePart => {
             "In a positive system, the part of $T$ with each power of $w$ has a nonnegative response of its \
-             own, and so has $T$ with any number $w \\ge 0$ put in. Here that fails. The response of $T$ as a \
-             whole may be nonnegative all the same."
+             own, and so has $T$ with any number $w \\ge 0$ put in. Here that fails."
         }
         ObstacleKind::DominantPole => {
             "The dominant poles rule the response in the long run. For it to stay nonnegative, one of \
@@ -183,6 +182,10 @@ fn witness(w: &mut Writer, found: &Realization, obstacle: &Obstacle) {
              these powers of $w$."
         }
     });
+    let is_refuted = w.report.positivity.as_ref().is_some_and(|it| it.verdict == Verdict::No);
+    if obstacle.kind == ObstacleKind::NegativePart && !is_refuted {
+        w.say("The response of $T$ as a whole may be nonnegative all the same.");
+    }
     match (obstacle.step, &obstacle.value) {
         (Some(step), Some(value)) if !found.continuous => {
             let value = w.notation().text(value);

@@ -23,7 +23,7 @@ pub(super) fn write(w: &mut Writer) {
     if !report.transfer.is_empty() || w.is_missing("transfer") {
         transfer_matrix(w);
     } else if report.model.is_fractional() && !report.model.time_varying {
-        w.say("The transfer matrix of a fractional system is not a rational function.");
+        w.say("The transfer matrix of a fractional system is in general not a rational function.");
     }
     if !report.impulse.is_empty() || w.is_missing("impulse") {
         impulse_response(w);

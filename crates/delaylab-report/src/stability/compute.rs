@@ -93,7 +93,9 @@ fn decide(
         }
         (Model::Discrete(system), None) => match (constant_a(system), system.order()) {
             (Some(a), Some(order)) => {
-                (stability::fractional(&a, order, budget)?, Subject::Fractional, reasons::TOO_CLOSE)
+                let subject =
+                    if *order > Rational::ONE { Subject::HighOrder } else { Subject::Fractional };
+                (stability::fractional(&a, order, budget)?, subject, reasons::TOO_CLOSE)
             }
             _ => return Ok(undecided(reasons::TIME_VARYING)),
         },
@@ -155,7 +157,10 @@ fn complete(stability: &mut Stability, a: &[Matrix], checked: &Checked, effort: 
         set_radius(stability, &radius);
     }
     if stability.criterion == Some(Criterion::Sum) && stability.sum_test.is_some() {
-        stability.tests = side_by_side::tests(stability, a, shifted.as_ref(), is_listed, effort);
+        let is_order_one = matches!(&checked.model, Model::Discrete(it) if it.order().is_some());
+        let names = if is_order_one { side_by_side::ORDER_ONE } else { side_by_side::NO_ORDER };
+        stability.tests =
+            side_by_side::tests(stability, (a, names), shifted.as_ref(), is_listed, effort);
     }
     if let Model::Interval(family) = &checked.model {
         interval::complete(stability, family, checked, effort);

@@ -106,7 +106,7 @@ pub(super) fn complete(
 
 fn margin(radius: &Rational, behaviour: Option<Behaviour>) -> Margin {
     if radius.is_zero() {
-        let reason = "ρ(Σ A_j⁺) is 0: no state feeds back on itself, so the upper bounds may grow without limit.";
+        let reason = "ρ(Σ A_j⁺) is 0: no state feeds back on itself, so the upper bounds may be scaled by any factor.";
         return Margin { reason: reason.to_owned(), radius: Number::default(), factor: None };
     }
     if behaviour.is_some_and(|found| !matches!(found, Behaviour::Decays | Behaviour::Grows)) {

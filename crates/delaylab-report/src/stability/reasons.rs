@@ -17,6 +17,8 @@ pub(super) enum Subject {
     Discrete,
     OrderOne,
     Fractional,
+    /// A fractional order above 1.
+    HighOrder,
     Continuous,
     Transfer,
     /// With w in the numerator, a pole may cancel for some τ.
@@ -35,13 +37,14 @@ pub(super) enum Subject {
 
 pub(super) fn of(finding: &Finding, subject: Subject) -> String {
     let opening = match subject {
-        Subject::OrderOne => "Order 1 is an ordinary system with A₀ + I in the place of A₀. ",
+        Subject::OrderOne => "Order 1 is an ordinary system whose first matrix is A₀ + I. ",
         Subject::Family => "The upper corner decides for the whole family. ",
         Subject::UpperCorner => "The upper corner is a member that is not stable. ",
         Subject::LowerCorner => "The lower corner is a member that is not stable. ",
         Subject::Member => "Between the corners there is a member that is not stable. ",
         Subject::Discrete
         | Subject::Fractional
+        | Subject::HighOrder
         | Subject::Continuous
         | Subject::Transfer
         | Subject::Moduli => "",
@@ -67,10 +70,14 @@ fn evidence(finding: &Finding, subject: Subject) -> String {
         ("roots of d(z)", "root of d(z)")
     };
     match &finding.evidence {
-        Evidence::Sum(test) => of_sum(test, finding.stable),
+        Evidence::Sum(test) => of_sum(test, finding.stable, subject),
         Evidence::Comparison(test) => {
-            let entries = if subject == Subject::Moduli { "the largest moduli that the bounds allow" } else { "the entries' moduli" };
-            format!("The positive system of {entries} bounds every motion, and it is stable: {}.", witness(test))
+            let entries = match subject {
+                Subject::Moduli => "the largest moduli that the bounds allow",
+                Subject::Fractional => "the entries' moduli, with |A₀ + αI| − αI for A₀,",
+                _ => "the entries' moduli",
+            };
+            format!("The positive system of {entries} bounds every motion, and it is stable: {}, where M is the sum of its matrices.", witness(test, "M"))
         }
         Evidence::SchurCohn(ratios) => match ratios.last() {
             None if finding.characteristic.as_ref().is_some_and(|d| d.degree() == Some(0)) => "T is constant, and has no pole.".to_owned(),
@@ -97,22 +104,28 @@ fn evidence(finding: &Finding, subject: Subject) -> String {
     }
 }
 
-fn of_sum(test: &SumTest, stable: bool) -> String {
-    let matrix = if test.level == 1 { "I − Σ A_j" } else { "−Σ A_j" };
+fn of_sum(test: &SumTest, stable: bool, subject: Subject) -> String {
+    // In the matrices as typed, which with order 1 lack an I.
+    let (matrix, sum) = match subject {
+        Subject::OrderOne => ("−Σ A_j", "(I + Σ A_j)"),
+        _ if test.level == 1 => ("I − Σ A_j", "(Σ A_j)"),
+        _ => ("−Σ A_j", "(Σ A_j)"),
+    };
+    let whose = if subject == Subject::OrderOne { "Its matrices" } else { "The A_j" };
     match test.minors.last() {
         Some(last) if !stable => format!(
-            "The A_j are those of a positive system, and the leading minor of order {} of {matrix} is {}, not positive.",
+            "{whose} are those of a positive system, and the leading minor of order {} of {matrix} is {}, not positive.",
             test.minors.len(),
             brief(last)
         ),
         _ => format!(
-            "The A_j are those of a positive system, and every leading minor of {matrix} is positive: {}. The lengths of the delays do not matter.",
-            witness(test)
+            "{whose} are those of a positive system, and every leading minor of {matrix} is positive: {}. The lengths of the delays do not matter.",
+            witness(test, sum)
         ),
     }
 }
 
-fn witness(test: &SumTest) -> String {
+fn witness(test: &SumTest, sum: &str) -> String {
     const LONGEST_SHOWN: usize = 6;
     let entries: Vec<String> = test.witness.iter().take(LONGEST_SHOWN + 1).map(brief).collect();
     let vector = match entries.len() {
@@ -121,21 +134,25 @@ fn witness(test: &SumTest) -> String {
         _ if test.witness.iter().all(Rational::is_one) => "v = (1, …, 1)".to_owned(),
         _ => "a vector v > 0".to_owned(),
     };
-    format!("{vector} has (Σ A_j) v < {}", if test.level == 1 { "v" } else { "0" })
+    format!("{vector} has {sum} v < {}", if test.level == 1 { "v" } else { "0" })
 }
 
 fn consequence(finding: &Finding, subject: Subject) -> &'static str {
     use Behaviour::{Bounded, Grows, GrowsPolynomially, Marginal};
     match (finding.behaviour, subject) {
         _ if matches!(finding.evidence, Evidence::Winding(_)) => "",
-        (Some(Grows), Subject::Fractional | Subject::Continuous) => {
+        (Some(Grows), Subject::Fractional | Subject::HighOrder | Subject::Continuous) => {
             " Some motion grows exponentially."
         }
         (Some(Marginal), Subject::Fractional) => {
             " The characteristic function has a zero at z = 1 and none outside the unit circle: this is the boundary of stability, where nothing grows exponentially, and a motion may still die out slowly."
         }
         (None, Subject::Fractional) => {
-            " That is the boundary of stability, where a motion may still die out slowly. Whether another zero lies outside the unit circle was not decided."
+            " That zero is on the boundary of stability, where a motion may still die out slowly. Whether another lies outside the unit circle was not decided."
+        }
+        // A left null vector v of Σ A_j gives vᵀ = O(1 − w) Σ Φ(k) wᵏ, so Φ(k) cannot tend to 0.
+        (None, Subject::HighOrder) => {
+            " With an order above 1, some motion then does not die out. Whether another zero lies outside the unit circle was not decided."
         }
         (Some(Bounded), Subject::Continuous) => {
             " A root lies at s = 0 and none to its right, so motions stay bounded but not all die out."
@@ -175,6 +192,9 @@ fn of_poles_in_s(finding: &Finding) -> &'static str {
         }
         (Evidence::RealZero(_), _) => {
             "The denominator is negative at s = 0 and positive far to the right, so for every τ it has a real zero s > 0."
+        }
+        _ if finding.characteristic.as_ref().is_some_and(|d| d.degree() == Some(0)) => {
+            "T has no pole."
         }
         (_, Some(Behaviour::Decays)) => {
             "All poles lie in the left half-plane, by the exact Schur–Cohn test in z = (1 + s)/(1 − s)."

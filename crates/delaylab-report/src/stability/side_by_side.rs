@@ -12,15 +12,29 @@ use crate::wording::brief;
 /// How many tests a full list has.
 pub(super) const COUNT: usize = 5;
 
+/// What the tested matrices are called, in those that the user typed.
+#[derive(Clone, Copy)]
+pub(super) struct Names {
+    pub first: &'static str,
+    identity_less_first: &'static str,
+    identity_less_sum: &'static str,
+}
+
+pub(super) const NO_ORDER: Names =
+    Names { first: "A₀", identity_less_first: "I − A₀", identity_less_sum: "I − Σ A_j" };
+pub(super) const ORDER_ONE: Names =
+    Names { first: "A₀ + I", identity_less_first: "−A₀", identity_less_sum: "−Σ A_j" };
+
 /// The two tests of size n(h+1) are left out unless `is_listed`.
 pub(super) fn tests(
     stability: &Stability,
-    a: &[Matrix],
+    (a, names): (&[Matrix], Names),
     shifted: Option<&Polynomial>,
     is_listed: bool,
     effort: &Effort,
 ) -> Vec<StabilityTest> {
-    let mut tests = vec![of_sum(stability)];
+    let mut tests = vec![of_sum(stability, names.identity_less_sum)];
+    let first = names.first;
     if let Some(shifted) = shifted {
         let values: Vec<Rational> = shifted.coefficients().iter().rev().cloned().collect();
         tests.push(all_positive(
@@ -52,32 +66,32 @@ pub(super) fn tests(
                 &|order, value| minor("I − Ā", order, value) + ".",
             ));
         }
-        let holds = "A₀ alone is stable, so this shortcut says nothing.";
+        let holds = &format!("{first} alone is stable, so this shortcut says nothing.");
         tests.push(shortcut(all_positive(
             Criterion::FirstMatrix,
             &minors[..n.min(minors.len())],
             holds,
             &|order, value| {
-                minor("I − A₀", order, value)
-                    + ": A₀ alone is not stable, and delayed terms only add to it."
+                minor(names.identity_less_first, order, value)
+                    + &format!(": {first} alone is not stable, and delayed terms only add to it.")
             },
         )));
     }
-    tests.push(of_diagonal(&a[0]));
+    tests.push(of_diagonal(&a[0], first));
     tests
 }
 
-fn of_sum(stability: &Stability) -> StabilityTest {
+fn of_sum(stability: &Stability, matrix: &str) -> StabilityTest {
     let values = stability.sum_test.as_ref().map(|test| test.minors.clone()).unwrap_or_default();
     let failing = (stability.verdict == Verdict::No).then_some(values.len());
     let reason = match failing {
-        Some(order) => format!("The leading minor of order {order} of I − Σ A_j is not positive."),
-        None => "Every leading minor of I − Σ A_j is positive.".to_owned(),
+        Some(order) => format!("The leading minor of order {order} of {matrix} is not positive."),
+        None => format!("Every leading minor of {matrix} is positive."),
     };
     StabilityTest { criterion: Criterion::Sum, verdict: stability.verdict, reason, values, failing }
 }
 
-fn of_diagonal(first: &Matrix) -> StabilityTest {
+fn of_diagonal(first: &Matrix, name: &str) -> StabilityTest {
     let diagonal: Vec<&Rational> = (0..first.rows()).map(|i| &first[(i, i)]).collect();
     let failing = diagonal.iter().position(|entry| **entry >= Rational::ONE);
     shortcut(StabilityTest {
@@ -85,12 +99,12 @@ fn of_diagonal(first: &Matrix) -> StabilityTest {
         verdict: failing.is_none().into(),
         reason: match failing {
             Some(i) => format!(
-                "Diagonal entry {} of A₀ is {}, so that state never shrinks.",
+                "Diagonal entry {} of {name} is {}, so that state never shrinks.",
                 i + 1,
                 brief(diagonal[i])
             ),
             None => {
-                "Every diagonal entry of A₀ is below 1, so this shortcut says nothing.".to_owned()
+                format!("Every diagonal entry of {name} is below 1, so this shortcut says nothing.")
             }
         },
         values: Number::list(diagonal),

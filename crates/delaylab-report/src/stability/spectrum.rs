@@ -18,7 +18,7 @@ pub(super) fn write(w: &mut Writer, stability: &Stability) {
             w.show(r"\det\left(s I - \sum_j A_j e^{-j \tau s}\right)");
         }
         Kind::ContinuousTransfer => w.say(
-            "For $T(s, w)$ that is so when every pole, with $w = e^{-\\tau s}$, has a negative real part.",
+            "That is so when every pole has a negative real part. Any $w$ in $T$ is $e^{-\\tau s}$.",
         ),
         Kind::Impulse => w.say("For an impulse matrix, that asks whether $g(k)$ tends to zero."),
         Kind::Discrete if model.is_fractional() => fractional_zeros(w, stability),
@@ -51,7 +51,8 @@ fn polynomial(w: &mut Writer, stability: &Stability) {
         w.equate("d(z)", &w.plain_polynomial(&stability.characteristic, "z"));
     }
     w.note_missing("characteristic", "the polynomial $d(z)$");
-    if let Some(radius) = &stability.spectral_radius {
+    let has_no_root = stability.characteristic.len() == 1;
+    if let Some(radius) = stability.spectral_radius.as_ref().filter(|_| !has_no_root) {
         w.say("The spectral radius, the largest modulus of a root, is:");
         let of_family = model.kind() == Kind::Interval;
         let name = if of_family { "Spectral radius of that member" } else { "Spectral radius" };

@@ -1,7 +1,7 @@
 //! Why a system is stable, or is not.
 
 use super::keys::{Criterion, Margin, Stability, StabilityTest, SumTest};
-use super::spectrum;
+use super::{side_by_side, spectrum};
 use crate::document::{Paper, Term, Writer, boxed, series};
 use crate::report::{Kind, Verdict};
 
@@ -28,7 +28,7 @@ fn definition(w: &mut Writer) {
         "Stable means that, without input, the motion from every start dies out."
     });
     if model.order.is_some() && !model.is_fractional() {
-        w.say("Order 1 is an ordinary system with $A_0 + I$ in the place of $A_0$.");
+        w.say("Order 1 is an ordinary system with $A_0 + I$ in the place of $A_0$. Read the general criteria below so; the findings name the matrices as typed.");
     }
 }
 
@@ -93,6 +93,9 @@ fn sum_test(w: &mut Writer, stability: &Stability, test: &SumTest) {
         )
     });
     if w.report.model.is_fractional() {
+        if comparison {
+            w.say(r"The memory adds $\alpha I$ to $A_0$, so that becomes $|A_0 + \alpha I| - \alpha I$.");
+        }
         w.say(
             "The weights of the memory add up to 1, so the test is that of $I + M$ without delays.",
         );
@@ -133,6 +136,11 @@ fn scaling_margin(w: &mut Writer, verdict: Verdict, margin: &Margin) {
 }
 
 fn other_test(w: &mut Writer, stability: &Stability, test: &StabilityTest) {
+    let first = match w.report.model.order {
+        Some(_) => side_by_side::ORDER_ONE.first,
+        None => side_by_side::NO_ORDER.first,
+    };
+    let (alone, diagonal) = (format!("{first} alone"), format!("Diagonal of {first}"));
     let (name, criterion, theorem, values) = match test.criterion {
         Criterion::ShiftedCoefficients => (
             "Coefficients of d(z+1)",
@@ -148,13 +156,13 @@ fn other_test(w: &mut Writer, stability: &Stability, test: &StabilityTest) {
             "minors",
         ),
         Criterion::FirstMatrix => (
-            "A₀ alone",
+            alone.as_str(),
             "A shortcut that can only say no: if $A_0$ alone is not stable, delayed terms cannot mend it.",
             "Theorem 3.6",
             "minors",
         ),
         Criterion::Diagonal => (
-            "Diagonal of A₀",
+            diagonal.as_str(),
             "Another: a diagonal entry of $A_0$ that is 1 or more keeps its state from ever shrinking.",
             "Theorem 3.7",
             "diagonal",

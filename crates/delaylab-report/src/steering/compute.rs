@@ -185,7 +185,7 @@ fn closed_formula(task: &Task, is_positive: bool, budget: &Budget) -> Option<Clo
             " Their condition Q̄RᵀW⁻¹ ≥ 0 holds, so it is nonnegative for every nonnegative target from rest."
         }
         Some(Verdict::No) => {
-            " Their condition Q̄RᵀW⁻¹ ≥ 0 fails, so it does not serve every nonnegative target."
+            " Their condition, that W has an inverse and Q̄RᵀW⁻¹ ≥ 0, fails, so it does not serve every nonnegative target."
         }
         _ => "",
     };

@@ -6,6 +6,8 @@ use delaylab::system::{Bounds, Goal};
 
 use crate::wording::{NO_ARGUMENT, count};
 
+const WITHIN_BOUNDS: &str = " within the bounds";
+
 /// "input", "nonnegative input" or "input within the bounds".
 fn allowed(bounds: &Bounds) -> &'static str {
     match bounds {
@@ -28,9 +30,11 @@ pub(super) fn reason(outcome: &core::Steering, goal: &Goal, is_exact: bool) -> S
                 };
                 format!(" It {origin}: as listed, with {} digits, it lands within {:.1e} of the target.", accuracy.digits, accuracy.residual)
             });
-            format!(
-                "The target is reached in {steps}, and this is the {input} of least energy that does it.{accuracy}"
-            )
+            let cheapest = match input.strip_suffix(WITHIN_BOUNDS) {
+                Some(input) => format!("{input} of least energy that does it{WITHIN_BOUNDS}"),
+                None => format!("{input} of least energy that does it"),
+            };
+            format!("The target is reached in {steps}, and this is the {cheapest}.{accuracy}")
         }
         core::Steering::Reached(_) => {
             format!(
@@ -62,6 +66,7 @@ pub(super) fn reason(outcome: &core::Steering, goal: &Goal, is_exact: bool) -> S
 
 pub(super) fn fewest_reason(fewest: &Fewest) -> String {
     match fewest {
+        Fewest::Steps(1) => "This target can be reached in 1 step.".to_owned(),
         Fewest::Steps(steps) => format!("This target can be reached in {}, and in no fewer.", count(*steps, "step")),
         Fewest::AtMost(steps) => format!("This target can be reached in {}; fewer could not be ruled out.", count(*steps, "step")),
         Fewest::Undecided { searched } => format!("Up to {}, no number reaches this target, and nothing proves that no larger one does.", count(*searched, "step")),

@@ -253,6 +253,12 @@ fn closed_formula(w: &mut Writer, steering: &Steering) {
     w.cite(Paper::KaczorekPositive, "equations 4.14 and 4.15");
     if let Some(reach) = w.report.reach(steering.of) {
         w.matrix("W", &reach.gramian);
+        if reach.rank.is_some_and(|rank| rank < reach.dimension) {
+            w.say(
+                "Here $W$ has no inverse, so any solution $\\lambda$ of $W \\lambda = r$ stands for \
+                 $W^{-1} r$. All give the same input.",
+            );
+        }
     }
     let claim = formula.suffices.choose(
         "The closed formula is enough",
@@ -268,7 +274,12 @@ fn closed_formula(w: &mut Writer, steering: &Steering) {
         };
         w.fold("The formula's input", |w| {
             let energy = equation("E", &w.number(energy));
-            w.say(&format!("Its energy is ${energy}$. The values in boxes break a bound."));
+            let mut values = formula.inputs.iter().flat_map(|row| row.iter().enumerate());
+            let boxes = match values.any(|(input, value)| beyond(input, value)) {
+                true => " The values in boxes break a bound.",
+                false => "",
+            };
+            w.say(&format!("Its energy is ${energy}$.{boxes}"));
             w.timetable(
                 "The values",
                 &[Signal::new('u', &formula.inputs)],
