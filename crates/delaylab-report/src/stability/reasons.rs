@@ -72,10 +72,12 @@ fn evidence(finding: &Finding, subject: Subject) -> String {
     match &finding.evidence {
         Evidence::Sum(test) => of_sum(test, finding.stable, subject),
         Evidence::Comparison(test) => {
-            let entries = match subject {
-                Subject::Moduli => "the largest moduli that the bounds allow",
-                Subject::Fractional => "the entries' moduli, with |A₀ + αI| − αI for A₀,",
-                _ => "the entries' moduli",
+            let entries = if subject == Subject::Moduli {
+                "the largest moduli that the bounds allow"
+            } else if subject == Subject::Fractional {
+                "the entries' moduli, with |A₀ + αI| − αI for A₀,"
+            } else {
+                "the entries' moduli"
             };
             format!("The positive system of {entries} bounds every motion, and it is stable: {}, where M is the sum of its matrices.", witness(test, "M"))
         }
@@ -106,10 +108,10 @@ fn evidence(finding: &Finding, subject: Subject) -> String {
 
 fn of_sum(test: &SumTest, stable: bool, subject: Subject) -> String {
     // In the matrices as typed, which with order 1 lack an I.
-    let (matrix, sum) = match subject {
-        Subject::OrderOne => ("−Σ A_j", "(I + Σ A_j)"),
-        _ if test.level == 1 => ("I − Σ A_j", "(Σ A_j)"),
-        _ => ("−Σ A_j", "(Σ A_j)"),
+    let (matrix, sum) = match (subject == Subject::OrderOne, test.level) {
+        (true, _) => ("−Σ A_j", "(I + Σ A_j)"),
+        (false, 1) => ("I − Σ A_j", "(Σ A_j)"),
+        (false, _) => ("−Σ A_j", "(Σ A_j)"),
     };
     let whose = if subject == Subject::OrderOne { "Its matrices" } else { "The A_j" };
     match test.minors.last() {
