@@ -14,6 +14,7 @@ import {
   knownCase,
   picture,
   plot,
+  settled,
   show,
   tab,
   tabulate,
@@ -253,4 +254,11 @@ test("rounded entries and a key without effect are named beside the verdicts", a
   await expectVerdicts(page, { positivity: "yes", stability: "yes" });
   await expect(verdict(page, "positivity")).toContainText("approximate");
   await expect(page.locator(".cautions p")).toHaveText([/rounded: system\.A\[0\], row 1, column 1/, /^Warning: realize/]);
+  await page.getByRole("button", { name: "Remove what has no effect" }).click();
+  await expect(page.locator(".cautions p")).toHaveCount(1);
+
+  await page.getByLabel("Kind of system", { exact: true }).selectOption("continuous");
+  await page.getByLabel("Steps N", { exact: true }).fill("5");
+  await settled(page);
+  await expect(page.locator(".cautions p")).toHaveCount(0);
 });

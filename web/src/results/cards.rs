@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use delaylab_io::Stage;
 use delaylab_io::report::Verdict;
 use delaylab_report::document::Answer;
 use delaylab_report::working::{Asked, QUESTIONS, Question, answer};
@@ -61,7 +60,6 @@ pub fn Cards(state: ResultsState) -> impl IntoView {
         let headlines = revealed.get().into_iter().map(|it| (it.verdict, it.headline));
         session.headlines.set(headlines.collect());
     });
-    let cautions = Memo::new(move |_| state.read(Stage::Verdicts, |view| view.report.cautions()));
     let card = move |(question, asked, face): (_, _, Memo<Face>)| {
         view! {
             <Show when=move || *face.read() != Face::Absent><Card state question asked face /></Show>
@@ -69,9 +67,6 @@ pub fn Cards(state: ResultsState) -> impl IntoView {
     };
     view! {
         <div class="verdicts">{cards.into_iter().map(card).collect_view()}</div>
-        <div class="cautions" role="status">
-            {move || cautions.get().into_iter().map(|sentence| view! { <p>{sentence}</p> }).collect_view()}
-        </div>
         <p class="visually-hidden" role="status" data-announcer>{announcement(revealed)}</p>
     }
 }

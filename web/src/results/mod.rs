@@ -4,6 +4,7 @@
 //! elements and draw again only what has changed, which is what lets them follow every keystroke.
 
 mod cards;
+mod cautions;
 mod charts;
 mod figure;
 mod graph;
@@ -23,6 +24,7 @@ use leptos::prelude::*;
 use crate::plots::provide_notation;
 use crate::session::{Panel, Session};
 use cards::Cards;
+use cautions::Cautions;
 use state::ResultsState;
 use tabs::Tabs;
 
@@ -47,6 +49,7 @@ pub(crate) fn Results() -> impl IntoView {
         >
             <h2 id="results-title" class="visually-hidden">"Results"</h2>
             <div hidden=move || !session.shows(Panel::Verdicts)><Cards state /></div>
+            <Cautions state />
             <p class="results-state" role="status"><span>{status}</span></p>
             <Tabs state />
         </section>

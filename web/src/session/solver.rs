@@ -129,10 +129,11 @@ impl Solver {
         }
     }
 
-    /// Gives bounds that nobody chose their default: u ≥ 0 for a positive system, and otherwise
-    /// none. Returns whether that changed the problem, whose report is then out of date.
+    /// Gives bounds that nobody chose their default: u ≥ 0 for a positive system that is steered,
+    /// and otherwise none. Returns whether that changed the problem, whose report is then out of date.
     fn update_automatic_bounds(self, report: &Report) -> bool {
-        let positive = report.positivity.as_ref().is_some_and(|it| it.verdict == Verdict::Yes);
+        let positive = report.model.kind().is_steered()
+            && report.positivity.as_ref().is_some_and(|it| it.verdict == Verdict::Yes);
         let mut draft = self.draft.get_untracked();
         let differs = draft.automatic_bounds
             && draft.problem.goal.as_ref().is_some_and(|goal| goal.min.is_some() != positive);

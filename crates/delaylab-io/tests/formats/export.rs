@@ -41,13 +41,15 @@ fn headings_say_what_is_listed() {
         (FROZEN[1].1, "t,x1 free,x2 free,y1 free,x1 step u1,"),
         (FROZEN[2].1, "k,x1 lower,x2 lower,x1 upper,x2 upper\r\n"),
         (FROZEN[3].1, "k,u1,u2,y1,y2\r\n"),
+        (FROZEN[4].1, "t,y1 step u1\r\n"),
         (&SCALAR.replace("[1]}", "[1], \"max\": 0.25}"), "k,u1 nearest,x1 nearest,"),
     ];
     for (file, headings) in files {
         let csv = exported(trajectory_csv, &read(file)).unwrap();
         assert!(csv.starts_with(headings), "{csv}");
     }
-    assert_refused(exported(trajectory_csv, &read(FROZEN[4].1)), "no trajectory");
+    let without_goal = r#"{"system": {"kind": "transfer", "T": [["1/z"]]}}"#;
+    assert_refused(exported(trajectory_csv, &read(without_goal)), "no trajectory");
 }
 
 #[test]

@@ -54,3 +54,25 @@ pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning
     warn(&[("realize", problem.realize.is_some() && !is_realized)], reason);
     warnings
 }
+
+impl Warning {
+    /// Takes the key that has no effect out of the problem. Returns whether the warning is about such a key.
+    #[doc(hidden)]
+    pub fn remove_key(&self, problem: &mut Problem) -> bool {
+        match (self.place.key.as_str(), &mut problem.goal) {
+            ("names.states", _) => problem.names.states.clear(),
+            ("names.inputs", _) => problem.names.inputs.clear(),
+            ("names.outputs", _) => problem.names.outputs.clear(),
+            ("initial.x", _) => problem.initial.x.clear(),
+            ("initial.u", _) => problem.initial.u.clear(),
+            ("realize", _) => problem.realize = None,
+            ("goal.of", Some(goal)) => goal.of = Of::State,
+            ("goal.target", Some(goal)) => goal.target = None,
+            ("goal.weight", Some(goal)) => goal.weight = None,
+            ("goal.min", Some(goal)) => (goal.min, goal.min_each) = (None, None),
+            ("goal.max", Some(goal)) => (goal.max, goal.max_each) = (None, None),
+            _ => return false,
+        }
+        true
+    }
+}

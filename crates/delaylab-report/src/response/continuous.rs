@@ -9,10 +9,12 @@ use super::keys::{Responses, Signals};
 use crate::effort::{Effort, share};
 use crate::report::{Number, Report};
 
-/// The responses have this many intervals, or fewer where that would make too many numbers.
+/// The responses have this many intervals, or fewer where that would make more than the usual numbers.
 const INTERVALS: usize = 240;
+const USUAL_NUMBERS: usize = 100_000;
+/// A curve needs this many, and gets them unless that passes the most numbers.
 const FEWEST_INTERVALS: usize = 60;
-const MOST_NUMBERS: usize = 100_000;
+const MOST_NUMBERS: usize = 600_000;
 const FLOAT_BITS: usize = f64::MANTISSA_DIGITS as usize;
 
 pub(super) fn responses(checked: &Checked, report: &mut Report, effort: &Effort) {
@@ -69,7 +71,9 @@ fn integrated(
     let sizes = system.matrices().sizes();
     let horizon = checked.goal.as_ref().map(|goal| goal.steps as f64 * to_f64(system.delay()));
     let per_instant = (sizes.inputs + 1) * (sizes.states + sizes.outputs);
-    let intervals = (MOST_NUMBERS / per_instant).clamp(FEWEST_INTERVALS, INTERVALS);
+    let intervals = (USUAL_NUMBERS / per_instant)
+        .clamp(FEWEST_INTERVALS, INTERVALS)
+        .min(MOST_NUMBERS / per_instant);
     let found = effort.within(share::CONTINUOUS_RESPONSES, |budget| {
         system.responses(history, horizon, intervals, budget)
     });
