@@ -84,7 +84,7 @@ pub(super) fn draw(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, theme: &Them
 
 /// The chart's note, with the key to a heat map and a warning when values are left out.
 pub(super) fn caption(chart: &Chart) -> String {
-    let key = chart.is_heat_map.then(|| HeatScale::of_chart(chart).key()).unwrap_or_default();
+    let key = if chart.is_heat_map { HeatScale::of_chart(chart).key() } else { String::new() };
     let is_whole = chart.data().all(|series| series.points.iter().all(is_drawable));
     let warning = if is_whole { "" } else { "Values too large to draw are in the table only." };
     let parts = [chart.note.as_str(), &key, warning];

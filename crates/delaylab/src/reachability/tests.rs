@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::algebra::modular::Prime;
-use crate::algebra::{Matrix, Rational};
+use crate::algebra::{Integer, Matrix, Rational};
 use crate::system::{DiscreteSystem, End, Goal, StateSpace, Weight};
 use crate::testing::{Kind, case, number, plain, seeded};
 use crate::{Budget, Plant, Positivity};
