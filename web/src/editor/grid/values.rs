@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use delaylab_io::expression::{Values, evaluate};
-use delaylab_io::{Problem, parameter_values};
+use delaylab_io::expression::Values;
+use delaylab_io::{Problem, parameter_scope};
 
-use crate::editor::model::{Sizes, Slot};
+use crate::editor::model::{Sizes, Slot, number_in};
 
 /// Remembers the values of formulas, since exact evaluation is slow.
 #[derive(Default)]
@@ -22,7 +22,8 @@ impl Evaluator {
         slot: Slot,
         mut is_late: impl FnMut() -> bool,
     ) -> Vec<Option<f64>> {
-        let parameters = parameter_values(problem);
+        let scope = parameter_scope(problem);
+        let parameters = Values::clone(scope.values());
         let known = std::mem::take(&mut self.formulas);
         let known = if parameters == self.parameters { known } else { HashMap::new() };
         self.parameters = parameters;
@@ -33,7 +34,7 @@ impl Evaluator {
             let value = match known.get(text).or(self.formulas.get(text)) {
                 Some(&value) => value,
                 None if is_late() => return None,
-                None => evaluate(text, &self.parameters).ok().map(|exact| exact.to_f64().value()),
+                None => number_in(&scope, text),
             };
             self.formulas.insert(text.to_owned(), value);
             value
@@ -60,7 +61,7 @@ mod tests {
         let file = serde_json::json!({
             "version": 1,
             "parameters": {"a": {"value": a}},
-            "system": {"kind": "discrete", "A": [[["-1/4", "2a"], ["k", "1/0"]]], "B": [[[1], [0]]]},
+            "system": {"kind": "discrete", "A": [[["-1/4", "abs(2a)"], ["k", "1/0"]]], "B": [[[1], [0]]]},
         });
         Problem::from_json(&file.to_string()).unwrap()
     }
@@ -71,6 +72,12 @@ mod tests {
         let mut values = |a| evaluator.values(&problem(a), A0, || false);
         assert_eq!(values("3"), [Some(-0.25), Some(6.0), None, None]);
         assert_eq!(values("4"), [Some(-0.25), Some(8.0), None, None]);
+    }
+
+    #[test]
+    fn a_rounded_entry_has_a_value() {
+        let value = Evaluator::default().values(&problem("sqrt(2)"), A0, || false)[1];
+        assert!((value.unwrap() - 8f64.sqrt()).abs() < 1e-12);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! The parts of a problem that only some kinds of system have, and the values of its entries.
 
-use delaylab_io::expression::{self, parse};
+use delaylab_io::expression::{self, Scope, parse};
 use delaylab_io::problem::{Discrete, Goal, Matrices, Of, System};
 use delaylab_io::{Problem, parameter_scope};
 
@@ -47,9 +47,12 @@ pub(crate) fn names_in(problem: &Problem, text: &str) -> Vec<String> {
 
 /// The approximate value of an entry, if it has one.
 pub(crate) fn number(problem: &Problem, text: &str) -> Option<f64> {
-    let evaluated = || {
-        let expression = parse(text, &|name| problem.parameters.contains_key(name)).ok()?;
-        Some(parameter_scope(problem).value(&expression).ok()?.value.to_f64().value())
-    };
+    let evaluated = || number_in(&parameter_scope(problem), text);
     text.parse().ok().or_else(evaluated).filter(|value: &f64| value.is_finite())
+}
+
+/// Like [`number`], for many entries with the same parameters. A value too large for a float is infinite.
+pub(crate) fn number_in(scope: &Scope, text: &str) -> Option<f64> {
+    let expression = parse(text, &|name| scope.values().contains_key(name)).ok()?;
+    Some(scope.value(&expression).ok()?.value.to_f64().value())
 }

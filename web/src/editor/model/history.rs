@@ -4,8 +4,8 @@
 //! interval family start from 1 in every state. The editor shows those ones.
 
 use delaylab_io::Problem;
-use delaylab_io::expression::evaluate;
-use delaylab_io::parameter_values;
+use delaylab_io::expression::parse;
+use delaylab_io::parameter_scope;
 use delaylab_io::problem::Entry;
 
 use super::kind::Kind;
@@ -35,7 +35,10 @@ pub(crate) fn is_zero_history_replaced(problem: &Problem) -> bool {
     if initial.is_empty() || !starts_from_ones(Kind::of(problem)) {
         return false;
     }
-    let values = parameter_values(problem);
-    let is_zero = |entry: &Entry| evaluate(&entry.0, &values).is_ok_and(|value| value.is_zero());
+    let scope = parameter_scope(problem);
+    let is_zero = |entry: &Entry| {
+        let expression = parse(&entry.0, &|name| problem.parameters.contains_key(name));
+        expression.is_ok_and(|it| scope.value(&it).is_ok_and(|it| it.value.is_zero()))
+    };
     initial.x.iter().chain(&initial.u).flatten().all(is_zero)
 }

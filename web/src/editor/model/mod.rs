@@ -13,7 +13,7 @@ mod time;
 
 pub(crate) use access::title;
 pub(super) use access::{
-    discrete, goal_mut, has_outputs, matrices, names_in, number, steers_output,
+    discrete, goal_mut, has_outputs, matrices, names_in, number, number_in, steers_output,
 };
 pub(super) use cell::Cell;
 pub(super) use history::{is_zero_history_replaced, starts_from_ones};
