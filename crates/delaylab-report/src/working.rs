@@ -29,7 +29,7 @@ fn answered(question: &Question, writer: &Writer) -> Option<Answer> {
     let mut answer = (question.verdict.as_ref()?.answer)(writer)?;
     if !writer.report.rounded.is_empty() && answer.verdict != Verdict::Undecided {
         answer.question = format!("{}{MARK}", answer.question.trim_end_matches(MARK));
-        answer.detail = "approximate, as rounded".to_owned();
+        answer.detail = "approximate".to_owned();
     }
     Some(answer)
 }

@@ -233,7 +233,11 @@ impl<'a> Reader<'a> {
             "sqrt" => element("msqrt", "", &self.argument()),
             "boxed" => element("mrow", " class=\"boxed\"", &self.argument()),
             "bar" | "dot" => {
-                let accent = leaf("mo", "", if name == "bar" { '¯' } else { '˙' });
+                let accent = if name == "bar" {
+                    leaf("mo", "", '¯')
+                } else {
+                    leaf("mo", " class=\"dot\"", '˙')
+                };
                 element("mover", " accent=\"true\"", &(self.argument() + &accent))
             }
             "sum" => {
