@@ -13,6 +13,9 @@ use crate::results::view::{Variable, shortened};
 /// A node's radius.
 const NODE: f64 = 19.0;
 
+/// The room round the outermost nodes, across and up, for their loops and names.
+const MARGIN: Point = [80.0, 105.0];
+
 /// The height of a label, which is also the diameter of a delay's circle, and the width of a character in it.
 const LABEL: f64 = 19.0;
 const CHARACTER: f64 = 7.2;
@@ -128,7 +131,7 @@ impl<'a> Drawing<'a> {
                 .places
                 .iter()
                 .fold((-60.0, 60.0), |(low, high), p| (p[axis].min(low), p[axis].max(high)));
-            [low - 95.0, high - low + 190.0]
+            [low - MARGIN[axis], high - low + 2.0 * MARGIN[axis]]
         });
         format!("{left:.0} {top:.0} {width:.0} {height:.0}")
     }
