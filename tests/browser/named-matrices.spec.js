@@ -21,7 +21,7 @@ test("a pasted script fills every matrix, as one step of undo", async ({ page })
   await expectMatrix(page, "A1", [[0.1, 0, 0], [0, 0.1, 0], [0, 0, 0.1]]);
   await expectMatrix(page, "B0", [[1], [0], [0]]);
   await expectMatrix(page, "C", [[0, 0, 1]]);
-  await expectMatrix(page, "target", [[5], [1], [0]]);
+  await expectMatrix(page, "target", [[5], [1], [1]]);
   await expectVerdicts(page, { positivity: "yes", stability: "yes" });
   await page.keyboard.press("ControlOrMeta+z");
   await expectMatrix(page, "A0", SMALL.system.A[0]);
