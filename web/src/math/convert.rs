@@ -282,7 +282,7 @@ impl<'a> Reader<'a> {
             // A strut a little taller than a fraction makes all rows equally high.
             rows = rows.replace(
                 "<mtr><mtd>",
-                r#"<mtr><mtd><mspace height="1.3em" depth="0.75em"></mspace>"#,
+                r#"<mtr><mtd><mspace height="1.45em" depth="0.87em"></mspace>"#,
             );
         }
         let table = element("mtable", &format!(" class=\"{}\"", escape(&name)), &rows);
