@@ -1,4 +1,4 @@
-//! Delay Lab's text formats: the problem file, the report, pasted matrices and exports.
+#![doc = include_str!("../README.md")]
 //!
 //! Data goes one way: text → [`Problem`] → [`Checked`] → [`Report`].
 
@@ -18,7 +18,3 @@ pub use delaylab_problem::{
 pub use delaylab_report::{
     Options, Report, Stage, analyze, analyze_in_stages, analyze_instantly, report,
 };
-
-#[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-struct Readme;

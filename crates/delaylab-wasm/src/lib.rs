@@ -1,4 +1,4 @@
-//! Delay Lab for JavaScript: `analyze(problem)` gives the same report as the page and the command line.
+#![doc = include_str!("../README.md")]
 //!
 //! The npm package around these functions, with their TypeScript types, is in the folder `npm`.
 
