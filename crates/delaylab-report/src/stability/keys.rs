@@ -52,6 +52,20 @@ pub struct Stability {
     /// For a fractional system that is not positive: how many zeros lie outside the unit circle.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub zeros_outside: Option<usize>,
+    /// In continuous time: the largest real part of a root of the characteristic function, or of a pole of T.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub abscissa: Option<Number>,
+    /// In continuous time: the distinct roots or poles with the largest real parts, rightmost first and
+    /// conjugates both, to be drawn against the imaginary axis.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rightmost_roots: Vec<Root>,
+    /// In continuous time with delays: the values of τ that are stable, as `[from, to]`, with `null` for no end.
+    /// The list is empty if there are none, and left out if they are not known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stable_delays: Option<Vec<(Number, Option<Number>)>>,
+    /// True when `stable_delays` is cut short: it says nothing of the delays after its last window.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub more_stable_delays: bool,
     /// For an interval family with nonnegative bounds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub margin: Option<Margin>,
