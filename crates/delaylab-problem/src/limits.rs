@@ -7,6 +7,8 @@ pub const OUTPUTS: usize = 128;
 pub const DELAYS: usize = 64;
 /// n(h+1), the size of the system without delays that behaves alike.
 pub const STACKED_STATES: usize = 512;
+/// The longest dead time of a T in s that is written with exp, in the unit that all of them share.
+pub const DEAD_TIME_UNITS: usize = 10_000;
 pub const STEPS: usize = 2000;
 /// Of a file, a pasted text, or a link after unpacking.
 pub const FILE_BYTES: usize = 4 << 20;

@@ -61,8 +61,10 @@ export interface Interval {
 
 export interface Transfer {
   kind: "transfer";
-  /** Rational functions in z, or a single one in s and w. */
+  /** Rational functions in z, or in s with dead times written as `exp(-2s)` or with w. */
   T: Grid;
+  /** The τ of w = e^(−τs); 1 when left out. */
+  delay?: Entry;
 }
 
 export interface Impulse {
@@ -79,8 +81,10 @@ export type Of = "state" | "output";
 export interface Goal {
   /** The state when left out, if the system has one. */
   of?: Of;
-  /** N */
-  steps: Entry;
+  /** N. Required unless `time` is given. */
+  steps?: Entry;
+  /** The horizon in continuous time, in place of N·τ. */
+  time?: Entry;
   target?: Entry[];
   /** Q; the identity when left out. */
   weight?: Grid;

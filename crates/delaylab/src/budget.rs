@@ -46,7 +46,8 @@ impl Budget {
     }
 
     /// Takes `units` for work about to be done. A refusal takes nothing, so a cheaper way can still be tried.
-    pub(crate) fn spend(&self, units: f64) -> Result<(), OutOfBudget> {
+    #[doc(hidden)]
+    pub fn spend(&self, units: f64) -> Result<(), OutOfBudget> {
         if !self.affords(units) {
             return Err(OutOfBudget);
         }

@@ -302,3 +302,8 @@ pub(crate) mod steering {
     /// For checking that a weight is positive definite.
     pub(crate) const WEIGHT_CHECK_WORK: f64 = 5e8;
 }
+
+pub(crate) mod system {
+    /// The most entries in all the matrices of a state model that is built for a transfer matrix.
+    pub(crate) const MOST_MODEL_ENTRIES: f64 = 2e6;
+}

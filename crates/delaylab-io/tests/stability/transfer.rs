@@ -37,10 +37,9 @@ fn a_refusal_names_the_cell_and_the_cause() {
         ("z^2/(z - 1)", "improper"),
         ("1/(z - z)", "division by zero"),
         ("z^0.5", "whole number"),
-        ("e^(-s)/(s + 1)", "w, which stands for"),
-        ("exp(-2s)", "w, which stands for"),
+        ("e^s/(s + 1)", "prediction"),
+        ("exp(-s^2)", "no dead time"),
         ("1/(z + s)", "cannot be mixed"),
-        ("1/s", "must have one entry"),
         ("1/(z - a)", "is not defined"),
     ];
     for (t, cause) in refusals {

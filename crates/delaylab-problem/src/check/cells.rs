@@ -15,7 +15,7 @@ use crate::expression::{
     metered_parse, size_in_bits,
 };
 use crate::problem::{Entry, Grid, Parameter};
-use crate::{Code, InputError, Place, limits};
+use crate::{Code, InputError, Place, Warning, limits};
 
 const MOST_ERRORS: usize = 100;
 /// For all irrational values beyond the horizon together: some thousands of them.
@@ -29,6 +29,7 @@ pub(super) struct Cells<'a> {
     /// The parameters that have a value so far.
     pub scope: Scope,
     pub errors: Vec<InputError>,
+    pub warnings: Vec<Warning>,
     /// The entries whose values are rounded.
     pub rounded: Vec<Place>,
     /// The rounded modulus of each irrational value so far, so that `1/√2` and `√2/2` come out equal.
@@ -44,9 +45,20 @@ pub(super) struct Cells<'a> {
 
 impl<'a> Cells<'a> {
     pub fn new(parameters: &'a BTreeMap<String, Parameter>, rounding: Rounding) -> Self {
-        let (errors, rounded, moduli, meter) = Default::default();
+        let (errors, warnings, rounded, moduli, meter) = Default::default();
         let (scope, later) = (Scope::new(rounding), Rc::new(Meter::new(LATER_WORK)));
-        Self { parameters, scope, errors, rounded, moduli, meter, later, bits: 0, stopped: false }
+        Self {
+            parameters,
+            scope,
+            errors,
+            warnings,
+            rounded,
+            moduli,
+            meter,
+            later,
+            bits: 0,
+            stopped: false,
+        }
     }
 
     pub fn refuse<T>(&mut self, error: InputError) -> Option<T> {

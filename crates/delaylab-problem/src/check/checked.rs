@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use delaylab::algebra::Rational;
+use delaylab::algebra::{Matrix, Rational};
 use delaylab::system::{
-    ContinuousSystem, DelayedFunction, DiscreteSystem, Goal, History, ImpulseMatrix,
-    IntervalFamily, TransferMatrix,
+    ContinuousSystem, DelayedFunction, DelayedTransfer, DiscreteSystem, Goal, History,
+    ImpulseMatrix, IntervalFamily, TransferMatrix,
 };
 
 use crate::{Place, Problem, Warning};
@@ -26,11 +26,51 @@ pub struct Checked {
     pub rounded: Vec<Place>,
     /// The keys that have no effect.
     pub warnings: Vec<Warning>,
+    /// What w stands for in a T in s.
+    pub(super) unit: Option<DelayUnit>,
     /// The problem itself if any entry is rounded, so that it can be rounded in another way.
     pub(super) source: Option<Rc<Problem>>,
 }
 
+/// The τ of a T in s.
+#[derive(Debug, Clone)]
+pub(super) struct DelayUnit {
+    pub value: Rational,
+    /// Whether it comes from dead times written with exp.
+    pub is_derived: bool,
+}
+
 impl Checked {
+    /// The unit of delay τ, in continuous time.
+    pub fn delay(&self) -> Option<&Rational> {
+        match &self.model {
+            Model::Continuous(system) => Some(system.delay()),
+            _ => self.unit.as_ref().map(|unit| &unit.value),
+        }
+    }
+
+    /// Whether τ is the greatest common divisor of dead times written with exp, and not the typed `system.delay`.
+    pub fn is_delay_derived(&self) -> bool {
+        self.unit.as_ref().is_some_and(|unit| unit.is_derived)
+    }
+
+    /// The horizon in continuous time: the goal's time, or else its steps times τ.
+    pub fn horizon(&self) -> Option<Rational> {
+        let (goal, delay) = (self.goal.as_ref()?, self.delay()?);
+        Some(goal.time.clone().unwrap_or_else(|| Rational::from(goal.steps) * delay))
+    }
+
+    /// A T in s with its τ, whether it has one entry or several.
+    pub fn transfer_in_s(&self) -> Option<DelayedTransfer> {
+        match &self.model {
+            Model::ContinuousTransfer(t) => {
+                DelayedTransfer::new(Matrix::filled(1, 1, t.clone()), self.delay()?.clone()).ok()
+            }
+            Model::ContinuousTransferMatrix(t) => Some(t.clone()),
+            _ => None,
+        }
+    }
+
     /// Whether an entry of the system is rounded, and not just one of the history or the goal.
     pub fn is_system_rounded(&self) -> bool {
         self.rounded.iter().any(|place| place.key.starts_with("system"))
@@ -46,6 +86,18 @@ pub enum Model {
     Transfer(TransferMatrix),
     Impulse(ImpulseMatrix),
     Continuous(ContinuousSystem),
-    /// A transfer function in s and w.
+    /// A transfer function in s and w. Its τ is [`Checked::delay`].
     ContinuousTransfer(DelayedFunction),
+    /// A transfer matrix in s and w, of more than one entry.
+    ContinuousTransferMatrix(DelayedTransfer),
+}
+
+impl Model {
+    /// Whether time is continuous, as for a continuous system or a T in s.
+    pub fn is_continuous(&self) -> bool {
+        matches!(
+            self,
+            Self::Continuous(_) | Self::ContinuousTransfer(_) | Self::ContinuousTransferMatrix(_)
+        )
+    }
 }

@@ -2,7 +2,9 @@
 
 mod cells;
 mod checked;
+mod dead_time;
 mod parameters;
+mod quotient;
 mod shapes;
 mod system;
 mod task;
@@ -26,14 +28,20 @@ fn check_with(problem: &Problem, rounding: Rounding) -> Result<Checked, Vec<Inpu
     let mut cells = Cells::new(&problem.parameters, rounding);
     parameters::evaluate(&mut cells, &problem.system);
     let steps = task::steps(&mut cells, problem);
-    let model = system::model(&mut cells, &problem.system, &sizes, steps);
+    let (model, unit) = system::model(&mut cells, problem, &sizes, steps).unzip();
+    let time = task::time(&mut cells, problem, model.as_ref());
     let history = task::history(&mut cells, &problem.initial, &sizes);
     let goal = problem.goal.as_ref().and_then(|goal| task::goal(&mut cells, goal, &sizes, steps));
+    let goal = goal.map(|mut goal| {
+        goal.time = time;
+        goal
+    });
     let realization_delays = task::realization_delays(&mut cells, problem);
     match (model, history) {
         (Some(model), Some(history)) if cells.errors.is_empty() => Ok(Checked {
             parameters: Values::clone(cells.scope.values()),
-            warnings: warnings::of(problem, &model, &sizes),
+            warnings: [cells.warnings, warnings::of(problem, &model, &sizes)].concat(),
+            unit: unit.flatten(),
             source: (!cells.rounded.is_empty()).then(|| Rc::new(problem.clone())),
             rounded: cells.rounded,
             model,

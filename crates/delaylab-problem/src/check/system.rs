@@ -8,33 +8,31 @@ use delaylab::system::{
 };
 
 use super::cells::{Cells, every};
+use super::checked::DelayUnit;
 use super::shapes::Sizes;
 use super::{Model, transfer};
 use crate::problem::{Continuous, Discrete, Grid, Impulse, Interval, Matrices, System};
-use crate::{Code, InputError, Place};
+use crate::{Code, InputError, Place, Problem};
 
 /// The largest modulus of `system.start`.
 const LATEST_START: i32 = 1_000_000_000;
 
-/// The model, whose entries are defined for this many steps.
+/// The model, whose entries are defined for this many steps, and the τ of a T in s.
 pub(super) fn model(
     cells: &mut Cells,
-    system: &System,
+    problem: &Problem,
     sizes: &Sizes,
     steps: usize,
-) -> Option<Model> {
-    let built = match system {
+) -> Option<(Model, Option<DelayUnit>)> {
+    let built = match &problem.system {
         System::Discrete(system) => discrete(cells, system, sizes, steps)?.map(Model::Discrete),
         System::Continuous(system) => continuous(cells, system, sizes)?.map(Model::Continuous),
         System::Interval(family) => interval(cells, family)?.map(Model::Interval),
         System::Impulse(system) => impulse(cells, system, sizes, steps)?.map(Model::Impulse),
         System::Transfer(_) if cells.scope.values().len() < cells.parameters.len() => return None,
-        System::Transfer(system) => {
-            let model = transfer::model(&system.t, cells);
-            return model.map_err(|errors| errors.into_iter().for_each(|e| cells.record(e))).ok();
-        }
+        System::Transfer(system) => return transfer::model(system, problem.goal.as_ref(), cells),
     };
-    built.map_err(|error| cells.record(refusal(&error))).ok()
+    built.map_err(|error| cells.record(refusal(&error))).ok().map(|model| (model, None))
 }
 
 /// `None` if an entry is at fault, and an error if the entries are sound but make no valid model.

@@ -3,6 +3,7 @@
 use delaylab::algebra::Rational;
 use delaylab::system::{Bounds, End, Goal, History, Weight, WeightError};
 
+use super::Model;
 use super::cells::{Cells, every};
 use super::shapes::Sizes;
 use crate::error::counted;
@@ -12,9 +13,32 @@ use crate::{Code, Place, Problem, limits};
 /// N; 1 without a goal, and in place of a faulty one, so that the other entries can still be checked.
 pub(super) fn steps(cells: &mut Cells, problem: &Problem) -> usize {
     let allowed = 1..=limits::STEPS as i32;
-    let steps =
-        problem.goal.as_ref().and_then(|goal| cells.integer("goal.steps", &goal.steps, allowed));
-    steps.unwrap_or(1) as usize
+    let goal = problem.goal.as_ref().filter(|goal| goal.has_steps());
+    goal.and_then(|goal| cells.integer("goal.steps", &goal.steps, allowed)).unwrap_or(1) as usize
+}
+
+/// `goal.time`, where it is the horizon.
+pub(super) fn time(
+    cells: &mut Cells,
+    problem: &Problem,
+    model: Option<&Model>,
+) -> Option<Rational> {
+    let key = "goal.time";
+    let goal = problem.goal.as_ref()?;
+    let entry = goal.time.as_ref()?;
+    if model.is_some_and(|model| !model.is_continuous()) {
+        let cause = "is for continuous time, and this system is discrete; give goal.steps";
+        return if goal.has_steps() {
+            None
+        } else {
+            cells.refuse(Code::InvalidValue.at_key(key, cause))
+        };
+    }
+    let time = cells.scalar(key, entry)?;
+    if time <= Rational::ZERO {
+        return cells.refuse(Code::InvalidValue.at_key(key, "must be positive"));
+    }
+    Some(time)
 }
 
 pub(super) fn realization_delays(cells: &mut Cells, problem: &Problem) -> Option<usize> {

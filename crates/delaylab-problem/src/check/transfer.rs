@@ -1,228 +1,143 @@
-//! Transfer matrices: from expressions in z, or in s and w, to quotients of polynomials.
+//! Transfer matrices: from a grid of expressions in z, or in s with dead times, to a model.
 
-use dashu_base::UnsignedAbs;
-use delaylab::algebra::{Bivariate, Matrix, Polynomial, Quotient, Rational};
-use delaylab::system::{DelayedFunction, RationalFunction, TransferError};
-use delaylab::{Budget, OutOfBudget};
+use delaylab::Budget;
+use delaylab::algebra::{Matrix, Quotient, Rational};
+use delaylab::system::{DelayedFunction, DelayedTransfer, RationalFunction};
 
 use super::Model;
-use super::cells::Cells;
-use crate::expression::{
-    Evaluated, Expression, ExpressionError, Fault, Function, Join, Node, Sign, parse,
-};
-use crate::problem::Grid;
-use crate::{Code, InputError, Place, limits};
+use super::cells::{Cells, every};
+use super::checked::DelayUnit;
+use super::dead_time::{self, Unit, VARIABLES};
+use super::quotient::{Reader, Refusal, refuse};
+use crate::expression::{Expression, parse};
+use crate::problem::{Entry, Goal, Transfer};
+use crate::{Code, Place, Warning};
 
 const KEY: &str = "system.T";
-const VARIABLES: [&str; 3] = ["z", "s", "w"];
+const DELAY_KEY: &str = "system.delay";
 /// For the whole matrix; about a second.
 const WORK: f64 = 1e9;
-const MOST_ERRORS: usize = 100;
-const EXPONENTIAL: &str = "write a delay with w, which stands for e^(−τs): w^2 for e^(−2τs)";
 
-/// What is wrong with an entry, and what to change.
-struct Refusal(Code, String);
+/// The model, and its τ if it is in s.
+pub(super) fn model(
+    system: &Transfer,
+    goal: Option<&Goal>,
+    cells: &mut Cells,
+) -> Option<(Model, Option<DelayUnit>)> {
+    let parsed = system.t.iter().map(|row| row.iter().map(|it| expression(it, cells)).collect());
+    let entries = Entries { parsed: parsed.collect(), budget: Budget::new(WORK) };
+    let mut dead_times = Vec::new();
+    entries.sound().for_each(|entry| dead_time::collect(entry, &mut dead_times));
+    let has_exp = Unit::of(&dead_times, cells).is_some();
+    let (has_w, is_in_s) = (entries.uses("w"), entries.uses("w") || entries.uses("s"));
+    let counts_steps = goal.is_some_and(|goal| goal.time.is_none());
+    let needs_delay = has_w || (is_in_s && !has_exp && counts_steps);
+    if system.delay.is_some() && !needs_delay {
+        let reason = if is_in_s { "T has no w" } else { "T is not in s" };
+        let cause = format!("has no effect, as {reason}");
+        cells.warnings.push(Warning::new(Place::key(DELAY_KEY), cause));
+    }
+    let (delay, value) = typed_delay(system.delay.as_ref().filter(|_| needs_delay), cells)?;
+    if !is_in_s {
+        let in_z = entries.read(cells, None, &delay, |_, quotient| {
+            let [top, bottom] =
+                [quotient.numerator(), quotient.denominator()].map(|part| part.coefficient(0));
+            Ok(RationalFunction::new(&top, &bottom, &entries.budget)?)
+        });
+        return Some((Model::Transfer(in_z?), None));
+    }
+    dead_times.extend(has_w.then(|| delay.clone()));
+    let unit = has_exp.then(|| Unit::of(&dead_times, cells)).flatten();
+    let mut t = entries.read(cells, unit.as_ref(), &delay, in_s)?;
+    let mut found = DelayUnit { value, is_derived: false };
+    if let Some(unit) = unit {
+        // exp(-s)^2 is one dead time of 2.
+        let lags = t.entries().iter().flat_map(DelayedFunction::lags);
+        let factor = dead_time::common_divisor(lags).max(1);
+        t = t.map(|entry| entry.in_longer_unit(factor));
+        found = DelayUnit { value: unit.value * Rational::from(factor), is_derived: true };
+    }
+    let model = match t.entries() {
+        [single] => Model::ContinuousTransfer(single.clone()),
+        _ => Model::ContinuousTransferMatrix(DelayedTransfer::new(t, found.value.clone()).ok()?),
+    };
+    Some((model, Some(found)))
+}
 
-pub(super) fn model(grid: &Grid, cells: &mut Cells) -> Result<Model, Vec<InputError>> {
-    let budget = Budget::new(WORK);
-    let (mut rows, mut errors) = (Vec::new(), Vec::new());
-    let single = grid.len() == 1 && grid[0].len() == 1;
-    for (i, row) in grid.iter().enumerate() {
-        let mut entries = Vec::new();
-        for (j, entry) in row.iter().enumerate() {
-            let mut reader = Reader { cells, budget: &budget, place: Place::cell(KEY, i, j) };
-            match reader.entry(&entry.0, single) {
-                Ok(Read::InZ(function)) => entries.push(function),
-                Ok(Read::InS(function)) => return Ok(Model::ContinuousTransfer(function)),
-                Err(Refusal(code, cause)) => errors.push(code.at(reader.place, cause)),
+/// `system.delay` as an expression and as a value.
+fn typed_delay(entry: Option<&Entry>, cells: &mut Cells) -> Option<(Expression, Rational)> {
+    let entry = entry.cloned().unwrap_or_else(|| "1".into());
+    let value = cells.scalar(DELAY_KEY, &entry)?;
+    if value <= Rational::ZERO {
+        return cells.refuse(Code::InvalidValue.at_key(DELAY_KEY, "must be positive"));
+    }
+    Some((cells.parse(&entry, &|| Place::key(DELAY_KEY))?, value))
+}
+
+fn expression(entry: &Entry, cells: &Cells) -> Result<Expression, Refusal> {
+    let expression = parse(&entry.0, &|name| cells.parameters.contains_key(name))?;
+    let clash = |name: &&str| VARIABLES.contains(name) && cells.parameters.contains_key(*name);
+    if let Some(name) = expression.names().into_iter().find(clash) {
+        let cause = format!("{name} is a variable of T; give the parameter another name");
+        return Err(Refusal(Code::InvalidName, cause));
+    }
+    Ok(expression)
+}
+
+fn in_s(expression: &Expression, quotient: Quotient) -> Result<DelayedFunction, Refusal> {
+    if expression.names().contains(&"z") {
+        return refuse("z cannot be mixed with s or w; write T in z, or in s and w");
+    }
+    let function = DelayedFunction::new(quotient)?;
+    if function.denominator().at_w(&Rational::ZERO).is_zero() {
+        return refuse(
+            "this is a prediction: the output would come before the input; a dead time has a minus sign in its exponent, as in exp(-2s), and w cannot divide T",
+        );
+    }
+    Ok(function)
+}
+
+/// The entries of T, row by row.
+struct Entries {
+    parsed: Vec<Vec<Result<Expression, Refusal>>>,
+    budget: Budget,
+}
+
+impl Entries {
+    fn sound(&self) -> impl Iterator<Item = &Expression> {
+        self.parsed.iter().flatten().flatten()
+    }
+
+    fn uses(&self, variable: &str) -> bool {
+        self.sound().any(|entry| entry.names().contains(&variable))
+    }
+
+    /// Expands and converts each entry, and records what is at fault.
+    fn read<T>(
+        &self,
+        cells: &mut Cells,
+        unit: Option<&Unit>,
+        delay: &Expression,
+        convert: impl Fn(&Expression, Quotient) -> Result<T, Refusal>,
+    ) -> Option<Matrix<T>> {
+        let mut cell = |place: Place, parsed: &Result<Expression, Refusal>| {
+            let expression = match parsed {
+                Ok(expression) => expression,
+                Err(Refusal(code, cause)) => return cells.refuse(code.at(place, cause)),
+            };
+            if dead_time::lacks_parentheses(expression) {
+                let cause = "has a power of e whose exponent ends early: e^-2s is read as s times e^-2, and a dead time is e^(-2s)";
+                cells.warnings.push(Warning::new(place.clone(), cause));
             }
-            if errors.len() == MOST_ERRORS {
-                return Err(errors);
+            let mut reader = Reader { cells, budget: &self.budget, place, unit, delay };
+            match reader.quotient(expression).and_then(|quotient| convert(expression, quotient)) {
+                Ok(entry) => Some(entry),
+                Err(Refusal(code, cause)) => reader.cells.refuse(code.at(reader.place, cause)),
             }
-        }
-        rows.push(entries);
-    }
-    Matrix::from_rows(rows).filter(|_| errors.is_empty()).map(Model::Transfer).ok_or(errors)
-}
-
-enum Read {
-    InZ(RationalFunction),
-    InS(DelayedFunction),
-}
-
-/// Reads one entry of T.
-struct Reader<'a, 'b> {
-    cells: &'a mut Cells<'b>,
-    budget: &'a Budget,
-    place: Place,
-}
-
-impl Reader<'_, '_> {
-    fn entry(&mut self, text: &str, single: bool) -> Result<Read, Refusal> {
-        let expression = parse(text, &|name| self.cells.parameters.contains_key(name))?;
-        let names = expression.names();
-        let [z, s, w] = VARIABLES.map(|variable| names.contains(&variable));
-        let clash =
-            |name: &&&str| VARIABLES.contains(name) && self.cells.parameters.contains_key(**name);
-        if let Some(name) = names.iter().find(clash) {
-            let cause = format!("{name} is a variable of T; give the parameter another name");
-            return Err(Refusal(Code::InvalidName, cause));
-        }
-        let quotient = self.quotient(&expression)?;
-        match (z, s || w) {
-            (true, true) => refuse("z cannot be mixed with s or w; write T in z, or in s and w"),
-            (_, true) if !single => refuse("a T in s and w must have one entry; a matrix is in z"),
-            (_, true) => Ok(Read::InS(DelayedFunction::new(quotient)?)),
-            (_, false) => {
-                let [top, bottom] =
-                    [quotient.numerator(), quotient.denominator()].map(|part| part.coefficient(0));
-                Ok(Read::InZ(RationalFunction::new(&top, &bottom, self.budget)?))
-            }
-        }
-    }
-
-    /// The entry as a quotient of polynomials in s and w. An entry in z is held as one in w.
-    fn quotient(&mut self, expression: &Expression) -> Result<Quotient, Refusal> {
-        let variable = || Polynomial::new(vec![Rational::ZERO, Rational::ONE]);
-        let budget = self.budget;
-        match &expression.node {
-            _ if !has_variable(expression) => Ok(constant(self.value(expression)?)),
-            Node::Name(name) if name == "s" => Ok(Bivariate::in_s(&variable()).into()),
-            Node::Name(_) | Node::Number { .. } | Node::Constant(_) => {
-                Ok(Bivariate::in_w(variable()).into())
-            }
-            Node::Call(Function::Exp, _) => {
-                refuse(format!("exp cannot hold z, s or w; {EXPONENTIAL}"))
-            }
-            Node::Call(function, _) => refuse(format!(
-                "{} cannot hold z, s or w, as T is a quotient of polynomials in them",
-                function.name()
-            )),
-            Node::Group(inner) => self.quotient(inner),
-            Node::Negation(inner) => Ok(self.quotient(inner)?.negated()),
-            Node::Sum(terms) => {
-                terms.iter().try_fold(constant(Rational::ZERO), |sum, (sign, term)| {
-                    let term = self.quotient(term)?;
-                    let term = if *sign == Sign::Plus { term } else { term.negated() };
-                    within_limits(sum.plus(&term, budget)?)
-                })
-            }
-            Node::Product(factors) => {
-                factors.iter().try_fold(constant(Rational::ONE), |product, (join, factor)| {
-                    let factor = self.quotient(factor)?;
-                    let factor = if *join == Join::Over { reciprocal(&factor)? } else { factor };
-                    within_limits(product.times(&factor, budget)?)
-                })
-            }
-            Node::Power(_, exponent) if has_variable(exponent) => {
-                refuse(format!("an exponent cannot hold z, s or w; {EXPONENTIAL}"))
-            }
-            Node::Power(base, exponent) => {
-                let base = self.quotient(base)?;
-                self.power(&base, exponent)
-            }
-        }
-    }
-
-    fn value(&mut self, coefficient: &Expression) -> Result<Rational, ExpressionError> {
-        self.cells.try_value(coefficient, None, &|| self.place.clone())
-    }
-
-    /// Refused before it is computed if it is sure to pass a limit.
-    fn power(&mut self, base: &Quotient, exponent: &Expression) -> Result<Quotient, Refusal> {
-        let Evaluated { value: exponent, is_rounded, .. } = self.cells.evaluate(exponent, None)?;
-        if is_rounded || !exponent.denominator().is_one() {
-            return Err(Fault::FractionalPower.into());
-        }
-        let count = usize::try_from(exponent.numerator().unsigned_abs()).unwrap_or(usize::MAX);
-        let (degree, bits) = size(base);
-        require_size(degree.saturating_mul(count), bits.saturating_sub(1).saturating_mul(count))?;
-        let raised = within_limits(base.power(count, self.budget)?)?;
-        if exponent < Rational::ZERO { reciprocal(&raised) } else { Ok(raised) }
-    }
-}
-
-fn has_variable(expression: &Expression) -> bool {
-    expression.names().iter().any(|name| VARIABLES.contains(name))
-}
-
-fn constant(value: Rational) -> Quotient {
-    Bivariate::in_w(Polynomial::constant(value)).into()
-}
-
-fn reciprocal(value: &Quotient) -> Result<Quotient, Refusal> {
-    value.reciprocal().ok_or_else(|| Fault::DivisionByZero.into())
-}
-
-/// The highest power of any variable, and the length in bits of the longest number.
-fn size(value: &Quotient) -> (usize, usize) {
-    [value.numerator(), value.denominator()].iter().fold((0, 0), |(degree, bits), part| {
-        (degree.max(part.degrees().0).max(part.degrees().1), bits.max(part.bits()))
-    })
-}
-
-fn within_limits(value: Quotient) -> Result<Quotient, Refusal> {
-    let (degree, bits) = size(&value);
-    require_size(degree, bits).map(|()| value)
-}
-
-fn require_size(degree: usize, bits: usize) -> Result<(), Refusal> {
-    if degree > limits::STACKED_STATES {
-        let cause = format!("a degree passes the limit of {}", limits::STACKED_STATES);
-        return Err(Refusal(Code::TooLarge, cause));
-    }
-    if bits as f64 > limits::DIGITS as f64 * std::f64::consts::LOG2_10 + 1.0 {
-        return Err(Fault::TooManyDigits.into());
-    }
-    Ok(())
-}
-
-fn refuse<T>(cause: impl Into<String>) -> Result<T, Refusal> {
-    Err(Refusal(Code::InvalidTransfer, cause.into()))
-}
-
-impl From<Fault> for Refusal {
-    fn from(fault: Fault) -> Self {
-        Self(
-            fault.code(),
-            match &fault {
-                Fault::UnknownName(name) if VARIABLES.contains(&name.to_lowercase().as_str()) => {
-                    format!("write the variable {name} in lower case")
-                }
-                _ => fault.to_string(),
-            },
-        )
-    }
-}
-
-impl From<ExpressionError> for Refusal {
-    fn from(error: ExpressionError) -> Self {
-        error.fault.into()
-    }
-}
-
-impl From<OutOfBudget> for Refusal {
-    fn from(_: OutOfBudget) -> Self {
-        Self(
-            Code::TooMuchWork,
-            "T passes the limit on the work of expanding it; use lower degrees or shorter numbers"
-                .to_owned(),
-        )
-    }
-}
-
-impl From<TransferError> for Refusal {
-    fn from(error: TransferError) -> Self {
-        match error {
-            TransferError::Improper { numerator, denominator } => Self(
-                Code::InvalidTransfer,
-                format!(
-                    "T is improper: its numerator has degree {numerator} and its denominator {denominator}, \
-                 so the output would anticipate the input; the numerator's degree must not be the higher"
-                ),
-            ),
-            TransferError::TooLarge(error) => error.into(),
-            _ => Fault::DivisionByZero.into(),
-        }
+        };
+        let rows = every(&self.parsed, |i, row| {
+            every(row, |j, parsed| cell(Place::cell(KEY, i, j), parsed))
+        });
+        Matrix::from_rows(rows?)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Model;
 use super::shapes::Sizes;
-use crate::problem::Of;
+use crate::problem::{Of, System};
 use crate::{Place, Problem, Warning};
 
 pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning> {
@@ -13,6 +13,7 @@ pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning
         Model::Interval(_) => ("an interval family", false),
         Model::Continuous(_) => ("a continuous system", false),
         Model::ContinuousTransfer(_) => ("a transfer function in s", false),
+        Model::ContinuousTransferMatrix(_) => ("a transfer matrix in s", false),
     };
     let mut warnings = Vec::new();
     let mut warn = |keys: &[(&str, bool)], reason: &str| {
@@ -48,6 +49,12 @@ pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning
         ];
         warn(&keys, &format!("{kind} is not steered"));
     }
+    if problem.goal.as_ref().is_some_and(|goal| goal.time.is_some() && goal.has_steps()) {
+        match model.is_continuous() {
+            true => warn(&[("goal.steps", true)], "goal.time is the horizon"),
+            false => warn(&[("goal.time", true)], &format!("{kind} counts time in steps")),
+        }
+    }
     let is_realized = matches!(model, Model::Transfer(_) | Model::ContinuousTransfer(_))
         && (sizes.outputs, sizes.inputs) == (1, 1);
     let reason = "only a transfer function with one input and one output is realized";
@@ -66,6 +73,12 @@ impl Warning {
             ("initial.x", _) => problem.initial.x.clear(),
             ("initial.u", _) => problem.initial.u.clear(),
             ("realize", _) => problem.realize = None,
+            ("system.delay", _) => match &mut problem.system {
+                System::Transfer(system) => system.delay = None,
+                _ => return false,
+            },
+            ("goal.steps", Some(goal)) => goal.steps.0.clear(),
+            ("goal.time", Some(goal)) => goal.time = None,
             ("goal.of", Some(goal)) => goal.of = Of::State,
             ("goal.target", Some(goal)) => goal.target = None,
             ("goal.weight", Some(goal)) => goal.weight = None,

@@ -146,8 +146,10 @@ pub struct Interval {
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Transfer {
-    /// Rational functions in `z`, or a single one in `s` and `w`.
+    /// Rational functions in `z`, or in `s` with dead times written as `exp(-2s)` or with `w`.
     pub t: Grid,
+    /// The τ of w = e^(−τs); 1 when left out.
+    pub delay: Option<Entry>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -190,8 +192,10 @@ pub enum Of {
 #[non_exhaustive]
 pub struct Goal {
     pub of: Of,
-    /// N
+    /// N. It may be empty where `time` is given.
     pub steps: Entry,
+    /// The horizon in continuous time, in place of N·τ.
+    pub time: Option<Entry>,
     pub target: Option<Vec<Entry>>,
     /// Q; the identity when left out.
     pub weight: Option<Grid>,
@@ -203,6 +207,13 @@ pub struct Goal {
     pub min_each: Option<Vec<Entry>>,
     /// Likewise in place of `max`.
     pub max_each: Option<Vec<Entry>>,
+}
+
+impl Goal {
+    /// Whether `steps` counts as given, which an empty one beside a `time` does not.
+    pub fn has_steps(&self) -> bool {
+        self.time.is_none() || !self.steps.0.trim().is_empty()
+    }
 }
 
 /// What is asked of a positive realization.

@@ -135,8 +135,11 @@ fn system(field: &Field) -> Read<System> {
                 })
             }
             "transfer" => {
-                field.allow(&["kind", "T"])?;
-                System::Transfer(Transfer { t: field.required("T")?.grid()? })
+                field.allow(&["kind", "T", "delay"])?;
+                System::Transfer(Transfer {
+                    t: field.required("T")?.grid()?,
+                    delay: field.optional("delay", Field::entry)?,
+                })
             }
             _ => {
                 field.allow(&["kind", "first", "then"])?;
@@ -167,13 +170,19 @@ fn initial(field: &Field) -> Read<Initial> {
 }
 
 fn goal(field: &Field, system: &System) -> Read<Goal> {
-    field.allow(&["of", "steps", "target", "weight", "min", "max"])?;
+    field.allow(&["of", "steps", "time", "target", "weight", "min", "max"])?;
     let of = field.optional("of", |of| of.choice(&["state", "output"]))?;
     let (min, min_each) = field.optional("min", Field::bounds)?.unwrap_or_default();
     let (max, max_each) = field.optional("max", Field::bounds)?.unwrap_or_default();
+    let time = field.optional("time", Field::entry)?;
+    let steps = match time {
+        Some(_) => field.optional("steps", Field::entry)?.unwrap_or_default(),
+        None => field.required("steps")?.entry()?,
+    };
     Ok(Goal {
         of: if of.map_or(system.has_state(), |of| of == "state") { Of::State } else { Of::Output },
-        steps: field.required("steps")?.entry()?,
+        steps,
+        time,
         target: field.optional("target", Field::vector)?,
         weight: field.optional("weight", Field::grid)?,
         min,

@@ -59,7 +59,10 @@ fn system(system: &System) -> Json<'_> {
             members.push(("lower", Some(grids(&family.lower))));
             members.push(("upper", Some(grids(&family.upper))));
         }
-        System::Transfer(system) => members.push(("T", Some(grid(&system.t)))),
+        System::Transfer(system) => {
+            members.push(("T", Some(grid(&system.t))));
+            members.push(("delay", system.delay.as_ref().map(entry)));
+        }
         System::Impulse(system) => {
             members.push(("first", Some(grids(&system.first))));
             members.push(("then", system.then.as_ref().map(grid)));
@@ -80,7 +83,8 @@ fn matrices(matrices: &Matrices) -> [Member<'_>; 4] {
 fn goal(goal: &Goal) -> Json<'_> {
     object(vec![
         ("of", Some(text(if goal.of == Of::State { "state" } else { "output" }))),
-        ("steps", Some(count(&goal.steps))),
+        ("steps", goal.has_steps().then(|| count(&goal.steps))),
+        ("time", goal.time.as_ref().map(entry)),
         ("target", goal.target.as_deref().map(vector)),
         ("weight", goal.weight.as_ref().map(grid)),
         ("min", goal.min_each.as_deref().map(bounds).or(goal.min.as_ref().map(entry))),

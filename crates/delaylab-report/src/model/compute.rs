@@ -8,8 +8,13 @@ use super::keys::{Kind, Summary};
 use crate::number::{Number, Table};
 
 pub(crate) fn summary(checked: &Checked) -> Summary {
-    let base =
-        Summary { steps: checked.goal.as_ref().map(|goal| goal.steps), ..Summary::default() };
+    let base = Summary {
+        steps: checked.goal.as_ref().filter(|goal| goal.time.is_none()).map(|goal| goal.steps),
+        time: checked.horizon().as_ref().map(Number::from),
+        delay: checked.delay().map(Number::from),
+        delay_derived: checked.is_delay_derived(),
+        ..Summary::default()
+    };
     let external = |kind: Kind, (outputs, inputs)| Summary {
         kind: kind.as_str().to_owned(),
         continuous: kind.is_continuous(),
@@ -38,6 +43,9 @@ pub(crate) fn summary(checked: &Checked) -> Summary {
         },
         Model::Transfer(transfer) => external(Kind::Transfer, transfer.shape()),
         Model::ContinuousTransfer(_) => external(Kind::ContinuousTransfer, (1, 1)),
+        Model::ContinuousTransferMatrix(t) => {
+            external(Kind::ContinuousTransfer, t.entries().shape())
+        }
         Model::Impulse(impulse) => external(Kind::Impulse, impulse.shape()),
         _ => base.clone(),
     };

@@ -25,9 +25,18 @@ pub struct Summary {
     pub time_varying: bool,
     /// The time k of step 0.
     pub start: i64,
-    /// N, when there is a goal.
+    /// N, when there is a goal and its horizon is not given as a time.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub steps: Option<usize>,
+    /// In continuous time, the horizon when there is a goal: its time, or else N·τ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time: Option<Number>,
+    /// In continuous time, the unit of delay τ, for which w = e^(−τs).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub delay: Option<Number>,
+    /// True when τ is the greatest common divisor of dead times written with exp, and not the typed `system.delay`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub delay_derived: bool,
     /// x(−1) … x(−h).
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub past_states: Table,
@@ -45,7 +54,7 @@ pub enum Kind {
     Interval,
     /// A transfer matrix in z.
     Transfer,
-    /// A transfer function in s and w.
+    /// A transfer function or matrix in s and w.
     ContinuousTransfer,
     Impulse,
 }

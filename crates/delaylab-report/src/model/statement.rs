@@ -112,7 +112,10 @@ fn names(w: &mut Writer) {
 fn goal(w: &mut Writer) {
     let Some(goal) = &w.problem.goal else { return };
     w.say("The goal is:");
-    w.equate("N", &w.entry(&goal.steps, None));
+    match goal.time.as_ref().filter(|_| w.report.model.continuous) {
+        Some(time) => w.equate("t_f", &w.entry(time, None)),
+        None => w.equate("N", &w.entry(&goal.steps, None)),
+    }
     if let Some(target) = &goal.target {
         w.typed_vector(&w.end(goal.of), target);
     }

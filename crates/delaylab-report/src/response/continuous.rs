@@ -52,9 +52,8 @@ fn of_transfer(t: &DelayedFunction, checked: &Checked, effort: &Effort) -> Optio
     if states * (delays + 1) > limits::STACKED_STATES || states > limits::STATES {
         return None;
     }
-    let system = ContinuousSystem::new(t.observer_form()?, Rational::ONE).ok()?;
-    let delay = if t.has_delays() { " The delay τ is taken as 1." } else { "" };
-    let mut responses = integrated(&system, &History::default(), delay, checked, effort);
+    let system = ContinuousSystem::new(t.observer_form()?, checked.delay()?.clone()).ok()?;
+    let mut responses = integrated(&system, &History::default(), "", checked, effort);
     responses.free = Signals::default();
     responses.step.iter_mut().for_each(|step| step.states.clear());
     Some(responses)
@@ -69,7 +68,7 @@ fn integrated(
     effort: &Effort,
 ) -> Responses {
     let sizes = system.matrices().sizes();
-    let horizon = checked.goal.as_ref().map(|goal| goal.steps as f64 * to_f64(system.delay()));
+    let horizon = checked.horizon().as_ref().map(to_f64);
     let per_instant = (sizes.inputs + 1) * (sizes.states + sizes.outputs);
     let intervals = (USUAL_NUMBERS / per_instant)
         .clamp(FEWEST_INTERVALS, INTERVALS)

@@ -24,6 +24,7 @@ pub(super) fn matrix(checked: &Checked, report: &mut Report, effort: &Effort) {
     let found = match &checked.model {
         Model::Transfer(t) => Some(listed(t, |entry| entry.into())),
         Model::ContinuousTransfer(t) => Some(vec![vec![t.into()]]),
+        Model::ContinuousTransferMatrix(t) => Some(listed(t.entries(), |entry| entry.into())),
         Model::Discrete(system) if system.order().is_none() && !system.is_time_varying() => {
             let matrices =
                 fits(states * (state_delays + 1) + input_delays + 1).then(|| system.constant());

@@ -1,5 +1,6 @@
 //! The kinds of system, each checked for consistent sizes when it is built.
 
+mod delayed;
 mod discrete;
 mod impulse;
 mod observer_form;
@@ -8,6 +9,7 @@ mod task;
 mod transfer;
 mod varying;
 
+pub use delayed::DelayedTransfer;
 pub use discrete::DiscreteSystem;
 pub use impulse::ImpulseMatrix;
 pub use state_space::{ContinuousSystem, IntervalFamily, ModelError, Role, Sizes, StateSpace};

@@ -182,8 +182,10 @@ impl Weight {
 #[non_exhaustive]
 pub struct Goal {
     pub end: End,
-    /// N, at least 1.
+    /// N, at least 1. It means nothing where `time` is given.
     pub steps: usize,
+    /// The horizon of a continuous system, in place of N·τ.
+    pub time: Option<Rational>,
     pub target: Option<Vec<Rational>>,
     pub weight: Weight,
     pub bounds: Bounds,
@@ -192,6 +194,6 @@ pub struct Goal {
 impl Goal {
     /// A goal with free inputs and no target yet.
     pub fn new(end: End, steps: usize, weight: Weight) -> Self {
-        Self { end, steps, target: None, weight, bounds: Bounds::default() }
+        Self { end, steps, time: None, target: None, weight, bounds: Bounds::default() }
     }
 }

@@ -148,6 +148,18 @@ impl DelayedFunction {
         self.numerator().degrees().1 + self.denominator().degrees().1 > 0
     }
 
+    /// The powers of w that occur, some of them more than once.
+    #[doc(hidden)]
+    pub fn lags(&self) -> impl Iterator<Item = usize> {
+        self.numerator().terms().chain(self.denominator().terms()).map(|(_, lag, _)| lag)
+    }
+
+    /// The same function with w in place of w^factor, for a factor that divides all its [`lags`](Self::lags).
+    #[doc(hidden)]
+    pub fn in_longer_unit(&self, factor: usize) -> Self {
+        Self(self.0.deflated(factor))
+    }
+
     /// T/w^k for the highest k ≥ 1 that divides the numerator, if there is one.
     #[doc(hidden)]
     pub fn without_dead_time(&self, budget: &Budget) -> Option<Self> {

@@ -41,6 +41,15 @@ impl Quotient {
         Self { numerator: self.numerator.scaled(&Rational::NEG_ONE), ..self.clone() }
     }
 
+    /// With w in place of w^factor, for a factor that divides every power of w.
+    pub(crate) fn deflated(&self, factor: usize) -> Self {
+        let in_w = |c: &Polynomial| {
+            Polynomial::new(c.coefficients().iter().step_by(factor).cloned().collect())
+        };
+        let deflate = |p: &Bivariate| Bivariate::new(p.coefficients().iter().map(in_w).collect());
+        Self { numerator: deflate(&self.numerator), denominator: deflate(&self.denominator) }
+    }
+
     /// `None` for zero.
     pub fn reciprocal(&self) -> Option<Self> {
         (!self.numerator.is_zero()).then(|| Self::normalized(&self.denominator, &self.numerator))
