@@ -23,6 +23,8 @@ pub use polynomial::{Bivariate, Polynomial, Quotient};
 pub(crate) use polynomial::{
     IntegerPolynomial, Resolvent, Time, cleared, longest, spend_on_fractions,
 };
+#[doc(hidden)]
+pub use roots::real::{RealRoot, real_roots};
 pub(crate) use roots::{Disc, ExtendedComplex};
 pub use roots::{Root, Spectrum};
 #[doc(hidden)]
