@@ -43,7 +43,8 @@ fn draw(stages: &Receiver<Stage>) {
     loop {
         match stages.recv_timeout(TICK) {
             Ok(Stage::Verdicts) => doing = "[2/3] solution",
-            Ok(_) => doing = "[3/3] listings and searches",
+            Ok(Stage::Solution) => doing = "[3/3] listings and searches",
+            Ok(_) => doing = "[3/3] ranges",
             Err(RecvTimeoutError::Timeout) => {
                 let line = format!("{doing}, {:.1} s", started.elapsed().as_secs_f64());
                 width = line.len().max(width);

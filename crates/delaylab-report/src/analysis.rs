@@ -8,6 +8,7 @@ use crate::effort::{Effort, share};
 use crate::model::compute::{is_small, summary};
 use crate::question::{Analysis, Stage};
 use crate::questions::QUESTIONS;
+use crate::ranges;
 use crate::report::Report;
 use crate::rounding::{self, Identities, Reviewed};
 
@@ -25,6 +26,7 @@ pub fn analyze(problem: &Problem, options: Options) -> Result<Report, InputError
 }
 
 /// Like [`analyze`], and shows `on_stage` the report as it stands after each stage before the last.
+/// The last is [`Stage::Complete`] when there is nothing to range.
 pub fn analyze_in_stages(
     problem: &Problem,
     options: Options,
@@ -41,7 +43,12 @@ pub fn analyze_in_stages(
     }
     analyses.run(Stage::Complete);
     let finer = analyses.needs_more_digits().then(|| with_more_digits(&checked, effort)).flatten();
-    Ok(finer.unwrap_or_else(|| analyses.into_report()))
+    let mut report = finer.unwrap_or_else(|| analyses.into_report());
+    if (ranges::QUESTION.arises)(problem, &report.model) {
+        on_stage(Stage::Complete, &report);
+        report.ranges = ranges::of_problem(problem, &report, options.full);
+    }
+    Ok(report)
 }
 
 fn with_more_digits(checked: &Checked, effort: impl Fn() -> Effort) -> Option<Report> {

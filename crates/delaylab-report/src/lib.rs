@@ -29,6 +29,8 @@ mod polynomial;
 mod positivity;
 mod question;
 mod questions;
+#[doc(hidden)]
+pub mod ranges;
 mod reachability;
 mod realization;
 pub mod report;

@@ -17,6 +17,7 @@ pub enum Topic {
     Steering,
     Realization,
     Transfer,
+    Ranges,
 }
 
 /// How far an analysis has come. Each stage adds to the report of the one before.
@@ -32,6 +33,8 @@ pub enum Stage {
     Solution,
     /// Listings, comparisons and searches over the number of steps.
     Complete,
+    /// The values of each parameter for which each verdict is yes.
+    Ranges,
 }
 
 /// One question. Each folder defines its own, and `questions.rs` lists them.

@@ -1,7 +1,7 @@
 //! The list of questions.
 
 use crate::question::{Question, Topic};
-use crate::{positivity, reachability, realization, response, stability, steering};
+use crate::{positivity, ranges, reachability, realization, response, stability, steering};
 
 /// In the order in which they are computed and printed. Each may use the keys of those before it.
 pub static QUESTIONS: &[&Question] = &[
@@ -11,6 +11,7 @@ pub static QUESTIONS: &[&Question] = &[
     &reachability::QUESTION,
     &steering::QUESTION,
     &realization::QUESTION,
+    &ranges::QUESTION,
 ];
 
 impl Topic {

@@ -2,6 +2,8 @@
 //!
 //! A part that does not apply is left out. Rows, columns and inputs count from 1, and steps from 0.
 
+use std::collections::BTreeMap;
+
 use delaylab_problem::problem::Of;
 use delaylab_problem::{Place, Warning};
 use serde::{Deserialize, Serialize};
@@ -12,6 +14,7 @@ pub use crate::polynomial::{Coefficients, Fraction};
 pub use crate::positivity::keys::{
     LeadingTerm, NegativeEntry, NegativeResponse, NegativeSlope, NonnegativeFormula, Positivity,
 };
+pub use crate::ranges::keys::{Interval, Property, Ranges};
 pub use crate::reachability::keys::{
     AllowedInputs, Column, Condition, Reach, Reachability, Search,
 };
@@ -70,6 +73,9 @@ pub struct Report {
     /// For a continuous system, or a transfer function in s.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub responses: Option<Responses>,
+    /// By the name of each free parameter, and under `system.order` and `system.delay`.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub ranges: BTreeMap<String, Ranges>,
     /// The keys of long listings that are left out or cut short unless the full report is asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub deferred: Vec<String>,

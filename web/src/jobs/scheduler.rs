@@ -156,7 +156,7 @@ impl State {
     fn after_reply(&mut self, reply: Reply) -> Option<Update> {
         match reply {
             Reply::Report { stage, json } => {
-                let problem = self.answered_problem(stage == Stage::Complete)?;
+                let problem = self.answered_problem(stage == Stage::Ranges)?;
                 Some(match serde_json::from_str(&json) {
                     Ok(report) => Update::Report { problem, stage, report: Arc::new(report) },
                     Err(error) => Update::Failed {

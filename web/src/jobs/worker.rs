@@ -40,6 +40,6 @@ fn answer(request: &Request) -> Result<(), InputError> {
             post(&Reply::report(stage, report));
         }
     })?;
-    post(&Reply::report(Stage::Complete, &report));
+    post(&Reply::report(Stage::Ranges, &report));
     Ok(())
 }

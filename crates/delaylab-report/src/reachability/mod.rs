@@ -34,7 +34,7 @@ fn compute(stage: Stage, Analysis { checked, plant, effort, report }: &mut Analy
         Stage::Solution if effort.with_map => {
             listings::for_the_picture(plant, checked, report, effort);
         }
-        Stage::Solution => {}
+        Stage::Solution | Stage::Ranges => {}
         Stage::Complete => {
             compute::details(plant, checked, report, effort);
             listings::remaining(plant, checked, report, effort);

@@ -33,7 +33,7 @@ fn arises(_: &Problem, model: &Summary) -> bool {
 
 fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis) {
     match stage {
-        Stage::Verdicts => {}
+        Stage::Verdicts | Stage::Ranges => {}
         Stage::Solution => continuous::responses(checked, report, effort),
         Stage::Complete => transfer::matrix(checked, report, effort),
     }

@@ -32,7 +32,7 @@ pub(crate) const QUESTION: Question = Question {
 fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis) {
     match stage {
         Stage::Verdicts => compute::verdict(checked, report, effort),
-        Stage::Solution => {}
+        Stage::Solution | Stage::Ranges => {}
         Stage::Complete => compute::details(checked, report, effort),
     }
 }

@@ -33,7 +33,7 @@ pub(crate) const QUESTION: Question = Question {
 fn compute(stage: Stage, Analysis { checked, plant, effort, report }: &mut Analysis) {
     let Some(plant) = plant else { return };
     match stage {
-        Stage::Verdicts => {}
+        Stage::Verdicts | Stage::Ranges => {}
         Stage::Solution => compute::solution(plant, checked, report, effort),
         Stage::Complete => compute::details(plant, checked, report, effort),
     }
