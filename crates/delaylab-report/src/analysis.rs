@@ -1,16 +1,16 @@
 //! Runs the questions on a problem, stage by stage.
 
-use delaylab::Plant;
 use delaylab_problem::expression::{Offset, Rounding};
-use delaylab_problem::{Checked, InputError, Model, Problem, check, problem};
+use delaylab_problem::{Checked, InputError, Model, Problem, check};
 
-use crate::effort::{Effort, share};
+use crate::analyses::Analyses;
+use crate::effort::Effort;
 use crate::model::compute::{is_small, summary};
-use crate::question::{Analysis, Stage};
+use crate::question::Stage;
 use crate::questions::QUESTIONS;
 use crate::ranges;
 use crate::report::Report;
-use crate::rounding::{self, Identities, Reviewed};
+use crate::rounding;
 
 /// How much a report holds.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -38,10 +38,10 @@ pub fn analyze_in_stages(
     let probes = rounding::probes(&checked, digits);
     let mut analyses = Analyses::new(&checked, &probes, digits, effort);
     for stage in [Stage::Verdicts, Stage::Solution] {
-        analyses.run(stage);
+        analyses.run(stage, QUESTIONS);
         on_stage(stage, analyses.report());
     }
-    analyses.run(Stage::Complete);
+    analyses.run(Stage::Complete, QUESTIONS);
     let finer = analyses.needs_more_digits().then(|| with_more_digits(&checked, effort)).flatten();
     let mut report = finer.unwrap_or_else(|| analyses.into_report());
     if (ranges::QUESTION.arises)(problem, &report.model) {
@@ -58,7 +58,7 @@ fn with_more_digits(checked: &Checked, effort: impl Fn() -> Effort) -> Option<Re
     let mut analyses = Analyses::new(&checked, &probes, digits, effort);
     [Stage::Verdicts, Stage::Solution, Stage::Complete]
         .into_iter()
-        .for_each(|stage| analyses.run(stage));
+        .for_each(|stage| analyses.run(stage, QUESTIONS));
     Some(analyses.into_report())
 }
 
@@ -75,85 +75,10 @@ pub fn analyze_instantly(checked: &Checked, with_map: bool) -> Option<Report> {
     let probes = rounding::probes(checked, digits);
     let mut analyses = Analyses::new(checked, &probes, digits, || Effort::instant(with_map));
     for stage in [Stage::Verdicts, Stage::Solution] {
-        analyses.run(stage);
+        analyses.run(stage, QUESTIONS);
         if !analyses.sufficed() {
             return None;
         }
     }
     Some(analyses.into_report())
-}
-
-/// The analysis of a problem, and if an entry is rounded those of its probes: see [`rounding`].
-struct Analyses<'a> {
-    main: Analysis<'a>,
-    probes: Vec<Analysis<'a>>,
-    digits: usize,
-    identities: Identities,
-    reviewed: Option<Reviewed>,
-}
-
-impl<'a> Analyses<'a> {
-    fn new(
-        checked: &'a Checked,
-        probes: &'a [Checked],
-        digits: usize,
-        effort: impl Fn() -> Effort,
-    ) -> Self {
-        let probes = probes.iter().map(|probe| Analysis::new(probe, effort())).collect();
-        let (identities, reviewed) = Default::default();
-        Self { main: Analysis::new(checked, effort()), probes, digits, identities, reviewed }
-    }
-
-    fn run(&mut self, stage: Stage) {
-        self.main.run(stage);
-        self.probes.iter_mut().for_each(|probe| probe.run(stage));
-        if !self.main.checked.rounded.is_empty() {
-            self.reviewed =
-                Some(rounding::review(&self.main, &self.probes, self.digits, &mut self.identities));
-        }
-    }
-
-    fn needs_more_digits(&self) -> bool {
-        self.reviewed.as_ref().is_some_and(|reviewed| reviewed.needs_more_digits)
-    }
-
-    fn sufficed(&self) -> bool {
-        let mut all = self.probes.iter().chain([&self.main]);
-        all.all(|analysis| analysis.effort.sufficed()) && !self.needs_more_digits()
-    }
-
-    fn report(&self) -> &Report {
-        self.reviewed.as_ref().map_or(&self.main.report, |reviewed| &reviewed.report)
-    }
-
-    fn into_report(self) -> Report {
-        self.reviewed.map_or(self.main.report, |reviewed| reviewed.report)
-    }
-}
-
-impl<'a> Analysis<'a> {
-    fn new(checked: &'a Checked, effort: Effort) -> Self {
-        let plant = match &checked.model {
-            Model::Discrete(system) => Some(Plant::from_system(system)),
-            Model::Impulse(impulse) => Some(Plant::from_impulse(impulse)),
-            Model::Transfer(transfer) => Some(
-                effort.within(share::RECURRENCE, |budget| Plant::from_transfer(transfer, budget)),
-            ),
-            Model::Interval(_) | Model::Continuous(_) | Model::ContinuousTransfer(_) | _ => None,
-        };
-        let report = Report {
-            version: problem::VERSION,
-            model: summary(checked),
-            rounded: checked.rounded.clone(),
-            warnings: checked.warnings.clone(),
-            ..Report::default()
-        };
-        Self { checked, plant, effort, report }
-    }
-
-    fn run(&mut self, stage: Stage) {
-        for question in QUESTIONS {
-            (question.compute)(stage, self);
-        }
-    }
 }

@@ -18,6 +18,7 @@
 
 #![warn(clippy::wildcard_enum_match_arm)]
 
+mod analyses;
 mod analysis;
 // What is hidden from the documentation serves Delay Lab's other crates, and may change in any release.
 #[doc(hidden)]
