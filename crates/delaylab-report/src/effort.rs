@@ -28,6 +28,7 @@ pub(crate) mod share {
     pub const FURTHER_STABILITY_TEST: f64 = 0.5;
     pub const ENVELOPE: f64 = 1.0;
 
+    pub const FREQUENCY: f64 = 0.5;
     pub const TRANSFER_MATRIX: f64 = 0.1;
     pub const CONTINUOUS_RESPONSES: f64 = 2.0;
 
@@ -61,7 +62,7 @@ pub(crate) mod share {
 pub(crate) struct Effort {
     /// Whether long listings are wanted.
     pub full: bool,
-    /// Whether the solution should bring R_N, S and W, from which the reachable set is drawn.
+    /// Whether the solution should bring what only some pictures need: R_N, S, W and the frequency response.
     pub with_map: bool,
     units: f64,
     exhausted: Cell<bool>,

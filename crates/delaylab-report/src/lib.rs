@@ -24,6 +24,7 @@ mod analysis;
 #[doc(hidden)]
 pub mod document;
 mod effort;
+mod frequency;
 mod model;
 mod number;
 mod polynomial;

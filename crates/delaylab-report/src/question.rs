@@ -18,6 +18,7 @@ pub enum Topic {
     Realization,
     Transfer,
     Ranges,
+    Frequency,
 }
 
 /// How far an analysis has come. Each stage adds to the report of the one before.

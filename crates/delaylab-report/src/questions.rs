@@ -1,13 +1,16 @@
 //! The list of questions.
 
 use crate::question::{Question, Topic};
-use crate::{positivity, ranges, reachability, realization, response, stability, steering};
+use crate::{
+    frequency, positivity, ranges, reachability, realization, response, stability, steering,
+};
 
 /// In the order in which they are computed and printed. Each may use the keys of those before it.
 pub static QUESTIONS: &[&Question] = &[
     &positivity::QUESTION,
     &stability::QUESTION,
     &response::QUESTION,
+    &frequency::QUESTION,
     &reachability::QUESTION,
     &steering::QUESTION,
     &realization::QUESTION,

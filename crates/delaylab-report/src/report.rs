@@ -8,6 +8,7 @@ use delaylab_problem::problem::Of;
 use delaylab_problem::{Place, Warning};
 use serde::{Deserialize, Serialize};
 
+pub use crate::frequency::keys::{Crossover, Frequency, FrequencyCurve, Sweep};
 pub use crate::model::keys::{Kind, Summary};
 pub use crate::number::{Number, Numbers, Table};
 pub use crate::polynomial::{Coefficients, Fraction};
@@ -76,6 +77,9 @@ pub struct Report {
     /// By the name of each free parameter, and under `system.order` and `system.delay`.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub ranges: BTreeMap<String, Ranges>,
+    /// For a system with inputs that does not vary in time.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frequency: Option<Frequency>,
     /// The keys of long listings that are left out or cut short unless the full report is asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub deferred: Vec<String>,

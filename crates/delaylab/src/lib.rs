@@ -48,6 +48,8 @@ pub mod continuous;
 mod dynamics;
 mod external;
 pub mod formula;
+#[doc(hidden)]
+pub mod frequency;
 mod positivity;
 pub mod projection;
 pub mod reachability;

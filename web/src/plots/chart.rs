@@ -28,7 +28,7 @@ pub struct Chart {
 /// What the horizontal axis measures.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Domain {
-    /// The time or the number of steps, which the shared cursor follows.
+    /// The time, the number of steps or the frequency, which the shared cursor follows.
     #[default]
     Time,
     /// One coordinate of a plane.
@@ -49,8 +49,9 @@ pub struct Axis {
     pub name: String,
     /// Ticks at whole numbers only.
     pub whole: bool,
-    /// For the vertical axis.
     pub logarithmic: bool,
+    /// Ticks at multiples of 45, where the range is wide enough.
+    pub degrees: bool,
     /// Taken from the data when left out.
     pub range: Option<[f64; 2]>,
 }

@@ -92,7 +92,7 @@ fn axes(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, theme: &Theme) {
     }
     for (x, text) in &frame.ticks[0] {
         let colour = theme.muted.mix(if text == "0" { 0.6 } else { 0.16 });
-        if chart.domain.is_planar() {
+        if chart.domain.is_planar() || chart.x.logarithmic {
             pen.line(&[[crisp(*x), top], [crisp(*x), bottom]], colour, 1.0);
         }
         pen.line(&[[crisp(*x), bottom], [crisp(*x), bottom + 4.0]], theme.muted.mix(0.6), 1.0);

@@ -19,7 +19,7 @@ pub struct Frame {
     pub pixels: Window,
     /// The values at those edges; exponents of ten on a logarithmic axis.
     pub values: Window,
-    pub logarithmic: bool,
+    pub logarithmic: [bool; 2],
     /// For each axis, the pixel and text of its ticks.
     pub ticks: [Vec<(f64, String)>; 2],
 }
@@ -27,7 +27,7 @@ pub struct Frame {
 impl Frame {
     /// Fits `chart` with its labels between the heights `top` and `bottom` of a picture.
     pub fn new(chart: &Chart, width: f64, [top, bottom]: [f64; 2], font: f64) -> Self {
-        let logarithmic = chart.y.logarithmic;
+        let logarithmic = [chart.x.logarithmic, chart.y.logarithmic];
         let rows = [(bottom - 2.9 * font).max(top + font), top + 0.6 * font];
         let height = rows[0] - rows[1];
         let mut values = [range(chart, 0), range(chart, 1)];
@@ -57,20 +57,27 @@ impl Frame {
         rescale(value, self.values[axis], self.pixels[axis])
     }
 
+    /// A value as it is measured along an axis.
+    fn measured(&self, axis: usize, value: f64) -> f64 {
+        if self.logarithmic[axis] { value.log10() } else { value }
+    }
+
     /// The pixel of a point, which may lie outside the frame. `None` for what cannot be drawn.
     pub fn pixel(&self, point: Point) -> Option<Point> {
-        let y = if self.logarithmic { point[1].log10() } else { point[1] };
-        let pixel = [self.along(0, point[0]), self.along(1, y)];
+        let pixel = [0, 1].map(|axis| self.along(axis, self.measured(axis, point[axis])));
         (is_drawable(&point) && is_drawable(&pixel)).then_some(pixel)
     }
 
     pub fn column(&self, x: f64) -> f64 {
-        self.along(0, x)
+        self.along(0, self.measured(0, x))
     }
 
-    /// The point at a pixel, on linear axes.
+    /// The point at a pixel.
     pub fn point(&self, pixel: Point) -> Point {
-        [0, 1].map(|axis| rescale(pixel[axis], self.pixels[axis], self.values[axis]))
+        [0, 1].map(|axis| {
+            let measured = rescale(pixel[axis], self.pixels[axis], self.values[axis]);
+            if self.logarithmic[axis] { 10_f64.powf(measured) } else { measured }
+        })
     }
 
     /// The nearest pixel inside the frame.
@@ -150,6 +157,13 @@ fn ticks(axis: &Axis, [low, high]: [f64; 2], count: f64) -> Vec<(f64, String)> {
     let unit = 10_f64.powf((high - low).log10().floor());
     if axis.name.is_empty() || !(low.abs().max(high.abs()) / unit < 1e13 && unit.is_finite()) {
         return Vec::new();
+    }
+    if axis.degrees && high - low > 100.0 {
+        let doubled = std::iter::successors(Some(45.0), |step| Some(step * 2.0));
+        let step = doubled.take(1000).find(|step| (high - low) / step <= count.clamp(3.0, 12.0));
+        let step = step.unwrap_or(unit);
+        let multiples = (low / step).ceil() as i64..=(high / step).floor() as i64;
+        return multiples.map(|it| it as f64 * step).map(|v| (v, numerals::short(v, 12))).collect();
     }
     let scaled =
         RangedCoordf64::from(low / unit..high / unit).key_points(count.clamp(3.0, 12.0) as usize);

@@ -20,7 +20,8 @@ pub fn table_of(chart: &Chart) -> NumberTable {
     if chart.domain.is_planar() {
         let points = chart.data().flat_map(|series| {
             let row = |point: &[f64; 2]| point.map(|v| Some(Number::Approximate(v))).to_vec();
-            series.points.iter().map(move |point| (series.label.clone(), row(point)))
+            let points = series.points.iter().filter(|point| !point[0].is_nan());
+            points.map(move |point| (series.label.clone(), row(point)))
         });
         let second = if chart.y.name.is_empty() { "height" } else { &chart.y.name };
         let headings = ["Point", &chart.x.name, second].map(str::to_owned).to_vec();

@@ -6,7 +6,7 @@ use delaylab_io::working::Topic;
 use delaylab_report::working::remedies;
 use leptos::prelude::*;
 
-use super::charts::{ChartSource, horizon, motion, responses, stability};
+use super::charts::{ChartSource, frequency, horizon, motion, responses, stability};
 use super::figure::Figure;
 use super::graph::{RealizationGraph, SystemGraph};
 use super::set::ReachableSet;
@@ -26,6 +26,7 @@ enum Illustration {
     RealizationGraph,
     ReachableSet,
     ContinuousResponses,
+    FrequencyResponse,
 }
 
 fn illustration(topic: Topic, view: ReportView) -> Option<Illustration> {
@@ -45,6 +46,7 @@ fn illustration(topic: Topic, view: ReportView) -> Option<Illustration> {
         Topic::Transfer if model.kind() == Kind::Continuous => Illustration::ContinuousResponses,
         Topic::Transfer if model.continuous => Response(responses::STEP_OUTPUTS),
         Topic::Transfer => Response(responses::IMPULSE),
+        Topic::Frequency => Illustration::FrequencyResponse,
         Topic::Realization => {
             let found = view.report.realization.as_ref()?;
             match found.witness.as_ref().map(|witness| witness.kind) {
@@ -77,6 +79,7 @@ pub fn Picture(state: ResultsState, topic: Topic) -> impl IntoView {
                 view! { <Tools state timed=Stage::Verdicts /><ReachableSet state /> }.into_any()
             }
             Illustration::ContinuousResponses => view! { <ContinuousResponses state /> }.into_any(),
+            Illustration::FrequencyResponse => view! { <FrequencyResponse state /> }.into_any(),
         })
     }
 }
@@ -146,6 +149,21 @@ fn ContinuousResponses(state: ResultsState) -> impl IntoView {
                 <Optional state source=responses::FREE_STATES panel=Panel::States />
                 <Optional state source=responses::STEP_OUTPUTS panel=Panel::Outputs applies=has_own_outputs />
                 <Optional state source=responses::FREE_OUTPUTS panel=Panel::Outputs applies=has_own_outputs />
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn FrequencyResponse(state: ResultsState) -> impl IntoView {
+    state.session.keep_map_current();
+    view! {
+        <Tools state by_input=true />
+        <div class="screenful">
+            <div class="plots frequency-plots">
+                <Figure state source=frequency::GAIN />
+                <Figure state source=frequency::PHASE />
+                <Figure state source=frequency::NYQUIST />
             </div>
         </div>
     }

@@ -227,7 +227,7 @@ impl Session {
         !Arc::ptr_eq(&solved.problem, &self.problem.get())
     }
 
-    /// Has instant results list R_N, S and W, for as long as the calling view is mounted.
+    /// Has instant results list R_N, S, W and the frequency response, for as long as the calling view is mounted.
     pub fn keep_map_current(self) {
         *self.solver.map_views.write_value() += 1;
         on_cleanup(move || *self.solver.map_views.write_value() -= 1);

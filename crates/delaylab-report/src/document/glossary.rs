@@ -34,6 +34,7 @@ pub enum Term {
     Continuous,
     Transfer,
     Impulse,
+    Frequency,
     Realization,
     Approximate,
 }
@@ -165,6 +166,10 @@ impl Term {
             Self::Impulse => (
                 "Impulse response",
                 r"The outputs $T_0, T_1, \dots$ after a single unit input at step 0, from rest. Every other response is a sum of shifted copies.",
+            ),
+            Self::Frequency => (
+                "Frequency response",
+                r"By how much a sine of frequency $\omega$ is amplified and shifted. The gain is in decibels, $20 \log_{10} |T|$, and the Nyquist curve is $T$ in the complex plane.",
             ),
             Self::Realization => (
                 "Positive realization",

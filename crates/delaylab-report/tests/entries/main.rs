@@ -1,5 +1,6 @@
 //! What the report makes of rounded entries, of bounds for each input, and of keys without effect.
 
+mod frequency;
 mod goal;
 mod rescaled;
 mod rounded;

@@ -15,7 +15,7 @@ use crate::{Budget, OutOfBudget};
 #[derive(Debug, Clone)]
 pub struct ClosedForm {
     pub(crate) from: i64,
-    phases: Vec<Ratio>,
+    pub(super) phases: Vec<Ratio>,
 }
 
 impl ClosedForm {

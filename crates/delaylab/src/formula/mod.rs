@@ -3,6 +3,7 @@
 //! Such a form tells what holds for every k: where the sequence changes its sign, how it grows, and after how many
 //! terms a linear combination of several can show nothing new.
 
+mod annihilator;
 mod closed_form;
 mod power_sum;
 mod ratio;

@@ -1,6 +1,7 @@
 //! The charts that a report gives.
 
 mod characteristic;
+pub mod frequency;
 pub mod horizon;
 pub mod motion;
 pub mod responses;

@@ -1,0 +1,20 @@
+//! How does the system answer a sine? The gain and the phase at each frequency.
+
+mod compute;
+pub(crate) mod keys;
+mod working;
+
+use crate::question::{Question, Stage, Topic};
+use crate::report::Kind;
+
+pub(crate) const QUESTION: Question = Question {
+    topic: Topic::Frequency,
+    key: compute::KEY,
+    name: "Frequency",
+    title: "Frequency response",
+    arises: |_, model| model.kind() != Kind::Interval && !model.time_varying,
+    verdict: None,
+    working_stage: Stage::Complete,
+    compute: compute::compute,
+    working: working::write,
+};
