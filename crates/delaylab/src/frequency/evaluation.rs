@@ -5,7 +5,7 @@ use std::f64::consts::{LN_2, PI};
 
 use nalgebra::Complex;
 
-use crate::algebra::field::{Field, Real};
+use crate::algebra::field::Real;
 use crate::algebra::{Bivariate, Rational, Wide};
 use crate::settings::frequency::{KEPT_BITS, RIPPLE, WIDE_BITS};
 use crate::settings::precision::FLOAT_BITS;
