@@ -26,6 +26,7 @@ pub use crate::response::keys::{Responses, Signals};
 pub use crate::stability::keys::{
     Behaviour, Criterion, Envelope, Margin, Member, Root, Stability, StabilityTest, SumTest,
 };
+pub use crate::stability::varying::keys::{Variation, VariationKind};
 pub use crate::steering::keys::{
     Accuracy, ClosedFormula, EnergyAt, InputBounds, Nearest, Separation, Steering, Trajectory,
 };

@@ -28,6 +28,7 @@ pub(super) const GROUPS: &[(&str, &[&str])] = &[
         files![
             "shower"
             "solar-store"
+            "two-seasons"
             "uncertain-rates"
             "heated-rooms"
         ],

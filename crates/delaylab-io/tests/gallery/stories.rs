@@ -97,3 +97,19 @@ fn heated_rooms() {
     rooms.slide("g", "0.99").with("/system/delay", 50).run().says("stability", "yes");
     rooms.slide("g", "1").run().says("stability", "no");
 }
+
+#[test]
+fn two_seasons() {
+    let seasons = example("two-seasons");
+    seasons
+        .run()
+        .says("stability", "no")
+        .has("/stability/period", 2)
+        .has("/stability/behaviour", "grows");
+    for [births, maturing] in [["births", "0"], ["0", "0.8"]] {
+        let alone = seasons.with("/system/A/0/0/1", births).with("/system/A/0/1/0", maturing);
+        alone.run().says("stability", "yes");
+    }
+    seasons.slide("births", "0.9").run().has("/stability/behaviour", "bounded");
+    seasons.slide("births", "0.89").run().says("stability", "yes");
+}

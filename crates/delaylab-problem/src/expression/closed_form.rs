@@ -137,7 +137,23 @@ impl Phase<'_> {
         }
     }
 
+    /// A polynomial Σ c_i k^i modulo a constant. It repeats with any period p that makes each p·c_i a multiple of that.
+    fn remainder(&mut self, dividend: &Expression, divisor: Rational) -> Result<Rational, Failure> {
+        let dividend = self.ratio(dividend)?;
+        let coefficients = dividend.as_polynomial().filter(|_| !divisor.is_zero());
+        let coefficients = coefficients.ok_or(Failure::NoForm)?;
+        coefficients.iter().skip(1).try_for_each(|c| self.require_period(&(c / &divisor)))?;
+        let k = Rational::from(self.instants.first);
+        let value = coefficients.iter().rev().fold(Rational::ZERO, |sum, c| sum * &k + c);
+        Ok(&value - Rational::from((&value / &divisor).floor()) * divisor)
+    }
+
     fn power(&mut self, base: &Expression, exponent: &Expression) -> Result<Ratio, Failure> {
+        if exponent.has_time() && !base.has_time() && self.constant(base)? == Rational::NEG_ONE {
+            let parity = self.remainder(exponent, Rational::from(2))?;
+            let sign = Rational::ONE - Rational::from(2) * &parity;
+            return if parity.is_int() { Ok(sign.into()) } else { Err(Failure::NoForm) };
+        }
         let (slope, offset) = self.linear(exponent)?;
         if !slope.is_int() || !offset.is_int() {
             return Err(Failure::NoForm);
@@ -192,13 +208,8 @@ impl Phase<'_> {
                 );
             }
             (Function::Mod, [dividend, divisor]) => {
-                let ((slope, offset), divisor) = (self.linear(dividend)?, self.constant(divisor)?);
-                if divisor.is_zero() {
-                    return Err(Failure::NoForm);
-                }
-                self.require_period(&(&slope / &divisor))?;
-                let value = slope * Rational::from(self.instants.first) + offset;
-                return Ok((&value - Rational::from((&value / &divisor).floor()) * divisor).into());
+                let divisor = self.constant(divisor)?;
+                return Ok(self.remainder(dividend, divisor)?.into());
             }
             (Function::Sin | Function::Cos, [angle]) => {
                 self.multiple_of_pi(angle)? / Rational::from(2)

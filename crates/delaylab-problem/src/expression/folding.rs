@@ -27,30 +27,11 @@ impl Folder<'_> {
             }
             _ => None,
         };
-        let node = simpler.unwrap_or_else(|| self.fold_parts(&expression.node));
+        let node = simpler.unwrap_or_else(|| expression.node.map_parts(&|part| self.fold(part)));
         Expression { node, span: expression.span.clone() }
     }
 
-    fn fold_parts(&self, node: &Node) -> Node {
-        let boxed = |part: &Expression| Box::new(self.fold(part));
-        match node {
-            Node::Number { .. } | Node::Name(_) | Node::Constant(_) => node.clone(),
-            Node::Group(inner) => Node::Group(boxed(inner)),
-            Node::Negation(inner) => Node::Negation(boxed(inner)),
-            Node::Sum(terms) => {
-                Node::Sum(terms.iter().map(|(sign, term)| (*sign, self.fold(term))).collect())
-            }
-            Node::Product(factors) => {
-                Node::Product(factors.iter().map(|(join, part)| (*join, self.fold(part))).collect())
-            }
-            Node::Power(base, exponent) => Node::Power(boxed(base), boxed(exponent)),
-            Node::Call(function, arguments) => {
-                Node::Call(*function, arguments.iter().map(|part| self.fold(part)).collect())
-            }
-        }
-    }
-
-    fn value(&self, expression: &Expression, time: Option<i64>) -> Option<Rational> {
+    pub fn value(&self, expression: &Expression, time: Option<i64>) -> Option<Rational> {
         let found = self.scope.value_at(expression, time, self.meter).ok()?;
         (self.may_round || !found.is_rounded).then_some(found.value)
     }
@@ -66,7 +47,7 @@ impl Folder<'_> {
     }
 }
 
-fn number(value: Rational) -> Node {
+pub(super) fn number(value: Rational) -> Node {
     let unsigned = |value: Rational| Node::Number { text: value.to_string(), value };
     if value < Rational::ZERO {
         Node::Negation(Box::new(Expression { node: unsigned(-value), span: 0..0 }))

@@ -20,6 +20,7 @@ mod folding;
 #[cfg(test)]
 mod function_tests;
 mod growth;
+mod late_bounds;
 mod literal;
 mod named_terms;
 mod parser;
@@ -27,6 +28,7 @@ mod range;
 mod real;
 mod rounding;
 mod scope;
+mod seasons;
 mod sequence;
 mod table;
 #[cfg(test)]

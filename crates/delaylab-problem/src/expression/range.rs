@@ -97,6 +97,11 @@ impl Range {
         self.low >= ZERO
     }
 
+    /// The lower and the upper end, where they are finite.
+    pub(super) fn ends(self) -> [Option<Rational>; 2] {
+        [self.low, self.high].map(|end| if let End::At(value) = end { Some(value) } else { None })
+    }
+
     pub(super) fn is_whole(&self) -> bool {
         self.whole
     }

@@ -129,7 +129,17 @@ impl Sequence for Formula {
     }
 
     fn closed_form(&self, k: i64, budget: &Budget) -> Option<ClosedForm> {
-        self.expression.closed_form(&self.parameters, k, budget)
+        let of = |expression: &Expression| expression.closed_form(&self.parameters, k, budget);
+        of(&self.expression).or_else(|| of(&self.table.as_ref()?.by_seasons(k, budget)))
+    }
+
+    fn bounds_from(&self, k: i64) -> Option<[Option<Rational>; 2]> {
+        self.range_from(k).map(Range::ends)
+    }
+
+    fn late_bounds(&self, k: i64, budget: &Budget) -> Option<Vec<[Rational; 2]>> {
+        let by_seasons = self.table.as_ref().map(|table| table.by_seasons(k, budget));
+        by_seasons.as_ref().unwrap_or(&self.expression).late_bounds(&self.parameters, k, budget)
     }
 
     fn named_terms(&self) -> Option<Vec<(Rational, String)>> {

@@ -5,10 +5,13 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+use delaylab::Budget;
 use delaylab::algebra::Rational;
 
 use super::exact::Meter;
+use super::folding::Folder;
 use super::scope::Scope;
+use super::seasons::Seasons;
 use super::{Expression, ExpressionError};
 
 /// So many instants are looked at, at least, to tell `sin(k)`, which is rounded, from `cos(pi k)`.
@@ -46,6 +49,13 @@ impl Table {
         let is_rounded = is_rounded
             || (horizon.end() + 1..horizon.start() + TELLING_INSTANTS).any(is_rounded_at);
         Ok(Self { expression, scope: scope.clone(), is_rounded, values: values.into(), later })
+    }
+
+    /// The formula from `start` on, with its periodic parts as lists of values.
+    pub fn by_seasons(&self, start: i64, budget: &Budget) -> Expression {
+        let meter = Meter::default();
+        let folder = Folder { scope: &self.scope, meter: &meter, may_round: self.is_rounded };
+        Seasons { folder, start, budget }.rewrite(&self.expression)
     }
 
     pub fn at(&self, k: i64) -> Option<Rational> {

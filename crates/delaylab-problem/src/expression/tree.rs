@@ -45,6 +45,28 @@ pub enum Node {
     Call(Function, Vec<Expression>),
 }
 
+impl Node {
+    /// The same node, made of what `change` makes of its parts.
+    pub(super) fn map_parts(&self, change: &dyn Fn(&Expression) -> Expression) -> Self {
+        let boxed = |part: &Expression| Box::new(change(part));
+        match self {
+            Self::Number { .. } | Self::Name(_) | Self::Constant(_) => self.clone(),
+            Self::Group(inner) => Self::Group(boxed(inner)),
+            Self::Negation(inner) => Self::Negation(boxed(inner)),
+            Self::Sum(terms) => {
+                Self::Sum(terms.iter().map(|(sign, term)| (*sign, change(term))).collect())
+            }
+            Self::Product(factors) => {
+                Self::Product(factors.iter().map(|(join, part)| (*join, change(part))).collect())
+            }
+            Self::Power(base, exponent) => Self::Power(boxed(base), boxed(exponent)),
+            Self::Call(function, arguments) => {
+                Self::Call(*function, arguments.iter().map(change).collect())
+            }
+        }
+    }
+}
+
 /// A number that has a name, unless a parameter has taken it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]

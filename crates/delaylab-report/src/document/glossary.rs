@@ -6,6 +6,7 @@ pub enum Term {
     Delay,
     Order,
     TimeVarying,
+    Multiplier,
     Parameter,
     History,
     Target,
@@ -53,7 +54,11 @@ impl Term {
             ),
             Self::TimeVarying => (
                 "Time variation",
-                r"An entry may depend on the time, as in $k(2-k)$. The start is the first value of $k$.",
+                r"An entry may depend on the time, as in $k(2-k)$, or follow seasons, as in cycle(2, 0.3). The start is the first value of $k$.",
+            ),
+            Self::Multiplier => (
+                "Multipliers",
+                r"Over one whole period, a periodic system multiplies its state by the same matrix each time, the monodromy matrix. Its eigenvalues are the multipliers. The system is stable exactly when all of them lie inside the unit circle, whatever each season would do alone.",
             ),
             Self::Parameter => (
                 "Parameters",

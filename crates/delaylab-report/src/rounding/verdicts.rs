@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 const REASON: &str = "The rounding of the irrational entries could turn this verdict. With fractions in their place it would be exact.";
 
 /// The keys beside a verdict that say what was asked, or that only illustrate. All others are evidence.
-const DESCRIPTIVE_KEYS: [&str; 18] = [
+const DESCRIPTIVE_KEYS: &[&str] = &[
     "bounds",
     "characteristic",
     "continuous",
@@ -19,13 +19,16 @@ const DESCRIPTIVE_KEYS: [&str; 18] = [
     "matrices",
     "max",
     "min",
+    "multipliers",
     "name",
     "of",
+    "period",
     "roots",
     "shifted",
     "spectral_radius",
     "strictly_proper",
     "target",
+    "variation",
 ];
 
 /// The same part of each probe's report, if it has that part.

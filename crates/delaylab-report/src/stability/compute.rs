@@ -19,7 +19,7 @@ const AT_ONCE_DEGREE: usize = 24;
 pub(super) fn verdict(checked: &Checked, report: &mut Report, effort: &Effort) {
     let recurrence = recurrence(&checked.model);
     let mut stability = effort.within(share::STABILITY, |budget| {
-        decide(&checked.model, recurrence.as_deref(), effort, budget).unwrap_or_else(|OutOfBudget| {
+        decide(checked, recurrence.as_deref(), effort, budget).unwrap_or_else(|OutOfBudget| {
             undecided("The numbers are too long for the exact tests to end in time, and no quicker proof was found.")
         })
     });
@@ -73,17 +73,21 @@ fn constant_a(system: &DiscreteSystem) -> Option<Vec<Matrix>> {
     system.matrices().a().iter().map(|a| a.constant().cloned()).collect()
 }
 
+fn has_rounded_a(checked: &Checked) -> bool {
+    checked.rounded.iter().any(|place| place.key.starts_with("system.A"))
+}
+
 fn degree(a: &[Matrix]) -> usize {
     a[0].rows() * a.len()
 }
 
 fn decide(
-    model: &Model,
+    checked: &Checked,
     recurrence: Option<&[Matrix]>,
     effort: &Effort,
     budget: &Budget,
 ) -> Result<Stability, OutOfBudget> {
-    let (finding, subject, otherwise) = match (model, recurrence) {
+    let (finding, subject, otherwise) = match (&checked.model, recurrence) {
         (Model::Interval(family), _) => return interval::decide(family, effort, budget),
         (Model::Impulse(impulse), _) => return Ok(of_impulse(impulse)),
         (Model::Discrete(system), Some(a)) => {
@@ -97,7 +101,7 @@ fn decide(
                     if *order > Rational::ONE { Subject::HighOrder } else { Subject::Fractional };
                 (stability::fractional(&a, order, budget)?, subject, reasons::TOO_CLOSE)
             }
-            _ => return Ok(undecided(reasons::TIME_VARYING)),
+            _ => return Ok(super::varying::decide(system, has_rounded_a(checked), effort, budget)),
         },
         (Model::Continuous(system), _) => (
             stability::continuous(system.matrices().a(), budget)?,

@@ -25,6 +25,16 @@ pub(super) fn listed(behaviour: stability::Behaviour) -> Behaviour {
     }
 }
 
+pub(super) fn listed_sum_test(test: &stability::SumTest) -> SumTest {
+    SumTest {
+        sum: Number::table(&test.sum),
+        level: test.level,
+        minors: Number::list(&test.minors),
+        witness: Number::list(&test.witness),
+        image: Number::list(&test.image),
+    }
+}
+
 /// The verdict, its reason and its evidence.
 pub(super) fn described(finding: Finding, subject: Subject, effort: &Effort) -> Stability {
     let mut stability = Stability {
@@ -49,13 +59,7 @@ pub(super) fn described(finding: Finding, subject: Subject, effort: &Effort) -> 
     }
     match &finding.evidence {
         Evidence::Sum(test) | Evidence::Comparison(test) => {
-            stability.sum_test = Some(SumTest {
-                sum: Number::table(&test.sum),
-                level: test.level,
-                minors: Number::list(&test.minors),
-                witness: Number::list(&test.witness),
-                image: Number::list(&test.image),
-            });
+            stability.sum_test = Some(listed_sum_test(test));
         }
         Evidence::SchurCohn(ratios) => stability.reflections = Number::list(ratios),
         Evidence::Winding(zeros) => {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::varying::keys::Variation;
 use crate::number::{Number, Numbers, Table};
 use crate::verdict::Verdict;
 
@@ -24,7 +25,7 @@ pub struct Stability {
     /// What the free motions do, as far as that is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub behaviour: Option<Behaviour>,
-    /// The largest modulus of a root of d(z).
+    /// The largest modulus of a root of d(z), or of a multiplier.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spectral_radius: Option<Number>,
     /// d(z) = det(z^{h+1} I − Σ A_j z^{h−j}); for a transfer matrix, its common denominator.
@@ -66,6 +67,15 @@ pub struct Stability {
     /// True when `stable_delays` is cut short: it says nothing of the delays after its last window.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub more_stable_delays: bool,
+    /// When the A_j depend on k: the least period that they have, come to have or tend to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period: Option<usize>,
+    /// The distinct eigenvalues of the product over that period, largest first, to be drawn against the unit circle.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub multipliers: Vec<Root>,
+    /// Present when the A_j depend on k.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub variation: Option<Variation>,
     /// For an interval family with nonnegative bounds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub margin: Option<Margin>,

@@ -8,6 +8,7 @@ pub(crate) mod keys;
 mod reasons;
 mod side_by_side;
 mod spectrum;
+pub(crate) mod varying;
 mod working;
 
 use crate::question::{Analysis, Asked, Question, Stage, Topic};

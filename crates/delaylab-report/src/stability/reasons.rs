@@ -5,7 +5,6 @@ use delaylab::stability::{Behaviour, Evidence, Finding, SumTest};
 
 use crate::wording::{NO_ARGUMENT, brief, count};
 
-pub(super) const TIME_VARYING: &str = "The A_j depend on k, and the roots at single instants say nothing about the motion. Matrices that are each stable can make it grow.";
 pub(super) const TOO_CLOSE: &str = "A zero of the characteristic function is too close to the unit circle, or the entries are too large, to count the zeros in floating point.";
 pub(super) const NOT_METZLER: &str = "The test for continuous systems needs a positive one, with no negative entry in the A_j but on the diagonal of A₀. The free response may give a hint.";
 pub(super) const DEPENDS_ON_DELAY: &str =

@@ -78,7 +78,7 @@ impl Writer<'_> {
     }
 }
 
-fn roots(w: &mut Writer, roots: &[Root]) {
+pub(super) fn roots(w: &mut Writer, roots: &[Root]) {
     w.sheet(&Layout {
         name: "All of them",
         shape: (roots.len(), 3),

@@ -7,6 +7,9 @@ use crate::report::{Kind, Verdict};
 
 pub(super) fn write(w: &mut Writer) {
     let Some(stability) = &w.report.stability else { return };
+    if let Some(variation) = &stability.variation {
+        return super::varying::working::write(w, stability, variation);
+    }
     definition(w);
     if w.report.model.kind() == Kind::Interval {
         family(w, stability);

@@ -2,6 +2,7 @@
 
 mod double;
 mod elimination;
+mod expansion;
 pub(crate) mod field;
 mod matrix;
 pub(crate) mod modular;
@@ -16,6 +17,7 @@ mod wide;
 
 pub(crate) use double::Double;
 pub(crate) use elimination::Echelon;
+pub(crate) use expansion::{Commutative, determinant};
 pub use matrix::Matrix;
 pub use number::{Integer, Rational, from_f64, to_f64};
 pub(crate) use number::{bits, fraction_bits, lcm, quotient_to_f64, simplest_near};

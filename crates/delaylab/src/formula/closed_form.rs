@@ -33,6 +33,55 @@ impl ClosedForm {
         Ok(Self { from: self.from, phases: phases.collect::<Result<_, _>>()? })
     }
 
+    /// The quotient at the instants that leave this remainder modulo a multiple of the period.
+    pub(crate) fn phase(&self, remainder: usize) -> &Ratio {
+        &self.phases[remainder % self.phases.len()]
+    }
+
+    /// If it is periodic: a period, and the instant from which that holds.
+    #[doc(hidden)]
+    pub fn period(&self) -> Option<(usize, i64)> {
+        let is_periodic = self.phases.iter().all(|ratio| ratio.as_constant().is_some());
+        is_periodic.then_some((self.phases.len(), self.from))
+    }
+
+    /// The limit of each phase, as an interval of one point, if all are finite.
+    #[doc(hidden)]
+    pub fn late_bounds(&self) -> Option<Vec<[Rational; 2]>> {
+        self.phases.iter().map(|ratio| ratio.limit().map(|it| [it.clone(), it])).collect()
+    }
+
+    /// How the product of all values so far behaves, seen once in each period. No value may be zero.
+    ///
+    /// Factors that tend to 1 in modulus, as 1 + c/j + … in the period j, make a product like j^c (Gauss).
+    pub(crate) fn product_behaviour(&self, budget: &Budget) -> Result<Behaviour, OutOfBudget> {
+        let mut factor = Ratio::from(Rational::ONE);
+        for (phase, ratio) in self.phases.iter().enumerate() {
+            factor =
+                factor.times(&ratio.along(phase as i64, self.phases.len(), budget)?, budget)?;
+        }
+        let is_negative = factor.leading_term().is_some_and(|it| it.coefficient < Rational::ZERO);
+        let modulus = if is_negative { factor.negated() } else { factor };
+        let excess = modulus.plus(&Rational::NEG_ONE.into(), budget)?.leading_term();
+        let Some(LeadingTerm { coefficient, degree, base }) = excess else {
+            return Ok(Behaviour::Bounded);
+        };
+        Ok(if base < Rational::ONE || (base.is_one() && degree < -1) {
+            Behaviour::Bounded
+        } else if coefficient < Rational::ZERO {
+            Behaviour::Decays
+        } else if base.is_one() && degree == -1 {
+            Behaviour::GrowsPolynomially
+        } else {
+            Behaviour::Grows
+        })
+    }
+
+    /// The first instant with the value zero.
+    pub(crate) fn first_zero(&self, budget: &Budget) -> Result<Option<Integer>, OutOfBudget> {
+        Ok(self.runs(budget)?.into_iter().filter(|run| run.sign.is_eq()).map(|run| run.from).min())
+    }
+
     /// The runs of signs of all phases together.
     fn runs(&self, budget: &Budget) -> Result<Vec<SignRun>, OutOfBudget> {
         let mut runs = Vec::new();

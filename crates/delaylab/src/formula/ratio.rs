@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::power_sum::PowerSum;
 use super::signs::sign_changes;
-use crate::algebra::{Integer, Polynomial, Rational};
+use crate::algebra::{Commutative, Integer, Polynomial, Rational};
 use crate::behaviour::Behaviour;
 use crate::{Budget, OutOfBudget};
 
@@ -92,6 +92,44 @@ impl Ratio {
         is_linear.then(|| (polynomial.coefficient(1), polynomial.coefficient(0)))
     }
 
+    /// The coefficients of a polynomial in k, lowest power first, if it is written as one.
+    #[doc(hidden)]
+    pub fn as_polynomial(&self) -> Option<&[Rational]> {
+        if self.numerator == PowerSum::default() {
+            return Some(&[]);
+        }
+        let (base, polynomial) = self.numerator.only_term()?;
+        (base.is_one() && self.denominator == PowerSum::one()).then(|| polynomial.coefficients())
+    }
+
+    /// Its value, if that is the same at every k.
+    pub(crate) fn as_constant(&self) -> Option<Rational> {
+        self.limit().filter(|limit| self.denominator.scaled(limit) == self.numerator)
+    }
+
+    /// Its limit, if that is finite.
+    pub(super) fn limit(&self) -> Option<Rational> {
+        let Some(term) = self.leading_term() else { return Some(Rational::ZERO) };
+        match term.behaviour() {
+            Behaviour::Decays => Some(Rational::ZERO),
+            Behaviour::Bounded => Some(term.coefficient),
+            Behaviour::Marginal | Behaviour::GrowsPolynomially | Behaviour::Grows => None,
+        }
+    }
+
+    /// The quotient at k = `first` + `period`·j, as a function of j.
+    pub(super) fn along(
+        &self,
+        first: i64,
+        period: usize,
+        budget: &Budget,
+    ) -> Result<Self, OutOfBudget> {
+        Ok(Self {
+            numerator: self.numerator.along(first, period, budget)?,
+            denominator: self.denominator.along(first, period, budget)?,
+        })
+    }
+
     pub fn negated(&self) -> Self {
         Self { numerator: self.numerator.scaled(&Rational::NEG_ONE), ..self.clone() }
     }
@@ -163,5 +201,31 @@ impl Ratio {
             degree: top.order() as i32 - bottom.order() as i32,
             base: base / other_base,
         })
+    }
+}
+
+impl Commutative for Ratio {
+    fn zero() -> Self {
+        Rational::ZERO.into()
+    }
+
+    fn one() -> Self {
+        Rational::ONE.into()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.numerator == PowerSum::default()
+    }
+
+    fn negated(&self) -> Self {
+        Self::negated(self)
+    }
+
+    fn plus(&self, other: &Self, budget: &Budget) -> Result<Self, OutOfBudget> {
+        Self::plus(self, other, budget)
+    }
+
+    fn times(&self, other: &Self, budget: &Budget) -> Result<Self, OutOfBudget> {
+        Self::times(self, other, budget)
     }
 }

@@ -18,6 +18,7 @@ mod state;
 mod sum;
 #[cfg(test)]
 mod tests;
+mod varying;
 
 #[doc(hidden)]
 pub use curve::{continuous_curve, fractional_curve};
@@ -28,5 +29,7 @@ pub use fractional::fractional;
 pub use interval::{Corner, family};
 pub use perron::{companion_minors, positive_radius};
 pub use state::{characteristic, continuous, discrete};
+#[doc(hidden)]
+pub use varying::{Argument, Cell, Monodromy, VaryingFinding, time_varying};
 
 pub use crate::behaviour::Behaviour;

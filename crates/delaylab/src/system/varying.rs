@@ -29,6 +29,17 @@ pub trait Sequence: Debug {
         None
     }
 
+    /// If it is provably defined from `_k` on: a lower and an upper bound on those values, where one is known.
+    fn bounds_from(&self, _k: i64) -> Option<[Option<Rational>; 2]> {
+        None
+    }
+
+    /// If it is defined from `_k` on: for each remainder of the time modulo the length of the list, an interval that
+    /// the values approach.
+    fn late_bounds(&self, _k: i64, _budget: &Budget) -> Option<Vec<[Rational; 2]>> {
+        None
+    }
+
     /// The sequence as a sum of multiples of named sequences. Within one system, equal names must mean equal
     /// sequences, and the empty name means 1.
     fn named_terms(&self) -> Option<Vec<(Rational, String)>> {
