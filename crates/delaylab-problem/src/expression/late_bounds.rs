@@ -45,6 +45,14 @@ impl Expression {
                 })
             }
             Node::Product(factors) => {
+                // The factors in closed form go together, since k/(k + 1) has a limit and its parts have none.
+                let (closed, mut factors): (Vec<_>, Vec<_>) = (factors.iter().cloned())
+                    .partition(|(_, factor)| factor.closed_form(values, start, budget).is_some());
+                if factors.is_empty() {
+                    return None;
+                }
+                let closed = Self { node: Node::Product(closed), span: self.span.clone() };
+                factors.push((Join::Times, closed));
                 factors.iter().try_fold(vec![[Rational::ONE; 2]], |product, (join, factor)| {
                     let operation = if *join == Join::Over { over } else { times };
                     by_phase(&product, &of_part(factor)?, operation, budget)

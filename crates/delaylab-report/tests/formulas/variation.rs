@@ -111,6 +111,8 @@ fn an_unstable_limit_says_no_only_if_some_motion_gets_there() {
     assert_eq!(stability(never_fed.clone(), 0).verdict, Verdict::Undecided);
     assert_eq!(stability(never_fed, 1).verdict, Verdict::No);
     assert_eq!(stability(json!([[["2k/(k+1)", "k/(k+1)"], [0, "1/2"]]]), 0).verdict, Verdict::No);
+    let on_the_boundary = json!([[["1 - 1/(k+2)^2", 0], ["k", "1/2"]]]);
+    assert!(stability(on_the_boundary, 0).reason.starts_with("Taken alone, state 1 is"));
     let delayed = json!([[["-2 + 1/(k+3)", 1], [1, 1]], [["1/4", 0], [0, 0]]]);
     assert_eq!(stability(delayed, 0).verdict, Verdict::No);
 }
@@ -192,5 +194,5 @@ fn verdicts_agree_with_simulation() {
         }
         counts[found.verdict as usize] += 1;
     }
-    assert!(counts[0] > 40 && counts[1] > 40 && counts[2] < 40, "{counts:?}");
+    assert!(counts[0] > 60 && counts[1] > 60, "{counts:?}");
 }

@@ -51,6 +51,10 @@ pub(super) fn of(finding: &VaryingFinding, system: &DiscreteSystem) -> String {
         Argument::PositiveSteps => format!(
             "{form} {place}. No entry is negative, and the states that feed this growth never all vanish, so {outcome}."
         ),
+        Argument::Class => format!(
+            "Taken alone, {} not stable, and nothing comes back from the other states to change that. So {outcome}.",
+            states(&finding.class)
+        ),
         Argument::FractionalLimit { is_counted } => format!(
             "The A_j tend to those of a stable fractional system, so {outcome}.{}",
             if is_counted { " The zeros of that system were counted in floating point, so this verdict is approximate." } else { "" }
@@ -77,6 +81,14 @@ pub(super) fn of(finding: &VaryingFinding, system: &DiscreteSystem) -> String {
 
 fn instant(k: i64) -> String {
     signed(&k.to_string())
+}
+
+fn states(class: &[usize]) -> String {
+    let numbers: Vec<_> = class.iter().map(|state| (state + 1).to_string()).collect();
+    match &numbers[..] {
+        [only] => format!("state {only} is"),
+        _ => format!("the states {} are", numbers.join(", ")),
+    }
 }
 
 fn entry(Cell { delay, row, column }: Cell) -> String {

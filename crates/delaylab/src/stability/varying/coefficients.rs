@@ -11,6 +11,7 @@ use crate::system::{DiscreteSystem, Sequence};
 use crate::{Budget, OutOfBudget};
 
 /// An entry that depends on k, and is defined from the start on.
+#[derive(Clone)]
 pub(super) struct Entry<'a> {
     pub cell: Cell,
     sequence: &'a dyn Sequence,
@@ -74,6 +75,33 @@ impl<'a> Coefficients<'a> {
 
     pub(super) fn stacked_size(&self) -> usize {
         self.states() * self.fixed.len()
+    }
+
+    /// The classes of states that influence one another.
+    pub(super) fn classes(&self) -> Vec<Vec<usize>> {
+        let n = self.states();
+        let mut arcs =
+            Matrix::from_fn(n, n, |i, j| self.fixed.iter().any(|a| !a[(i, j)].is_zero()));
+        self.varying.iter().for_each(|entry| arcs[(entry.cell.row, entry.cell.column)] = true);
+        arcs.closure().classes()
+    }
+
+    /// The system of these states alone.
+    pub(super) fn restricted(&self, states: &[usize]) -> Self {
+        let block = |a: &Matrix| {
+            Matrix::from_fn(states.len(), states.len(), |i, j| a[(states[i], states[j])].clone())
+        };
+        let place = |state: usize| states.iter().position(|&it| it == state);
+        let inside = |entry: &Entry<'a>| {
+            let (row, column) = (place(entry.cell.row)?, place(entry.cell.column)?);
+            Some(Entry { cell: Cell { row, column, ..entry.cell }, ..entry.clone() })
+        };
+        Self {
+            start: self.start,
+            fixed: self.fixed.iter().map(block).collect(),
+            varying: self.varying.iter().filter_map(inside).collect(),
+            fractional_order: self.fractional_order.clone(),
+        }
     }
 
     /// The matrices with this value for each entry that varies.

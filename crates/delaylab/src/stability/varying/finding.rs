@@ -38,6 +38,8 @@ pub enum Argument {
     InvertibleSteps,
     /// No: the limit has a multiplier outside the circle, which the states that stay positive excite.
     PositiveSteps,
+    /// No: a class of states that influence one another is not stable by itself.
+    Class,
     /// Yes: the entries tend to those of a stable fractional system, whose zeros may be counted in floating point.
     FractionalLimit { is_counted: bool },
     /// Undecided: this entry has no value at this instant, or one that is too long.
@@ -88,11 +90,20 @@ pub struct VaryingFinding {
     pub monodromy: Option<Monodromy>,
     /// The n×n test of the constant positive system that bounds it.
     pub bound: Option<SumTest>,
+    /// Under [`Argument::Class`], its states, counted from 0.
+    pub class: Vec<usize>,
 }
 
 impl VaryingFinding {
     pub(super) fn undecided(argument: Argument) -> Self {
-        Self { stable: None, behaviour: None, argument, monodromy: None, bound: None }
+        Self {
+            stable: None,
+            behaviour: None,
+            argument,
+            monodromy: None,
+            bound: None,
+            class: Vec::new(),
+        }
     }
 
     pub(super) fn decided(stable: bool, behaviour: Option<Behaviour>, argument: Argument) -> Self {

@@ -55,7 +55,8 @@ impl Tests<'_> {
             .and_then(|monodromy| self.by_monodromy(monodromy))
             .or_else(|| monodromy.is_none().then(|| self.by_upper_bound()).flatten())
             .or_else(|| self.by_signs_and_zeros(monodromy.as_ref()))
-            .or_else(|| by_lower_bound(self.coefficients, 1, self.budget));
+            .or_else(|| by_lower_bound(self.coefficients, 1, self.budget))
+            .or_else(|| self.by_classes());
         let finding = match decided {
             Some(finding) => finding,
             None => VaryingFinding::undecided(match limit? {
@@ -138,6 +139,22 @@ impl Tests<'_> {
         self.attempt(|share| volume::decide(coefficients, growing.is_some(), share).ok()?)
             .or_else(|| self.attempt(|share| positive::growth(coefficients, growing?, share)))
             .or_else(|| self.attempt(|share| self.extinction(share)))
+    }
+
+    /// From a history that is zero outside a class, the states that feed it stay zero, so it moves as if it were alone.
+    fn by_classes(&self) -> Option<VaryingFinding> {
+        let mut classes = self.coefficients.classes();
+        classes.retain(|class| class.len() < self.coefficients.states());
+        classes.into_iter().find_map(|class| {
+            let coefficients = &self.coefficients.restricted(&class);
+            let alone =
+                self.attempt(|budget| Tests { coefficients, budget, ..*self }.run().ok())?;
+            let behaviour = alone.behaviour.filter(|&it| it == Behaviour::Grows);
+            (alone.stable == Some(false)).then(|| VaryingFinding {
+                class,
+                ..VaryingFinding::decided(false, behaviour, Argument::Class)
+            })
+        })
     }
 
     fn extinction(&self, budget: &Budget) -> Option<VaryingFinding> {
