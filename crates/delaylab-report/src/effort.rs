@@ -39,6 +39,8 @@ pub(crate) mod share {
     pub const MONOMIALS: f64 = 0.25;
     pub const NECESSARY_CONDITIONS: f64 = 0.05;
     pub const CONTROLLABILITY: f64 = 0.5;
+    /// The fewest steps to zero and from any start.
+    pub const FEWEST_CONTROL: f64 = 0.02;
     /// R_N, S and W, where they are small enough to come with the solution.
     pub const REACHABLE_SET: f64 = 1.0;
     pub const LISTING: f64 = 0.02;

@@ -35,7 +35,7 @@ fn only_the_state_matrices_matter() {
         let found = scalar("discrete", &["1/2"], json!({"B": [[[b]]]}));
         assert_eq!((found.verdict, found.criterion), (Verdict::Yes, Some(Criterion::Sum)));
     }
-    assert_eq!(scalar("discrete", &["1/(k + 2)"], json!({})).verdict, Verdict::Undecided);
+    assert_eq!(scalar("discrete", &["1/(k + 2)"], json!({})).verdict, Verdict::Yes);
 }
 
 #[test]

@@ -6,6 +6,7 @@ use delaylab::system::{Bounds, End};
 use delaylab::{Halted, Plant};
 use delaylab_problem::{Checked, Model};
 
+use super::controllability;
 use super::keys::{AllowedInputs, Column, Reach, Reachability, Search};
 use super::reasons::{condition, criterion_reason, free_reason, nonnegative_reason};
 use crate::effort::{Effort, share};
@@ -176,5 +177,9 @@ pub(super) fn details(plant: &Plant, checked: &Checked, report: &mut Report, eff
             (verdict(to_zero), Some(criterion_reason(to_zero, &goal)));
         (reach.from_any_start, reach.from_any_start_reason) =
             (verdict(from_any_start), Some(criterion_reason(from_any_start, &goal)));
+    }
+    for (end, reach) in reaches(report) {
+        let goal = controllability::goal_for(checked, &model, end);
+        controllability::search(reach, plant, &goal, is_positive, effort);
     }
 }

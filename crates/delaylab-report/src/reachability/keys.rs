@@ -95,6 +95,12 @@ pub struct Reach {
     pub from_any_start: Option<Verdict>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub from_any_start_reason: Option<String>,
+    /// The least N at which every start can be brought to zero, by the inputs that the goal allows or else by free ones.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fewest_to_zero: Option<Search>,
+    /// The same for every target from every start.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fewest_from_any_start: Option<Search>,
 }
 
 /// The outcome of a search over the number of steps.
@@ -114,6 +120,9 @@ pub struct Search {
     /// In place of `steps`: a number of steps that is enough, when fewer could not be ruled out.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub at_most: Option<usize>,
+    /// For controllability: a larger number of steps at which it was found to fail again.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lost_at: Option<usize>,
     /// The number of steps that were searched, with any other verdict.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub searched: Option<usize>,

@@ -2,6 +2,7 @@
 
 mod answer;
 pub(crate) mod compute;
+pub(crate) mod controllability;
 pub(crate) mod keys;
 mod listings;
 pub(crate) mod matrix;

@@ -73,7 +73,7 @@ fn tests(w: &mut Writer, of: Of, reach: &Reach) {
             w.push(Block::Source(condition.source.clone()));
         }
     });
-    from_any_start(w, reach);
+    super::controllability::write(w, reach);
 }
 
 fn rank_test(w: &mut Writer, of: Of, reach: &Reach) {
@@ -167,28 +167,4 @@ fn by_steps(w: &mut Writer, reach: &Reach) {
             boxed(counts.get(j).map(usize::to_string).unwrap_or_default(), first_full == Some(j))
         },
     });
-}
-
-fn from_any_start(w: &mut Writer, reach: &Reach) {
-    let Some(steps) = w.report.model.steps.filter(|_| reach.to_zero.is_some()) else { return };
-    w.heading("From any start");
-    w.say(
-        "To come to zero, the inputs must cancel every $S$ that a history can cause. Free inputs can when \
-         each $S$ is a combination of the columns of $R_N$. Nonnegative inputs in a positive system cancel \
-         nothing, so there $S$ must vanish by itself. Any target from any start takes that and \
-         reachability, at the same $N$.",
-    );
-    w.cite(Paper::Kociszewski, "Theorems 8 and 9, for positive systems");
-    for (verdict, reason, way, term) in [
-        (reach.to_zero, &reach.to_zero_reason, "to zero", Term::ToZero),
-        (reach.from_any_start, &reach.from_any_start_reason, "from any start", Term::FromAnyStart),
-    ] {
-        let Some(verdict) = verdict else { continue };
-        // "Not … from any start" would say that no start is.
-        let way = way.replace("any", verdict.choose("any", "every", "every"));
-        let start =
-            verdict.choose("Controllable", "Not controllable", "Undecided whether controllable");
-        let claim = format!("{start} {way} in {}", count(steps, "step"));
-        w.finding(verdict, &claim, reason.as_deref().unwrap_or_default(), term);
-    }
 }

@@ -17,6 +17,7 @@ use delaylab_problem::problem::Of;
 use crate::effort::share;
 use crate::question::Analysis;
 use crate::reachability::compute::counts_as_positive;
+use crate::reachability::controllability::goal_for;
 use crate::report::{Behaviour, Number, Reach, Search, Steering, Verdict};
 
 /// A distance is no rounding error if a probe's is within this share of it.
@@ -40,6 +41,7 @@ impl Identities {
             let Some(reach) = main.report.reach(of) else { continue };
             let path = format!("/reachability/{key}");
             tests.reach(reach, end, &path);
+            tests.fewest_control(reach, end, &path);
             let is_alike = |probe: &Analysis| {
                 probe.report.reach(of).is_some_and(|other| {
                     other.covered == reach.covered && other.monomials == reach.monomials
@@ -192,9 +194,44 @@ impl Tests<'_> {
             })
     }
 
+    /// A search for controllability claims a rank at each N that it passed, and at those that fail a history that remains.
+    fn fewest_control(&mut self, reach: &Reach, end: End, path: &str) {
+        let (main, Some(plant)) = (self.main, &self.main.plant) else { return };
+        let [Some(to_zero), Some(to_any)] = [&reach.fewest_to_zero, &reach.fewest_from_any_start]
+        else {
+            return;
+        };
+        let is_monotone = !plant.is_time_varying() && !main.report.model.is_fractional();
+        let mut holds = |search: &Search, is_zero: bool| {
+            let last = search.steps.or(search.at_most).or(search.searched).unwrap_or(0);
+            let first = if is_monotone { last.saturating_sub(1).max(1) } else { 1 };
+            (first..=last).chain(search.lost_at).all(|steps| {
+                let range = main.effort.within(share::IDENTITY, |budget| {
+                    reachability::range(plant, end, steps, budget)
+                });
+                let Ok(rank) = range.map(|range| range.rank()) else { return false };
+                let fails = search.steps.or(search.at_most) != Some(steps);
+                self.has_rank((end, steps), Columns::Inputs, rank)
+                    && (!(is_zero && fails)
+                        || self.history_remains((end, steps), rank, reach.dimension))
+            })
+        };
+        let is_zero_sound = !main.checked.is_system_rounded() || holds(to_zero, true);
+        let is_free = goal_for(main.checked, &main.report.model, end).bounds.is_free();
+        let is_any_sound = !main.checked.is_system_rounded()
+            || ((is_zero_sound || is_free) && holds(to_any, false));
+        for (key, is_sound) in
+            [("fewest_to_zero", is_zero_sound), ("fewest_from_any_start", is_any_sound)]
+        {
+            if !is_sound {
+                self.doubt(&format!("{path}/{key}"), &["verdict"]);
+            }
+        }
+    }
+
     /// Whether the history truly has an effect that the inputs cannot cancel, if it seems to.
     fn history_remains(&mut self, horizon: (End, usize), rank: usize, dimension: usize) -> bool {
-        let Some(goal) = &self.main.checked.goal else { return false };
+        let goal = goal_for(self.main.checked, &self.main.report.model, horizon.0);
         let (has_min, has_max) = (goal.bounds.min().is_some(), goal.bounds.max().is_some());
         if has_min && counts_as_positive(&self.main.report) {
             // Nothing cancels in a positive system.

@@ -1,5 +1,6 @@
 //! What the report concludes from the formulas in a problem, held against plain numbers.
 
+mod controllability;
 mod variation;
 
 use delaylab_problem::Problem;

@@ -82,6 +82,7 @@ impl Span {
 }
 
 /// A subspace modulo a prime. Vectors that are independent here are independent over the fractions too.
+#[derive(Clone)]
 pub(crate) struct ModularSpan {
     prime: Prime,
     /// Each with the coordinate in which it is 1 and all later ones are 0.

@@ -65,7 +65,7 @@ pub fn controllability(
     let question = Question {
         plant,
         goal,
-        range,
+        normals: &range.normals,
         is_positive: is_positive && goal.bounds.min().is_some(),
         budget,
     };
@@ -73,25 +73,22 @@ pub fn controllability(
     Controllability { to_zero, from_any_start: question.any_target(to_zero) }
 }
 
-struct Question<'a> {
-    plant: &'a Plant,
-    goal: &'a Goal,
-    range: &'a Range,
-    is_positive: bool,
-    budget: &'a Budget,
+pub(super) struct Question<'a> {
+    pub plant: &'a Plant,
+    pub goal: &'a Goal,
+    /// A basis of the directions y with yᵀR_N = 0. Bounded inputs do not need it to come to zero.
+    pub normals: &'a [Vec<Integer>],
+    pub is_positive: bool,
+    pub budget: &'a Budget,
 }
 
 impl Question<'_> {
-    fn zero(&self) -> Result<Criterion, Halted> {
+    pub(super) fn zero(&self) -> Result<Criterion, Halted> {
         let bounds = &self.goal.bounds;
         if bounds.is_free() {
-            if self.range.normals.is_empty() {
-                return Ok(Criterion::FullRank);
-            }
-            let normals = Matrix::from_fn(self.dimension(), self.range.normals.len(), |i, j| {
-                self.range.normals[j][i].clone().into()
-            });
-            return Ok(if self.history_shows_in(&normals)? {
+            return Ok(if self.normals.is_empty() {
+                Criterion::FullRank
+            } else if self.history_leaves_the_range()? {
                 Criterion::HistoryRemains
             } else {
                 Criterion::HistoryCancelled
@@ -116,16 +113,18 @@ impl Question<'_> {
         })
     }
 
-    fn any_target(&self, to_zero: Result<Criterion, Halted>) -> Result<Criterion, Halted> {
-        if !self.range.normals.is_empty() {
+    pub(super) fn any_target(
+        &self,
+        to_zero: Result<Criterion, Halted>,
+    ) -> Result<Criterion, Halted> {
+        if !self.normals.is_empty() {
             return Ok(Criterion::RankShort);
         }
         if self.is_two_sided() {
             return Ok(Criterion::Bounded);
         }
         let to_zero = to_zero?;
-        let units =
-            Matrix::identity(self.dimension()).map(|entry| entry.numerator().clone()).to_rows();
+        let units = self.units();
         let is_capped = self.goal.bounds.pairs().iter().any(|pair| pair.max().is_some());
         Ok(if !to_zero.holds() || self.goal.bounds.is_free() {
             to_zero
@@ -147,11 +146,22 @@ impl Question<'_> {
         })
     }
 
+    /// Whether some history has an effect that not even free inputs cancel.
+    pub(super) fn history_leaves_the_range(&self) -> Result<bool, Halted> {
+        let normal = |i: usize, j: usize| self.normals[j][i].clone().into();
+        let normals = Matrix::from_fn(self.dimension(), self.normals.len(), normal);
+        Ok(!self.normals.is_empty() && self.history_shows_in(&normals)?)
+    }
+
+    pub(super) fn units(&self) -> Vec<Vec<Integer>> {
+        Matrix::identity(self.dimension()).map(|entry| entry.numerator().clone()).to_rows()
+    }
+
     fn dimension(&self) -> usize {
         self.plant.dimension(self.goal.end)
     }
 
-    fn is_two_sided(&self) -> bool {
+    pub(super) fn is_two_sided(&self) -> bool {
         self.goal.bounds.min().is_some() && self.goal.bounds.max().is_some()
     }
 
@@ -187,7 +197,7 @@ impl Question<'_> {
     }
 
     /// A basis of the end points that histories lead to.
-    fn history_effects(&self) -> Result<Vec<Vec<Integer>>, Halted> {
+    pub(super) fn history_effects(&self) -> Result<Vec<Vec<Integer>>, Halted> {
         let exact = Lifted::new(self.plant, Exact, self.budget);
         let effects = Adjoint::new(
             &exact,
@@ -205,13 +215,17 @@ impl Question<'_> {
     }
 
     /// A cone holds the span of v_1 … v_r ⇔ it holds each of them and −Σ v_i.
-    fn cone_holds_span_of(&self, mut basis: Vec<Vec<Integer>>) -> Result<bool, Halted> {
+    pub(super) fn positive_basis(&self, mut basis: Vec<Vec<Integer>>) -> Vec<Vec<Integer>> {
         basis.push(
             (0..self.dimension())
                 .map(|i| -basis.iter().map(|vector| &vector[i]).sum::<Integer>())
                 .collect(),
         );
-        self.cone_holds(basis)
+        basis
+    }
+
+    fn cone_holds_span_of(&self, basis: Vec<Vec<Integer>>) -> Result<bool, Halted> {
+        self.cone_holds(self.positive_basis(basis))
     }
 
     /// Whether the inputs can push the end along each of these vectors without limit.

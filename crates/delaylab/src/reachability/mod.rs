@@ -5,7 +5,9 @@
 
 mod conditions;
 mod controllability;
+mod fewest_control;
 mod invariant;
+mod lasting;
 mod monomial;
 mod range;
 mod rank;
@@ -18,6 +20,8 @@ pub use conditions::{Condition, necessary_conditions};
 #[doc(hidden)]
 pub use controllability::Criterion as Ground;
 pub use controllability::{Controllability, Criterion, controllability};
+#[doc(hidden)]
+pub use fewest_control::{FewestControl, FromRest, Obstacle, fewest_control};
 pub use monomial::{monomial_columns, search_nonnegative};
 pub use range::{Range, range};
 pub use rank::search_free;
