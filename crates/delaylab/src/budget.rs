@@ -71,6 +71,12 @@ impl Budget {
         affordable
     }
 
+    /// The units that have not been spent.
+    #[doc(hidden)]
+    pub fn left(&self) -> f64 {
+        self.left.get()
+    }
+
     /// Whether any work was refused, so that a larger budget might have given a better answer.
     pub fn ran_out(&self) -> bool {
         self.refused.get()

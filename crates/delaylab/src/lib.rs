@@ -47,6 +47,8 @@ mod budget;
 pub mod continuous;
 mod dynamics;
 mod external;
+#[doc(hidden)]
+pub mod float_stability;
 pub mod formula;
 #[doc(hidden)]
 pub mod frequency;
