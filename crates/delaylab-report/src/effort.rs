@@ -60,6 +60,23 @@ pub(crate) mod share {
     pub const IDENTITY: f64 = 1.0;
 }
 
+/// The work of a chart, in the same units.
+pub(crate) mod chart {
+    /// For all the points of one property.
+    pub const LAYER_WORK: f64 = 3e9;
+    /// For a pass that tests every node, while the lattice is still coarse, and after that.
+    pub const COARSE_PASS_WORK: f64 = 8e8;
+    pub const FINE_PASS_WORK: f64 = 4e7;
+    /// The most for the float test of one point.
+    pub const FLOAT_TEST_WORK: f64 = 2e7;
+    /// What is charged for evaluating the entries in floats, and for checking each byte of a problem exactly.
+    pub const EVALUATION_WORK: f64 = 100.0;
+    pub const CHECK_WORK_PER_BYTE: f64 = 400.0;
+    /// What is charged for an exact verdict, and for one that ran out of its budget.
+    pub const VERDICT_WORK: f64 = 3e5;
+    pub const FAILED_VERDICT_WORK: f64 = 1e7;
+}
+
 /// The allowance for each part of one analysis.
 pub(crate) struct Effort {
     /// Whether long listings are wanted.

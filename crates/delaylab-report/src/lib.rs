@@ -22,6 +22,8 @@ mod analyses;
 mod analysis;
 // What is hidden from the documentation serves Delay Lab's other crates, and may change in any release.
 #[doc(hidden)]
+pub mod chart;
+#[doc(hidden)]
 pub mod document;
 mod effort;
 mod frequency;

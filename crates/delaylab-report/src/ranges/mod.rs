@@ -11,7 +11,7 @@ use delaylab_problem::{Place, Problem};
 use crate::question::{Question, Stage, Topic};
 use crate::report::Report;
 use keys::Ranges;
-pub use subject::{DELAY, ORDER};
+pub use subject::{DELAY, ORDER, subjects};
 pub use words::symbol;
 
 pub(crate) const QUESTION: Question = Question {

@@ -12,7 +12,7 @@ pub const ORDER: &str = "system.order";
 pub const DELAY: &str = "system.delay";
 
 /// The keys of the report's `ranges`. What is defined by a parameter follows that, and has none of its own.
-pub(super) fn subjects(problem: &Problem, model: &Summary) -> Vec<String> {
+pub fn subjects(problem: &Problem, model: &Summary) -> Vec<String> {
     let is_parameter = |name: &str| problem.parameters.contains_key(name);
     let is_free = |entry: &Entry| names(&entry.0, &is_parameter).is_empty();
     let free = problem.parameters.iter().filter(|(_, parameter)| is_free(&parameter.value));
