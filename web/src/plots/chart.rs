@@ -99,12 +99,31 @@ pub enum Mark {
     Guide,
     /// A filled polygon.
     Region,
+    /// Closed loops, each ending on its first point, with the inside on their left. The table lists its border.
+    Area(Shading),
+    /// The same, for a shape whose corners are no data.
+    Band(Shading),
+    /// A dashed line of values that are exceptions.
+    Dashed,
+    /// Hollow markers, for values that are left out.
+    Hollow,
+}
+
+/// What tells an area from others besides its colour.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Shading {
+    Tint,
+    Rising,
+    Falling,
+    Upright,
+    Dashes,
+    Crossed,
 }
 
 impl Mark {
     /// Whether the points are values, which the readout and the table list.
     pub fn is_data(self) -> bool {
-        !matches!(self, Self::Guide | Self::Region)
+        !matches!(self, Self::Guide | Self::Region | Self::Band(_))
     }
 }
 

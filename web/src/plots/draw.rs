@@ -7,9 +7,9 @@ use plotters::style::{Color, RGBAColor};
 
 use super::chart::{Chart, Colour, Mark, Series};
 use super::frame::{Frame, distance, span};
-use super::heat;
 use super::pen::{Align, Pen};
 use super::theme::Theme;
+use super::{area, heat};
 
 pub fn chart(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, theme: &Theme) {
     axes(pen, chart, frame, theme);
@@ -52,6 +52,11 @@ pub fn swatch(pen: &mut dyn Pen, series: &Series, [x, y]: Point, theme: &Theme) 
             pen.fill(&corners, tint(series, theme));
             pen.line(&corners, colour, theme.weight);
         }
+        Mark::Area(shading) | Mark::Band(shading) => {
+            area::swatch(pen, [x, y], [half, tall], shading, colour, theme);
+        }
+        Mark::Dashed => pen.dashes(&line, colour, 1.6 * theme.weight),
+        Mark::Hollow => hollow(pen, [x, y], 0.3 * theme.font, colour, theme),
         Mark::Guide => pen.dashes(&line, colour, 1.2 * theme.weight),
         Mark::Curve => pen.line(&line, colour, 2.0 * theme.weight),
         Mark::Target => target(pen, [x, y], 0.45 * theme.font, colour, theme),
@@ -127,6 +132,13 @@ impl Painter<'_> {
         let inside = || pixels.iter().flatten().copied().filter(|&pixel| frame.contains(pixel));
         match series.mark {
             Mark::Region => return self.region(series, pixels.into_iter().flatten().collect()),
+            Mark::Area(shading) | Mark::Band(shading) => {
+                return area::draw(self.pen, &series.points, shading, colour, frame, theme);
+            }
+            Mark::Dashed => return self.stroke(&pixels, colour, 1.6, true),
+            Mark::Hollow => {
+                return inside().for_each(|at| hollow(self.pen, at, self.radius, colour, theme));
+            }
             Mark::Guide => return self.stroke(&pixels, colour, 1.2, true),
             Mark::Curve => return self.stroke(&pixels, colour, 2.0, false),
             Mark::Target => {
@@ -215,6 +227,11 @@ fn tint(series: &Series, theme: &Theme) -> RGBAColor {
 fn target(pen: &mut dyn Pen, at: Point, radius: f64, colour: RGBAColor, theme: &Theme) {
     pen.circle(at, radius, colour, Some(1.5 * theme.weight));
     pen.circle(at, 0.22 * radius, colour, None);
+}
+
+fn hollow(pen: &mut dyn Pen, at: Point, radius: f64, colour: RGBAColor, theme: &Theme) {
+    pen.circle(at, radius, theme.paper, None);
+    pen.circle(at, radius, colour, Some(1.3 * theme.weight));
 }
 
 /// Corners, turn and the radius of every other corner: square, triangle, diamond, the other triangle,

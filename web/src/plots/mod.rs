@@ -1,5 +1,6 @@
 //! Charts: one description, drawn on the page and into files, with its legend, readout and table.
 
+mod area;
 mod chart;
 mod cursor;
 mod draw;
@@ -14,7 +15,7 @@ mod readout;
 mod table;
 mod theme;
 
-pub(crate) use chart::{Axis, Chart, Colour, Domain, Mark, Series};
+pub(crate) use chart::{Axis, Chart, Colour, Domain, Mark, Series, Shading};
 pub(crate) use cursor::TimeCursor;
 pub(crate) use frame::{Frame, distance, span};
 pub(crate) use heat::HeatScale;

@@ -18,7 +18,7 @@ use super::legend::{Legend, single_out};
 use super::notation::{NumberStyleSwitch, use_notation};
 use super::picture::{self, StandaloneChart};
 use super::readout::{self, Readout};
-use super::table::{PagedTable, table_of};
+use super::table::{PagedTable, csv, table_of};
 use super::theme::Theme;
 use crate::browser::{download, file_stem};
 use crate::session::Session;
@@ -45,6 +45,9 @@ pub fn Plot(
     /// Laid over the canvas, and told its frame.
     #[prop(optional, into)]
     overlay: Option<Callback<Memo<Frame>, AnyView>>,
+    /// Whether it offers its table as a CSV file. Trajectories are exported from the toolbar instead.
+    #[prop(optional)]
+    has_csv: bool,
 ) -> impl IntoView {
     let (session, cursor) = (Session::get(), expect_context::<TimeCursor>());
     let (area, canvas) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
@@ -114,6 +117,7 @@ pub fn Plot(
             <figcaption>
                 <h3>{title}</h3>
                 {tool("Table", "of", Box::new(move || tabulated.update(|on| *on = !*on)))}
+                {has_csv.then(|| tool("CSV", "file of", Box::new(move || plot.save_table(name))))}
                 {tool("SVG", "file of", Box::new(move || plot.save(name, false, &theme.get())))}
                 {tool("PNG", "file of", Box::new(move || plot.save(name, true, &theme.get())))}
             </figcaption>
@@ -252,6 +256,12 @@ impl PlotState {
                 self.cursor.stepped.set(Some(instants[index] - chart.start));
             }
         }
+    }
+
+    fn save_table(self, name: &str) {
+        let stem = file_stem(&self.session.problem.get_untracked().title);
+        let text = csv(&table_of(&self.shown.get_untracked()));
+        download(&format!("{stem}-{name}.csv"), "text/csv", text.as_bytes());
     }
 
     fn save(self, name: &str, as_png: bool, theme: &Theme) {

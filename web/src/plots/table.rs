@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
+use delaylab_io::expression::shortest_decimal;
 use delaylab_io::report::Number;
 use delaylab_report::document::numerals::{self, LONGEST_SHOWN};
 use delaylab_report::document::{Notation, NumberTable};
@@ -31,6 +32,18 @@ pub fn table_of(chart: &Chart) -> NumberTable {
     headings.extend(chart.data().map(|series| series.label.clone()));
     let row = |x| (numerals::abscissa(x), chart.data().map(|series| series.number_at(x)).collect());
     NumberTable { title, headings, rows: chart.abscissas().into_iter().map(row).collect() }
+}
+
+/// Each heading is quoted and must begin with a letter. The mark in front keeps Excel from taking a code page.
+pub fn csv(table: &NumberTable) -> String {
+    let quoted = |text: &String| format!("\"{}\"", text.replace('"', "\"\""));
+    let mut lines = vec![table.headings.iter().map(quoted).collect::<Vec<_>>().join(",")];
+    for (heading, cells) in &table.rows {
+        let number = |cell: &Option<Number>| cell.as_ref().map(|it| shortest_decimal(it.to_f64()));
+        let numbers: Vec<_> = cells.iter().map(|cell| number(cell).unwrap_or_default()).collect();
+        lines.push(format!("{},{}", quoted(heading), numbers.join(",")));
+    }
+    format!("\u{feff}{}\r\n", lines.join("\r\n"))
 }
 
 fn html(table: &NumberTable, page: usize, notation: &Notation) -> String {
