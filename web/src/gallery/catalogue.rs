@@ -34,6 +34,13 @@ pub(super) const GROUPS: &[(&str, &[&str])] = &[
         ],
     ),
     (
+        "For which values?",
+        files![
+            "stability-triangle"
+            "hayes-region"
+        ],
+    ),
+    (
         "Papers: state delays",
         files![
             "buslowicz-rest"

@@ -113,3 +113,15 @@ fn two_seasons() {
     seasons.slide("births", "0.9").run().has("/stability/behaviour", "bounded");
     seasons.slide("births", "0.89").run().says("stability", "yes");
 }
+
+#[test]
+fn stability_triangle() {
+    let triangle = example("stability-triangle");
+    triangle.run().says("stability", "yes");
+    for (name, inside, on_a_side) in
+        [("a", "1.39", "1.4"), ("a", "-1.39", "-1.4"), ("b", "-0.99", "-1")]
+    {
+        triangle.slide(name, inside).run().says("stability", "yes");
+        triangle.slide(name, on_a_side).run().says("stability", "no");
+    }
+}
