@@ -57,12 +57,13 @@ fn Progress() -> impl IntoView {
         match stage.filter(|_| !session.stale.get()) {
             None => (0, "Deciding the verdicts…"),
             Some(Stage::Verdicts) => (1, "Finding the solution…"),
-            Some(_) => (2, "Finishing the details…"),
+            Some(Stage::Solution) => (2, "Finishing the details…"),
+            Some(_) => (3, "Finding the ranges…"),
         }
     };
     view! {
         <Show when=move || is_slow.get()>
-            <div class="progress" role="progressbar" aria-label="Analysis" aria-valuemax="3" aria-valuenow=move || state().0>
+            <div class="progress" role="progressbar" aria-label="Analysis" aria-valuemax="4" aria-valuenow=move || state().0>
                 {move || state().1}
             </div>
         </Show>

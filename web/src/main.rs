@@ -10,6 +10,7 @@ mod jobs;
 mod math;
 mod panic;
 mod plots;
+mod ranges;
 mod results;
 mod session;
 mod storage;

@@ -100,6 +100,14 @@ pub(super) struct Scale {
     pub step: f64,
 }
 
+impl Scale {
+    /// With the power of ten that divides it into 20 to 200 steps.
+    pub fn between(min: f64, max: f64) -> Self {
+        let exponent = if max > min { ((max - min) / 19.9).log10().floor() } else { 0.0 };
+        Self { min, max, step: format!("1e{exponent}").parse().unwrap_or(1.0) }
+    }
+}
+
 /// It stays where it was while the value's text is not a number.
 #[component]
 pub(super) fn Slider(
@@ -108,6 +116,9 @@ pub(super) fn Slider(
     /// The value that is used while the text is empty.
     #[prop(optional, into)]
     implied: Signal<Option<f64>>,
+    /// The id of the text that describes it.
+    #[prop(optional, into)]
+    described_by: Option<String>,
 ) -> impl IntoView {
     let (session, shown) = (Session::get(), binding.clone());
     // One memo for both, so that the value is set again after the ends: a browser clamps it to them.
@@ -120,6 +131,7 @@ pub(super) fn Slider(
         <input
             type="range"
             aria-label=label
+            aria-describedby=described_by
             min=move || state.get().0.min
             max=move || state.get().0.max
             step=move || state.get().0.step

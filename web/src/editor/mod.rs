@@ -3,6 +3,7 @@
 mod about;
 mod bounds;
 mod context;
+mod delay;
 mod equation;
 mod error_list;
 mod error_text;
@@ -15,6 +16,7 @@ mod options;
 mod paging;
 mod parameters;
 mod parts;
+mod range;
 mod sizes;
 mod system;
 
@@ -26,17 +28,20 @@ pub(crate) use model::{Kind, Slot, title};
 
 use crate::session::{Panel, Session};
 use about::Heading;
+use context::AskedCell;
 use equation::Equation;
 use error_list::ErrorList;
 use goal::Task;
 use paging::Paging;
 use parameters::Parameters;
+use range::EntryRange;
 use sizes::KindAndSizes;
 use system::SystemMatrices;
 
 #[component]
 pub(crate) fn ProblemEditor() -> impl IntoView {
     provide_context(Paging::default());
+    provide_context(AskedCell::default());
     let session = Session::get();
     let kind = Memo::new(move |_| Kind::of(&session.problem.get()));
     let panels = move || {
@@ -44,6 +49,7 @@ pub(crate) fn ProblemEditor() -> impl IntoView {
         view! {
             <Show when=move || session.shows(Panel::Matrices)>
                 <SystemMatrices kind />
+                <EntryRange />
             </Show>
             <Parameters />
             <Show when=move || session.shows(Panel::Goal)>

@@ -1,12 +1,14 @@
-//! The system's single values: the fractional order, the start time, τ, and a realization's delays.
+//! The system's single values: the fractional order, the start time, and a realization's delays.
 
 use delaylab_io::Problem;
 use delaylab_io::problem::{Discrete, Realize, System};
+use delaylab_report::ranges::ORDER;
 use leptos::prelude::*;
 
-use super::field::{Binding, Scale, Slider, TextField, text_of, unless_empty};
+use super::field::{Binding, Scale, TextField, text_of, unless_empty};
 use super::model::discrete;
 use super::parts::{AddButton, Caption, RemoveButton};
+use super::range::{PaintedSlider, RangeText, Ranged};
 use crate::browser::focus;
 use crate::help::{Help, Term};
 use crate::session::{Draft, Session};
@@ -45,21 +47,32 @@ fn has_start(problem: &Problem) -> bool {
     discrete(problem).is_some_and(|system| system.start.is_some())
 }
 
+#[component]
+fn Order() -> impl IntoView {
+    let remove = |draft: &mut Draft| change_discrete(draft, |system| system.order = None);
+    let ranged = Ranged::named(ORDER, order());
+    view! {
+        <div>
+            <div class="row">
+                <Caption words=r"order $\alpha$" />
+                <Help term=Term::Order />
+                <PaintedSlider ranged scale=ORDER_SCALE />
+                <TextField binding=order() />
+                <RemoveButton part="the order" remove />
+            </div>
+            <RangeText ranged />
+        </div>
+    }
+}
+
 /// The order and the start time, where the problem has them.
 #[component]
 pub(super) fn DiscreteOptions() -> impl IntoView {
     let problem = Session::get().problem;
-    let remove_order = |draft: &mut Draft| change_discrete(draft, |system| system.order = None);
     let remove_start = |draft: &mut Draft| change_discrete(draft, |system| system.start = None);
     view! {
         <Show when=move || has_order(&problem.get())>
-            <div class="row">
-                <Caption words=r"order $\alpha$" />
-                <Help term=Term::Order />
-                <Slider binding=order() scale=ORDER_SCALE />
-                <TextField binding=order() />
-                <RemoveButton part="the order" remove=remove_order />
-            </div>
+            <Order />
         </Show>
         <Show when=move || has_start(&problem.get())>
             <div class="row">
@@ -87,25 +100,6 @@ pub(super) fn DiscreteOffers() -> impl IntoView {
         <Show when=move || !has_start(&session.problem.get())>
             <AddButton part="time variation" on_press=move || add(start(), "0") />
         </Show>
-    }
-}
-
-#[component]
-pub(super) fn DelayUnit() -> impl IntoView {
-    let read = |problem: &Problem| match &problem.system {
-        System::Continuous(system) => text_of(system.delay.as_ref()),
-        _ => None,
-    };
-    let write = |draft: &mut Draft, text: &str| {
-        if let System::Continuous(system) = &mut draft.problem_mut().system {
-            system.delay = unless_empty(text);
-        }
-    };
-    view! {
-        <div class="row">
-            <Caption words=r"delay $\tau =$" />
-            <TextField binding=Binding::new("system.delay", "Delay", read, write) placeholder="1" />
-        </div>
     }
 }
 

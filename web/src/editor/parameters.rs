@@ -7,9 +7,10 @@ use leptos::either::Either;
 use leptos::prelude::*;
 
 use super::context::Editor;
-use super::field::{Binding, Scale, Slider, TextField, text_of, unless_empty};
+use super::field::{Binding, Scale, TextField, text_of, unless_empty};
 use super::paging::{PagedList, Pager};
 use super::parts::RemoveButton;
+use super::range::{PaintedSlider, RangeText, Ranged};
 use crate::browser::focus;
 use crate::help::{Help, Term};
 use crate::math::Math;
@@ -87,16 +88,20 @@ fn ParameterRow(name: String) -> impl IntoView {
     let scale = slider_scale([min.clone(), value.clone(), max.clone()]);
     let removed = name.clone();
     let remove = move |draft: &mut Draft| _ = draft.problem_mut().parameters.remove(&removed);
+    let ranged = Ranged::named(&name, value.clone());
     view! {
-        <div class="parameter">
-            <ParameterName name=name.clone() />
-            <TextField binding=value.clone() />
-            <div class="parameter-range">
-                <TextField binding=min placeholder=move || end_text(scale.get().min) />
-                <Slider binding=value scale />
-                <TextField binding=max placeholder=move || end_text(scale.get().max) />
+        <div>
+            <div class="parameter">
+                <ParameterName name=name.clone() />
+                <TextField binding=value />
+                <div class="parameter-range">
+                    <TextField binding=min placeholder=move || end_text(scale.get().min) />
+                    <PaintedSlider ranged scale />
+                    <TextField binding=max placeholder=move || end_text(scale.get().max) />
+                </div>
+                <RemoveButton part=name remove />
             </div>
-            <RemoveButton part=name remove />
+            <RangeText ranged />
         </div>
     }
 }
@@ -144,17 +149,11 @@ fn slider_scale(min_value_max: [Binding; 3]) -> Memo<Scale> {
         let power_beyond = 10f64.powf((1.5 * value.abs()).log10().ceil());
         let min = min.unwrap_or(if value < low { -power_beyond } else { low });
         let max = max.unwrap_or(if value > high { power_beyond } else { high });
-        Scale { min, max, step: step(max - min) }
+        Scale::between(min, max)
     })
 }
 
 /// An end that the slider has by default: zero or a power of ten.
 fn end_text(value: f64) -> String {
     if value.abs() < 1e5 { value.to_string() } else { format!("{value:.0e}") }
-}
-
-/// The power of ten that divides a span into 20 to 200 steps.
-fn step(span: f64) -> f64 {
-    let exponent = if span > 0.0 { (span / 19.9).log10().floor() } else { 0.0 };
-    format!("1e{exponent}").parse().unwrap_or(1.0)
 }

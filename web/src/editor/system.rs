@@ -5,9 +5,10 @@ use leptos::prelude::*;
 
 use super::about::Legend;
 use super::context::Editor;
+use super::delay::DelayUnit;
 use super::grid::{Matrix, MatrixSeries};
 use super::model::{self, Dimension, Kind, Series, Sizes, Slot, has_outputs};
-use super::options::{DelayUnit, DiscreteOffers, DiscreteOptions, RealizationDelays};
+use super::options::{DiscreteOffers, DiscreteOptions, RealizationDelays};
 use super::parameters;
 use super::parts::{AddButton, AddMatrixButton, Caption, RemoveButton};
 use super::sizes::SizeStepper;
@@ -29,7 +30,7 @@ pub(super) fn SystemMatrices(kind: Kind) -> impl IntoView {
             {matrices}
             <Legend />
             {(kind == Kind::Discrete).then(DiscreteOptions)}
-            {(kind == Kind::Continuous).then(DelayUnit)}
+            <DelayUnit />
             <div class="row offers">
                 <Show when=move || is_state_model && !has_outputs(&editor.problem())>
                     <AddMatrixButton part="outputs" matrix=Slot::C />

@@ -1,7 +1,8 @@
 //! Analyses away from the page's thread.
 //!
 //! The page and its worker run the same module. [`Scheduler`] is the page's end, and
-//! [`serve_requests`] the worker's.
+//! [`serve_requests`] the worker's. The analysis, a chart and the ranges of an entry each have their own
+//! scheduler, so that none waits for another.
 
 mod connection;
 mod message;
@@ -10,6 +11,7 @@ mod worker;
 
 use delaylab_io::{Checked, Report, analyze_instantly};
 
+pub(crate) use message::Task;
 pub(crate) use scheduler::{Scheduler, Update};
 pub(crate) use worker::serve_requests;
 

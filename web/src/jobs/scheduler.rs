@@ -5,11 +5,13 @@ use std::rc::{Rc, Weak};
 use std::sync::Arc;
 use std::time::Duration;
 
-use delaylab_io::{Options, Problem, Report, Stage};
+use delaylab_io::report::Ranges;
+use delaylab_io::{Problem, Report, Stage};
+use delaylab_report::chart::Map;
 use leptos::prelude::set_timeout;
 
 use super::connection::Connection;
-use super::message::{Reply, Request};
+use super::message::{Content, Reply, Request, Task};
 
 /// How long an unwanted job may run on. A short one ends sooner than a new worker starts.
 const GRACE_PERIOD: Duration = Duration::from_millis(120);
@@ -25,12 +27,41 @@ const NO_WORKER: &str =
 /// An update on the problem that was submitted last.
 pub(crate) enum Update {
     /// The report as it stands after `stage`.
-    Report { problem: Arc<Problem>, stage: Stage, report: Arc<Report> },
+    Report {
+        problem: Arc<Problem>,
+        stage: Stage,
+        report: Arc<Report>,
+    },
+    Chart {
+        map: Arc<Map>,
+        is_sharp: bool,
+    },
+    /// `None` if the entry has no ranges.
+    Entry {
+        problem: Arc<Problem>,
+        ranges: Option<Box<Ranges>>,
+    },
     /// No more will come for this problem.
-    Failed { message: String },
+    Failed {
+        message: String,
+    },
 }
 
-/// Analyses problems in a worker. Clones share that worker, which ends with the last of them.
+impl Update {
+    fn read(problem: Arc<Problem>, content: Content, json: &str) -> serde_json::Result<Self> {
+        Ok(match content {
+            Content::Report(stage) => {
+                Self::Report { problem, stage, report: Arc::new(serde_json::from_str(json)?) }
+            }
+            Content::Chart { is_sharp } => {
+                Self::Chart { map: Arc::new(serde_json::from_str(json)?), is_sharp }
+            }
+            Content::Entry => Self::Entry { problem, ranges: serde_json::from_str(json)? },
+        })
+    }
+}
+
+/// Works on problems in a worker of its own. Clones share that worker, which ends with the last of them.
 #[derive(Clone)]
 pub(crate) struct Scheduler(Rc<Shared>);
 
@@ -60,8 +91,7 @@ enum Activity {
 
 struct Job {
     problem: Arc<Problem>,
-    options: Options,
-    first: Stage,
+    task: Task,
     crashes: u8,
     /// Where the last crash happened, if it was a panic.
     panic: Option<String>,
@@ -72,12 +102,10 @@ impl Scheduler {
         Self(Rc::new(Shared { on_update: Box::new(on_update), state: RefCell::default() }))
     }
 
-    /// Analyses `problem` in place of any earlier one, which gets no more updates.
-    /// Stages before `first` are not reported.
-    pub fn submit(&self, problem: Arc<Problem>, options: Options, first: Stage) {
+    /// Works on `problem` in place of any earlier one, which gets no more updates.
+    pub fn submit(&self, problem: Arc<Problem>, task: Task) {
         self.cancel();
-        self.0.state.borrow_mut().job =
-            Some(Job { problem, options, first, crashes: 0, panic: None });
+        self.0.state.borrow_mut().job = Some(Job { problem, task, crashes: 0, panic: None });
         self.start_waiting_job();
     }
 
@@ -113,11 +141,7 @@ impl Scheduler {
     fn start_waiting_job(&self) {
         let mut state = self.0.state.borrow_mut();
         let (Activity::Idle, Some(job)) = (state.activity, &state.job) else { return };
-        let request = Request {
-            problem: job.problem.to_compact_json(),
-            full: job.options.full,
-            first: job.first,
-        };
+        let request = Request { problem: job.problem.to_compact_json(), task: job.task.clone() };
         if state.connection.is_none() {
             let shared = Rc::downgrade(&self.0);
             let on_reply = move |reply| Self::with(&shared, |scheduler| scheduler.receive(reply));
@@ -155,14 +179,11 @@ impl State {
 
     fn after_reply(&mut self, reply: Reply) -> Option<Update> {
         match reply {
-            Reply::Report { stage, json } => {
-                let problem = self.answered_problem(stage == Stage::Ranges)?;
-                Some(match serde_json::from_str(&json) {
-                    Ok(report) => Update::Report { problem, stage, report: Arc::new(report) },
-                    Err(error) => Update::Failed {
-                        message: format!("The result of the analysis could not be read: {error}."),
-                    },
-                })
+            Reply::Answer { content, json } => {
+                let problem = self.answered_problem(content.is_last())?;
+                Some(Update::read(problem, content, &json).unwrap_or_else(|error| Update::Failed {
+                    message: format!("The result of the analysis could not be read: {error}."),
+                }))
             }
             Reply::Refused { cause } => {
                 self.answered_problem(true).map(|_| Update::Failed { message: cause })

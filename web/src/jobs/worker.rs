@@ -1,10 +1,12 @@
 //! The worker's end: it answers one request at a time, stage by stage.
 
 use delaylab_io::{InputError, Options, Problem, Stage, analyze_in_stages};
+use delaylab_report::chart::{self, Map};
+use delaylab_report::ranges;
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
-use super::message::{Reply, Request, decode, encode};
+use super::message::{Content, Reply, Request, Task, decode, encode};
 use crate::panic;
 
 #[wasm_bindgen]
@@ -33,13 +35,34 @@ fn post(reply: &Reply) {
 
 fn answer(request: &Request) -> Result<(), InputError> {
     let problem = Problem::from_json(&request.problem)?;
+    post(&match &request.task {
+        Task::Analysis { full, first } => analyze(&problem, *full, *first)?,
+        Task::Chart(request) => survey(&problem, request)?,
+        Task::Entry(place) => Reply::answer(Content::Entry, &ranges::of_entry(&problem, place)),
+    });
+    Ok(())
+}
+
+/// Posts the stages on the way, and returns the last.
+fn analyze(problem: &Problem, full: bool, first: Stage) -> Result<Reply, InputError> {
     let mut options = Options::default();
-    options.full = request.full;
-    let report = analyze_in_stages(&problem, options, &mut |stage, report| {
-        if stage >= request.first {
-            post(&Reply::report(stage, report));
+    options.full = full;
+    let report = analyze_in_stages(problem, options, &mut |stage, report| {
+        if stage >= first {
+            post(&Reply::answer(Content::Report(stage), report));
         }
     })?;
-    post(&Reply::report(Stage::Ranges, &report));
-    Ok(())
+    Ok(Reply::answer(Content::Report(Stage::Ranges), &report))
+}
+
+/// Posts each rough map that differs from the one before, and returns the sharp one.
+fn survey(problem: &Problem, request: &chart::Request) -> Result<Reply, InputError> {
+    let mut posted = Map::default();
+    let map = chart::survey(problem, request, &mut |map| {
+        if *map != posted {
+            post(&Reply::answer(Content::Chart { is_sharp: false }, map));
+            posted = map.clone();
+        }
+    })?;
+    Ok(Reply::answer(Content::Chart { is_sharp: true }, &map))
 }

@@ -1,6 +1,6 @@
 //! The right half of the page: a card for each verdict, and a place for each question.
 //!
-//! The words come from the report. `charts`, `graph` and `set` add the pictures. The views keep their
+//! The words come from the report. `charts`, `graph`, `regions` and `set` add the pictures. The views keep their
 //! elements and draw again only what has changed, which is what lets them follow every keystroke.
 
 mod cards;
@@ -11,6 +11,7 @@ mod graph;
 mod panel;
 mod pictures;
 mod place;
+mod regions;
 mod select;
 mod set;
 mod state;

@@ -28,7 +28,8 @@ pub fn PlacePanel(state: ResultsState, place: Place) -> AnyView {
 fn QuestionPanel(state: ResultsState, topic: Topic) -> impl IntoView {
     let session = state.session;
     let asked = topic.question().verdict.as_ref();
-    let is_hidden = Memo::new(move |_| asked.is_some() && session.concealed());
+    let tells_verdicts = asked.is_some() || topic == Topic::Ranges;
+    let is_hidden = Memo::new(move |_| tells_verdicts && session.concealed());
     // A lecture shows the working when its panel is chosen, or when a card has led here.
     let has_working = move || {
         !is_hidden.get() && (session.shows(Panel::Details) || state.wanted.read().is_some())

@@ -9,6 +9,7 @@ use leptos::prelude::*;
 use super::charts::{ChartSource, frequency, horizon, motion, responses, stability};
 use super::figure::Figure;
 use super::graph::{RealizationGraph, SystemGraph};
+use super::regions::Regions;
 use super::set::ReachableSet;
 use super::state::ResultsState;
 use super::tools::Tools;
@@ -25,6 +26,7 @@ enum Illustration {
     SystemGraph,
     RealizationGraph,
     ReachableSet,
+    Regions,
     ContinuousResponses,
     FrequencyResponse,
 }
@@ -47,6 +49,7 @@ fn illustration(topic: Topic, view: ReportView) -> Option<Illustration> {
         Topic::Transfer if model.continuous => Response(responses::STEP_OUTPUTS),
         Topic::Transfer => Response(responses::IMPULSE),
         Topic::Frequency => Illustration::FrequencyResponse,
+        Topic::Ranges => Illustration::Regions,
         Topic::Realization => {
             let found = view.report.realization.as_ref()?;
             match found.witness.as_ref().map(|witness| witness.kind) {
@@ -73,6 +76,7 @@ pub fn Picture(state: ResultsState, topic: Topic) -> impl IntoView {
                 view! { <Tools state timed=Stage::Complete by_input=true /><Figure state source /> }
                     .into_any()
             }
+            Illustration::Regions => view! { <Regions state /> }.into_any(),
             Illustration::SystemGraph => view! { <SystemGraph state /> }.into_any(),
             Illustration::RealizationGraph => view! { <RealizationGraph state /> }.into_any(),
             Illustration::ReachableSet => {

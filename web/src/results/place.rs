@@ -1,5 +1,6 @@
 //! The places of the right half, and which of them a problem has.
 
+use delaylab_io::Problem;
 use delaylab_io::report::Kind;
 use delaylab_io::working::Topic;
 use delaylab_report::working::QUESTIONS;
@@ -37,7 +38,9 @@ impl Place {
             Self::Trajectories,
             Self::Question(Topic::Transfer),
         ];
-        let first = openings.iter().find_map(|first| places.iter().position(|it| it == first));
+        let chart = is_about_its_chart(view.problem).then_some(Self::Question(Topic::Ranges));
+        let mut openings = chart.iter().chain(&openings);
+        let first = openings.find_map(|first| places.iter().position(|it| it == first));
         places[..=first.unwrap_or(0)].rotate_right(1);
         places
     }
@@ -55,4 +58,10 @@ impl Place {
     pub fn id(self) -> String {
         format!("tab-{}", self.name().to_ascii_lowercase().replace(' ', "-"))
     }
+}
+
+/// Whether a problem has no goal, but two parameters whose sliders have been given their ends.
+fn is_about_its_chart(problem: &Problem) -> bool {
+    let spanned = problem.parameters.values().filter(|it| it.min.is_some() && it.max.is_some());
+    problem.goal.is_none() && spanned.count() >= 2
 }

@@ -10,6 +10,8 @@ use super::view::ReportView;
 use crate::plots::{Chart, TimeCursor};
 use crate::session::{Panel, Session, Solved};
 
+const STAGES: [Stage; 4] = [Stage::Verdicts, Stage::Solution, Stage::Complete, Stage::Ranges];
+
 /// Handles to the state that the verdicts, tabs and plots share.
 #[derive(Clone, Copy)]
 pub struct ResultsState(&'static State);
@@ -21,6 +23,8 @@ pub struct State {
     pub pinned: RwSignal<Option<Solved>>,
     /// The input whose responses are plotted.
     pub input: RwSignal<usize>,
+    /// The two parameters that were last chosen to span the chart of regions.
+    pub chart_axes: RwSignal<[String; 2]>,
     /// The places that the problem has.
     pub places: Memo<Vec<Place>>,
     /// The place that was asked for last, which shows whenever the problem has it.
@@ -28,7 +32,7 @@ pub struct State {
     /// The place that shows.
     pub place: Memo<Option<Place>>,
     /// For each stage, the newest result that has come that far.
-    held: [Memo<Option<Solved>>; 3],
+    held: [Memo<Option<Solved>>; STAGES.len()],
 }
 
 impl std::ops::Deref for ResultsState {
@@ -41,8 +45,7 @@ impl std::ops::Deref for ResultsState {
 
 impl ResultsState {
     pub fn new(session: Session) -> Self {
-        let held =
-            [Stage::Verdicts, Stage::Solution, Stage::Complete].map(|stage| session.hold(stage));
+        let held = STAGES.map(|stage| session.hold(stage));
         let places = Memo::new(move |_| {
             held[0].read().as_ref().map(|it| Place::all(ReportView::new(it, 0))).unwrap_or_default()
         });
@@ -73,6 +76,7 @@ impl ResultsState {
             cursor,
             pinned,
             input,
+            chart_axes: RwSignal::default(),
             places,
             wanted,
             place,
@@ -82,7 +86,7 @@ impl ResultsState {
 
     /// A part that needs `stage` keeps its last result until the next has come as far, and so does not flicker.
     pub fn solved(self, stage: Stage) -> Option<Solved> {
-        self.held[usize::from(stage > Stage::Verdicts) + usize::from(stage > Stage::Solution)].get()
+        self.held[STAGES.partition_point(|&earlier| earlier < stage)].get()
     }
 
     /// Whether what such a part shows is of an earlier problem.

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use super::draft::Draft;
 use super::notice::{Notices, Severity};
 use crate::browser::Timer;
-use crate::jobs::{Scheduler, Update, analyze_on_page};
+use crate::jobs::{Scheduler, Task, Update, analyze_on_page};
 
 /// A problem with more cells than this is not even checked until the typing pauses.
 const MOST_CELLS_AT_ONCE: usize = 2000;
@@ -74,7 +74,7 @@ impl Solver {
         self.timer.cancel();
         self.working.set(true);
         if let Some(scheduler) = self.scheduler.get_value() {
-            scheduler.submit(problem, options, first);
+            scheduler.submit(problem, Task::Analysis { full: options.full, first });
         }
     }
 
@@ -107,13 +107,14 @@ impl Solver {
         match update {
             Update::Report { report, .. } if self.update_automatic_bounds(&report) => self.solve(),
             Update::Report { problem, stage, report } => {
-                self.working.set(stage < Stage::Complete);
+                self.working.set(stage < Stage::Ranges);
                 self.publish(Solved { problem, report, stage });
             }
             Update::Failed { message } => {
                 self.working.set(false);
                 self.notices.post(Severity::Warning, message);
             }
+            Update::Chart { .. } | Update::Entry { .. } => {}
         }
     }
 

@@ -33,7 +33,7 @@ fn placeholder(slot: Slot) -> Option<&'static str> {
     }
 }
 
-pub(super) fn field_id(cell: Cell) -> String {
+pub(crate) fn field_id(cell: Cell) -> String {
     format!("{}:{}:{}", cell.slot.key(), cell.row, cell.column)
 }
 
@@ -41,10 +41,13 @@ pub(super) fn field_id(cell: Cell) -> String {
 /// every member that is used here.
 pub(super) fn target(slot: Slot, event: &Event) -> Option<(Cell, HtmlInputElement)> {
     let field = closest(event, "input, textarea")?;
-    let id = field.id();
+    Some((cell_with_id(slot, &field.id())?, field.unchecked_into()))
+}
+
+pub(super) fn cell_with_id(slot: Slot, id: &str) -> Option<Cell> {
     let mut indices = id.rsplit(':').map(str::parse);
     let (column, row) = (indices.next()?.ok()?, indices.next()?.ok()?);
-    Some((Cell::new(slot, row, column), field.unchecked_into()))
+    Some(Cell::new(slot, row, column))
 }
 
 /// Changes a cell. A run of changes to the same cell is one step of undo.

@@ -1,8 +1,10 @@
-//! The keys of a grid: arrows and Enter move between cells, and Alt with up or down steps a number.
+//! The keys of a grid: arrows and Enter move between cells, Alt with up or down steps a number, and ? asks
+//! how far an entry can go.
 
 use leptos::prelude::*;
 use web_sys::{HtmlInputElement, KeyboardEvent};
 
+use super::ask::has_ranges;
 use super::field::{set, target};
 use super::layout::go_to;
 use crate::editor::context::Editor;
@@ -11,6 +13,10 @@ use crate::editor::model::{Cell, Sizes, Slot, nudged};
 pub(super) fn press(editor: Editor, slot: Slot, event: &KeyboardEvent) {
     let Some((cell, field)) = target(slot, event).filter(|_| !event.is_composing()) else { return };
     let key = event.key();
+    if key == "?" && has_ranges(slot) {
+        event.prevent_default();
+        return editor.asked.0.set(Some(cell));
+    }
     if event.alt_key() && matches!(key.as_str(), "ArrowUp" | "ArrowDown") {
         let steps = if key == "ArrowUp" { 1 } else { -1 } * if event.shift_key() { 10 } else { 1 };
         if let Some(text) = nudged(&field.value(), steps) {

@@ -3,6 +3,7 @@
 //! The fields are plain elements. One effect for each grid paints what has changed in them, and the
 //! grid handles their events, so a keystroke costs little however many cells there are.
 
+mod ask;
 mod drag;
 mod field;
 mod heat_map;
@@ -17,6 +18,7 @@ use std::ops::Range;
 use leptos::prelude::*;
 use web_sys::Event;
 
+pub(super) use field::field_id;
 pub(crate) use import::{place, slot_under};
 pub(super) use layout::go_to;
 
@@ -24,6 +26,7 @@ use super::context::Editor;
 use super::model::{Cell, Series, Slot, symbol};
 use super::paging::Pager;
 use crate::math::Math;
+use ask::AskButton;
 use field::{CellField, set, target};
 use heat_map::HeatMap;
 use layout::Layout;
@@ -61,6 +64,7 @@ pub(super) fn Matrix(of: Slot) -> impl IntoView {
         <div class="matrix" class:matrix-wide={slot == Slot::T}>
             <span class="matrix-symbol">
                 <Math tex=Signal::derive(move || symbol(&editor.problem(), slot)) />
+                {ask::has_ranges(slot).then(|| view! { <AskButton of /> })}
             </span>
             <div class="matrix-body">
                 <Show when=move || layout.read().has_heat_map>

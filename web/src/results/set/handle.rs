@@ -30,14 +30,14 @@ const KEY_PLACES: f64 = 30.0;
 
 /// The multiples of 1, 2 or 5 times a power of ten.
 #[derive(Clone, Copy)]
-struct Lattice {
+pub struct Lattice {
     digit: f64,
     exponent: i32,
 }
 
 impl Lattice {
     /// The finest that has no more than `places` points in `length`.
-    fn new(length: f64, places: f64) -> Self {
+    pub fn new(length: f64, places: f64) -> Self {
         let exponent = (length / places).log10().floor();
         let least = length / places / 10_f64.powf(exponent);
         let digit = [1.0, 2.0, 5.0].into_iter().find(|&digit| digit >= least).unwrap_or(10.0);
@@ -45,7 +45,7 @@ impl Lattice {
     }
 
     /// The point nearest to `value`, moved on by `shift` points, as an exact decimal.
-    fn text(self, value: f64, shift: f64) -> String {
+    pub fn text(self, value: f64, shift: f64) -> String {
         let index = (value / (self.digit * 10_f64.powf(self.exponent.into()))).round() + shift;
         let value: f64 =
             format!("{}e{}", (index * self.digit) as i64, self.exponent).parse().unwrap_or(0.0);
