@@ -5,6 +5,7 @@ use delaylab_problem::{Checked, Model, problem};
 
 use crate::effort::{Effort, share};
 use crate::model::compute::summary;
+use crate::model::history::history;
 use crate::question::{Analysis, Question, Stage};
 use crate::report::Report;
 use crate::rounding::{self, Identities, Reviewed};
@@ -70,6 +71,7 @@ impl<'a> Analysis<'a> {
         let report = Report {
             version: problem::VERSION,
             model: summary(checked),
+            history: history(checked),
             rounded: checked.rounded.clone(),
             warnings: checked.warnings.clone(),
             ..Report::default()

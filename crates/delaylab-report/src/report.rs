@@ -9,7 +9,7 @@ use delaylab_problem::{Place, Warning};
 use serde::{Deserialize, Serialize};
 
 pub use crate::frequency::keys::{Crossover, Frequency, FrequencyCurve, Sweep};
-pub use crate::model::keys::{Kind, Summary};
+pub use crate::model::keys::{History, Kind, Past, Summary};
 pub use crate::number::{Number, Numbers, Table};
 pub use crate::polynomial::{Coefficients, Fraction};
 pub use crate::positivity::keys::{
@@ -42,6 +42,9 @@ pub use crate::verdict::Verdict;
 pub struct Report {
     pub version: u32,
     pub model: Summary,
+    /// For a continuous system that is given a history.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub history: Option<History>,
     /// The entries that are irrational, and were rounded. Verdicts that rest on them are `approximate`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub rounded: Vec<Place>,
@@ -97,7 +100,7 @@ impl Report {
         if of == Of::State { both.state.as_ref() } else { both.output.as_ref() }
     }
 
-    /// The motion of a discrete system that plots and exports show.
+    /// The motion that plots and exports show.
     #[doc(hidden)]
     pub fn motion(&self) -> Option<Motion<'_>> {
         Motion::of(self.steering.as_ref(), self.free_response.as_ref())

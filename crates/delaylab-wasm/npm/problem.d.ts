@@ -16,8 +16,11 @@ export interface Problem {
   /** Named values, each perhaps with the range of its slider. */
   parameters?: Record<string, Entry | { value: Entry; min?: Entry; max?: Entry }>;
   system: System;
-  /** `x` is x(0), x(−1), … and `u` is u(−1), u(−2), …. What is missing is zero. */
-  initial?: { x?: Grid; u?: Grid };
+  /**
+   * `x` is x(0), x(−1), … and `u` is u(−1), u(−2), …. What is missing is zero. In continuous time
+   * `x_of_t` and `u_of_t` may take their place: a constant or a formula in `t` ≤ 0 for each state or input.
+   */
+  initial?: { x?: Grid; u?: Grid; x_of_t?: Entry[]; u_of_t?: Entry[] };
   goal?: Goal;
   /** The number of delays of a positive realization; searched when left out. */
   realize?: { delays?: Entry };

@@ -256,6 +256,15 @@ pub(crate) mod continuous {
     /// The memory that it may hold for the delayed states.
     pub(crate) const MOST_PAST_BYTES: usize = 100 << 20;
 
+    /// The degree of the Galerkin method's polynomials. The check has a degree of its own.
+    pub(crate) fn galerkin_degree(bits: usize, is_check: bool) -> usize {
+        bits / 5 + if is_check { 9 } else { 7 }
+    }
+    /// A precision is not tried by that method unless the stiffness leaves so many bits.
+    pub(crate) const STIFFNESS_MARGIN_BITS: f64 = 30.0;
+
+    /// For the exact ranks. The rest is for showing a full rank modulo a prime.
+    pub(crate) const EXACT_RANK_SHARE: f64 = 0.7;
     /// For finding the series that are zero for ever.
     pub(crate) const VANISHING_SHARE: f64 = 0.2;
     /// For finding a horizon where none is given.

@@ -218,6 +218,11 @@ fn apply(change: Change, session: Session) {
                 goal.steps = Entry(steps.to_string());
             }
         }),
+        Change::SetTime(time) => session.edit(|problem| {
+            if let Some(goal) = &mut problem.goal {
+                (goal.steps, goal.time) = (Entry(String::new()), Some(Entry(time)));
+            }
+        }),
         Change::SetTarget(target) => session.edit(|problem| {
             if let Some(goal) = &mut problem.goal {
                 goal.target = Some(target.into_iter().map(Entry).collect());

@@ -73,7 +73,7 @@ impl<'a> Cells<'a> {
         }
     }
 
-    fn fault<T>(&mut self, place: Locate, error: &ExpressionError, when: &str) -> Option<T> {
+    pub fn fault<T>(&mut self, place: Locate, error: &ExpressionError, when: &str) -> Option<T> {
         match &error.fault {
             // The parameter's own fault is on record.
             Fault::UnknownName(name) if self.parameters.contains_key(name) => None,
@@ -82,11 +82,21 @@ impl<'a> Cells<'a> {
     }
 
     pub fn parse(&mut self, entry: &Entry, place: Locate) -> Option<Expression> {
+        self.parse_with(entry, None, place)
+    }
+
+    /// With one more name beside the parameters.
+    pub fn parse_with(
+        &mut self,
+        entry: &Entry,
+        variable: Option<&str>,
+        place: Locate,
+    ) -> Option<Expression> {
         if self.stopped {
             return None;
         }
-        let parsed =
-            metered_parse(&entry.0, &|name| self.parameters.contains_key(name), &self.meter);
+        let is_name = |name: &str| self.parameters.contains_key(name) || Some(name) == variable;
+        let parsed = metered_parse(&entry.0, &is_name, &self.meter);
         parsed.map_or_else(|error| self.fault(place, &error, ""), Some)
     }
 
@@ -123,7 +133,7 @@ impl<'a> Cells<'a> {
         Ok(if is_negative { -modulus } else { modulus })
     }
 
-    fn value(
+    pub fn value(
         &mut self,
         expression: &Expression,
         time: Option<i64>,

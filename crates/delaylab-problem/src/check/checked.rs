@@ -26,6 +26,8 @@ pub struct Checked {
     pub rounded: Vec<Place>,
     /// The keys that have no effect.
     pub warnings: Vec<Warning>,
+    /// Whether the problem has `initial.x_of_t` or `initial.u_of_t`.
+    pub(super) is_history_of_time: bool,
     /// What w stands for in a T in s.
     pub(super) unit: Option<DelayUnit>,
     /// The problem itself if any entry is rounded, so that it can be rounded in another way.
@@ -41,6 +43,12 @@ pub(super) struct DelayUnit {
 }
 
 impl Checked {
+    /// Whether a history is given. Rows of zeros are none, but a function of t that is zero is one: rest.
+    pub fn has_history(&self) -> bool {
+        !self.history.is_rest()
+            || (self.is_history_of_time && matches!(self.model, Model::Continuous(_)))
+    }
+
     /// The unit of delay τ, in continuous time.
     pub fn delay(&self) -> Option<&Rational> {
         match &self.model {

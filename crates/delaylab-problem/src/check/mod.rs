@@ -3,6 +3,7 @@
 mod cells;
 mod checked;
 mod dead_time;
+mod history;
 mod parameters;
 mod quotient;
 mod shapes;
@@ -30,7 +31,11 @@ fn check_with(problem: &Problem, rounding: Rounding) -> Result<Checked, Vec<Inpu
     let steps = task::steps(&mut cells, problem);
     let (model, unit) = system::model(&mut cells, problem, &sizes, steps).unzip();
     let time = task::time(&mut cells, problem, model.as_ref());
-    let history = task::history(&mut cells, &problem.initial, &sizes);
+    let mut history = task::history(&mut cells, &problem.initial, &sizes);
+    if let Some(Model::Continuous(system)) = &model {
+        history =
+            history.and_then(|rows| history::of_time(&mut cells, &problem.initial, system, rows));
+    }
     let goal = problem.goal.as_ref().and_then(|goal| task::goal(&mut cells, goal, &sizes, steps));
     let goal = goal.map(|mut goal| {
         goal.time = time;
@@ -41,6 +46,8 @@ fn check_with(problem: &Problem, rounding: Rounding) -> Result<Checked, Vec<Inpu
         (Some(model), Some(history)) if cells.errors.is_empty() => Ok(Checked {
             parameters: Values::clone(cells.scope.values()),
             warnings: [cells.warnings, warnings::of(problem, &model, &sizes)].concat(),
+            is_history_of_time: problem.initial.x_of_t.is_some()
+                || problem.initial.u_of_t.is_some(),
             unit: unit.flatten(),
             source: (!cells.rounded.is_empty()).then(|| Rc::new(problem.clone())),
             rounded: cells.rounded,

@@ -31,9 +31,19 @@ pub(super) fn measure(problem: &Problem) -> Measured<Sizes> {
     };
     if sizes.states > 0 {
         require_width("initial.x", &problem.initial.x, (sizes.states, "state"))?;
+        require_length(
+            "initial.x_of_t",
+            problem.initial.x_of_t.as_deref(),
+            (sizes.states, "state"),
+        )?;
     }
     if sizes.inputs > 0 {
         require_width("initial.u", &problem.initial.u, (sizes.inputs, "input"))?;
+        require_length(
+            "initial.u_of_t",
+            problem.initial.u_of_t.as_deref(),
+            (sizes.inputs, "input"),
+        )?;
     }
     problem.goal.as_ref().map_or(Ok(()), |goal| require_goal(goal, &sizes))?;
     Ok(sizes)

@@ -31,6 +31,15 @@ pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning
         ];
         warn(&keys, &format!("{kind} has no state and starts from rest"));
     }
+    let (x_of_t, u_of_t) = (initial.x_of_t.is_some(), initial.u_of_t.is_some());
+    if matches!(model, Model::Continuous(_)) {
+        warn(&[("initial.x", x_of_t && !initial.x.is_empty())], "initial.x_of_t is the history");
+        warn(&[("initial.u", u_of_t && !initial.u.is_empty())], "initial.u_of_t is the history");
+        warn(&[("initial.u_of_t", u_of_t && sizes.past_inputs == 0)], "no input is delayed");
+    } else {
+        let keys = [("initial.x_of_t", x_of_t), ("initial.u_of_t", u_of_t)];
+        warn(&keys, "only a continuous state model has a history in t");
+    }
     if sizes.inputs == 0 {
         let keys = [
             ("names.inputs", has_any(&names.inputs)),
@@ -72,6 +81,8 @@ impl Warning {
             ("names.outputs", _) => problem.names.outputs.clear(),
             ("initial.x", _) => problem.initial.x.clear(),
             ("initial.u", _) => problem.initial.u.clear(),
+            ("initial.x_of_t", _) => problem.initial.x_of_t = None,
+            ("initial.u_of_t", _) => problem.initial.u_of_t = None,
             ("realize", _) => problem.realize = None,
             ("system.delay", _) => match &mut problem.system {
                 System::Transfer(system) => system.delay = None,

@@ -30,6 +30,7 @@ mod rounding;
 mod scope;
 mod seasons;
 mod sequence;
+mod signal;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -53,6 +54,8 @@ pub(crate) use rounding::Identity;
 pub use rounding::{Offset, Rounding};
 pub use scope::{Evaluated, Scope};
 pub(crate) use sequence::Formula;
+pub use signal::CONTINUOUS_TIME;
+pub(crate) use signal::Signal;
 pub(crate) use token::is_name;
 pub use tree::{Constant, Expression, Function, Join, Node, Sign, TIME, Values};
 

@@ -168,11 +168,15 @@ pub struct Initial {
     pub x: Grid,
     /// u(−1), u(−2), …
     pub u: Grid,
+    /// In continuous time, each state as a function of t on [−hτ, 0], in place of `x`.
+    pub x_of_t: Option<Vec<Entry>>,
+    /// Each input on [−gτ, 0), in place of `u`.
+    pub u_of_t: Option<Vec<Entry>>,
 }
 
 impl Initial {
     pub fn is_empty(&self) -> bool {
-        self.x.is_empty() && self.u.is_empty()
+        self.x.is_empty() && self.u.is_empty() && self.x_of_t.is_none() && self.u_of_t.is_none()
     }
 }
 

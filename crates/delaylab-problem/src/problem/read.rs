@@ -162,10 +162,12 @@ fn matrices(field: &Field) -> Read<Matrices> {
 }
 
 fn initial(field: &Field) -> Read<Initial> {
-    field.allow(&["x", "u"])?;
+    field.allow(&["x", "u", "x_of_t", "u_of_t"])?;
     Ok(Initial {
         x: field.optional("x", Field::grid)?.unwrap_or_default(),
         u: field.optional("u", Field::grid)?.unwrap_or_default(),
+        x_of_t: field.optional("x_of_t", Field::vector)?,
+        u_of_t: field.optional("u_of_t", Field::vector)?,
     })
 }
 

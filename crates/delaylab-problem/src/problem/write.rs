@@ -16,7 +16,12 @@ pub(super) fn problem(problem: &Problem) -> Json<'_> {
     ];
     let parameters =
         problem.parameters.iter().map(|(name, value)| (&**name, Some(parameter(value))));
-    let initial = vec![("x", filled(grid(&initial.x))), ("u", filled(grid(&initial.u)))];
+    let initial = vec![
+        ("x", filled(grid(&initial.x))),
+        ("u", filled(grid(&initial.u))),
+        ("x_of_t", initial.x_of_t.as_deref().map(vector)),
+        ("u_of_t", initial.u_of_t.as_deref().map(vector)),
+    ];
     let realize = problem.realize.as_ref();
     object(vec![
         ("version", Some(Json::Number(problem.version.to_string().into()))),

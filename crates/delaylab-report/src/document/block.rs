@@ -78,6 +78,8 @@ pub struct Finding {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Change {
     SetSteps(usize),
+    /// The horizon in continuous time, as text for `goal.time`.
+    SetTime(String),
     SetTarget(Vec<String>),
     Open(Arc<Problem>),
     /// Computes the listings that only the full report holds.

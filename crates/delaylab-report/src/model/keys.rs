@@ -45,6 +45,31 @@ pub struct Summary {
     pub past_inputs: Table,
 }
 
+/// A continuous system's history, in samples.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct History {
+    /// From −hτ until just before 0; left out when no state is delayed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub states: Option<Past>,
+    /// From −gτ until just before 0; left out when no input is delayed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inputs: Option<Past>,
+}
+
+/// A signal before t = 0, to be drawn with straight lines. A jump is two rows at one time.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Past {
+    pub times: Vec<f64>,
+    /// A row for each of the times.
+    pub values: Table,
+}
+
 /// A kind of system, as far as the questions that it raises differ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::number::{Numbers, Table};
+use crate::number::{Number, Numbers, Table};
 use crate::verdict::Verdict;
 
 /// Which states and outputs the inputs can produce.
@@ -53,6 +53,7 @@ pub struct Reach {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub nonnegative: Option<Search>,
     /// The ranks of R_1, R_2, …, up to N or to where the search ended, as far as they are known exactly.
+    /// In continuous time the j-th, counted from 1, is the rank for every T with (j − 1)τ < T ≤ jτ.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub ranks: Vec<usize>,
     /// The first number of steps at which a full rank is lost again, in a time-varying system.
@@ -67,7 +68,8 @@ pub struct Reach {
     /// The rank of R_N.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rank: Option<usize>,
-    /// R_N, whose columns belong to u(0) … u(N−1) in that order.
+    /// R_N, whose columns belong to u(0) … u(N−1) in that order. In continuous time it only serves to draw the
+    /// reachable set: its columns are the effects of inputs held on equal parts of the horizon, and then those of D.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub matrix: Table,
     /// As many independent columns of R_N as its rank.
@@ -79,7 +81,7 @@ pub struct Reach {
     /// A direction y ≠ 0 with yᵀR_N = 0, when the rank is not full.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unreachable_direction: Numbers,
-    /// The Gramian W = R_N Q̄ R_Nᵀ, with the goal's weight.
+    /// The Gramian W = R_N Q̄ R_Nᵀ, with the goal's weight. In continuous time it is ∫ K Q⁻¹ Kᵀ dt.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub gramian: Table,
     /// The response S to the history alone, so that end = S + R_N u.
@@ -114,9 +116,15 @@ pub struct Search {
     /// True when it rests on rounded entries.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub approximate: bool,
-    /// The fewest steps, with a verdict of yes.
+    /// The fewest steps, with a verdict of yes. In continuous time, the fewest whole τ's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub steps: Option<usize>,
+    /// In continuous time, with `steps`: every horizon beyond this time is enough, and no other.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub beyond: Option<Number>,
+    /// In continuous time, for one target: a horizon that is enough, as text for `goal.time`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub adopt: Option<String>,
     /// In place of `steps`: a number of steps that is enough, when fewer could not be ruled out.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub at_most: Option<usize>,

@@ -31,16 +31,13 @@ fn of_state_model(system: &ContinuousSystem, checked: &Checked, effort: &Effort)
     let sizes = system.matrices().sizes();
     let ones =
         History::new(vec![vec![Rational::ONE; sizes.states]; sizes.state_delays + 1], Vec::new());
-    let (history, start) = if checked.history.is_rest() {
+    let (history, start) = if !checked.has_history() {
         (
             &ones,
             " No history is given, so the free response starts from 1 in every state, at all past times.",
         )
     } else {
-        (
-            &checked.history,
-            " The free response starts from the history, which is constant between multiples of τ.",
-        )
+        (&checked.history, " The free response starts from the history.")
     };
     integrated(system, history, start, checked, effort)
 }
@@ -91,6 +88,7 @@ fn integrated(
     let method = match found.method {
         Method::Exponential => "the matrix exponential",
         Method::Steps => "the method of steps with Taylor series",
+        Method::Galerkin => "the method of steps with Galerkin polynomials",
         Method::Collocation | _ => "Radau collocation with adaptive steps",
     };
     let precision = match found.bits {

@@ -114,6 +114,7 @@ fn trajectory(motion: &Motion) -> Trajectory {
     let outputs =
         if is_state { states[..steps].to_vec() } else { Number::value_table(&motion.outputs) };
     Trajectory {
+        times: Vec::new(),
         inputs: Number::value_table(&motion.inputs),
         energy: (&motion.energy).into(),
         states,
@@ -155,7 +156,7 @@ pub(super) fn details(plant: &Plant, checked: &Checked, report: &mut Report, eff
     }
     let samples = effort.within(share::ENERGY_BY_STEPS, |budget| task.energy_by_steps(budget));
     steering.energy_by_steps =
-        samples.into_iter().map(|(steps, energy)| EnergyAt { steps, energy }).collect();
+        samples.into_iter().map(|(steps, energy)| EnergyAt { steps, time: None, energy }).collect();
     // At N itself the solution overrules the estimate.
     let Some(at) = steering.energy_by_steps.iter().position(|sample| sample.steps == goal.steps)
     else {

@@ -7,7 +7,7 @@ use crate::number::{Number, Numbers, Table};
 use crate::reachability::keys::Search;
 use crate::verdict::Verdict;
 
-/// Whether the target can be reached in N steps, and the input of least energy that does it.
+/// Whether the target can be reached in N steps or at the time T, and the input of least energy that does it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
@@ -30,6 +30,10 @@ pub struct Steering {
     /// The bounds of each input, where they differ.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub bounds: Vec<InputBounds>,
+    /// In continuous time, the instants from 0 to T. `inputs`, `states` and `outputs` then have a row for each,
+    /// and a jump is two rows at one time.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub times: Vec<f64>,
     /// The optimal u(0) … u(N−1).
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub inputs: Table,
@@ -45,7 +49,7 @@ pub struct Steering {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub accuracy: Option<Accuracy>,
     /// λ: u = Q̄ R_Nᵀ λ for free inputs; with bounds, u(k) minimises ½ uᵀQu − λᵀ(R_N's block k) u within them.
-    /// Left out when many would do and floating point has confirmed none.
+    /// In continuous time K(T − t) stands for that block. Left out when many would do and floating point has confirmed none.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub multiplier: Numbers,
     /// How the papers' closed formula fares; for bounded inputs.
@@ -95,6 +99,10 @@ impl Steering {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Trajectory {
+    /// In continuous time, the instants from 0 to T. `inputs`, `states` and `outputs` then have a row for each,
+    /// and a jump is two rows at one time.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub times: Vec<f64>,
     /// u(0) … u(N−1).
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub inputs: Table,
@@ -119,9 +127,11 @@ pub struct Trajectory {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Accuracy {
-    /// A close bound on the distance, in any coordinate, by which the inputs as listed miss their aim.
+    /// A close bound on the distance, in any coordinate, by which the inputs as listed miss their aim. In
+    /// continuous time it is that of the function u(t) whose samples are listed.
     pub residual: f64,
     /// The significant digits listed. Past 17 the inputs are decimal strings, because floats would miss.
+    /// In continuous time, the digits that u(t) needs in order to land; its samples are floats in any case.
     pub digits: usize,
     /// Whether the inputs are the exact optimum rounded, or were computed in floating point.
     pub rounded_from_exact: bool,
@@ -179,13 +189,17 @@ pub struct Nearest {
     pub least_energy: bool,
 }
 
-/// The least energy for one number of steps.
+/// The least energy for one number of steps, or for one horizon.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct EnergyAt {
+    /// In continuous time, the whole τ's that cover `time`.
     pub steps: usize,
+    /// In continuous time, the horizon.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time: Option<f64>,
     /// Left out where no input was found.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub energy: Option<f64>,

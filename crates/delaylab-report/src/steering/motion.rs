@@ -7,6 +7,8 @@ use crate::verdict::Verdict;
 /// Inputs u(0) … u(N−1), with the states and outputs that they cause.
 pub struct Motion<'a> {
     pub cause: Cause,
+    /// In continuous time, the instant of each row. Empty in discrete time.
+    pub times: &'a [f64],
     pub inputs: &'a Table,
     pub states: &'a Table,
     pub outputs: &'a Table,
@@ -53,17 +55,17 @@ impl<'a> Motion<'a> {
     /// The way to the target, or else to the nearest point, or else the free response.
     pub(crate) fn of(steering: Option<&'a Steering>, free: Option<&'a Trajectory>) -> Option<Self> {
         if let Some(found) = steering.filter(|steering| !steering.inputs.is_empty()) {
-            let Steering { inputs, states, outputs, .. } = found;
+            let Steering { times, inputs, states, outputs, .. } = found;
             let is_proved = found.verdict == Verdict::Yes;
             let cause = if is_proved { Cause::Optimum } else { Cause::Unproved };
-            return Some(Self { cause, inputs, states, outputs, stopped: None });
+            return Some(Self { cause, times, inputs, states, outputs, stopped: None });
         }
         let nearest = steering.and_then(|steering| steering.nearest.as_ref());
         let nearest = nearest.map(|it| &it.trajectory).filter(|it| !it.inputs.is_empty());
-        let (cause, Trajectory { inputs, states, outputs, stopped, .. }) = match nearest {
+        let (cause, Trajectory { times, inputs, states, outputs, stopped, .. }) = match nearest {
             Some(trajectory) => (Cause::Nearest, trajectory),
             None => (Cause::History, free?),
         };
-        Some(Self { cause, inputs, states, outputs, stopped: stopped.as_deref() })
+        Some(Self { cause, times, inputs, states, outputs, stopped: stopped.as_deref() })
     }
 }

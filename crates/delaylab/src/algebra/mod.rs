@@ -4,6 +4,7 @@ mod double;
 mod elimination;
 mod expansion;
 pub(crate) mod field;
+pub(crate) mod legendre;
 mod matrix;
 pub(crate) mod modular;
 mod number;

@@ -5,14 +5,21 @@
 
 mod collocation;
 mod comparison;
+mod curve;
+pub(crate) mod determining;
+mod element;
 mod exponential;
+mod galerkin;
 mod horizon;
 mod integrator;
 mod lu;
 mod model;
+mod monomial;
 mod precision;
 mod radau;
+mod reach;
 mod rounding;
+mod series;
 mod signals;
 mod sparse;
 mod speed;
@@ -22,6 +29,8 @@ mod taylor;
 mod tests;
 mod vanishing;
 
+#[doc(hidden)]
+pub use reach::{Ranks, Term};
 pub use signals::{Method, Responses, Signals, Stop};
 
 use comparison::Known;
@@ -48,6 +57,7 @@ impl ContinuousSystem {
     /// The responses at `intervals` + 1 instants up to `horizon`, or else until they settle or have grown.
     ///
     /// The history is constant between multiples of τ: x(−j) holds on [−jτ, −(j−1)τ), and likewise u(−j).
+    /// Its profiles are added to that.
     pub fn responses(
         &self,
         history: &History,

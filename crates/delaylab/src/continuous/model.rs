@@ -4,12 +4,13 @@
 //! x′(t) = Σ A_j x(t − jτ) + f(t),   x(t) = 0 for t < 0
 //! ```
 //!
-//! The forcing f holds the inputs and the history, and is constant between multiples of τ.
+//! The forcing f holds the inputs and the history, and is constant between multiples of τ unless a history varies.
 
 use super::sparse::Sparse;
 use super::speed::Speed;
 use crate::algebra::{Matrix, Rational, to_f64};
-use crate::system::{ContinuousSystem, History, Sizes};
+use crate::settings::continuous::STIFFNESS_MARGIN_BITS;
+use crate::system::{ContinuousSystem, History, Profile, Sizes};
 use crate::{Budget, OutOfBudget};
 
 /// No entry, value or time may pass this, so that no product of them overflows.
@@ -23,17 +24,26 @@ pub(super) struct Excitation {
     pub forcing: Vec<Vec<Rational>>,
     /// D u, which is constant from 0 on.
     pub direct: Vec<Rational>,
+    /// The rest of f.
+    pub varying: Vec<Varying>,
+}
+
+/// The forcing Σ_j `gains[j]` × `profile`(t − jτ), of a past state or of an input.
+pub(super) struct Varying {
+    /// A column each.
+    pub gains: Vec<Sparse<Rational>>,
+    pub profile: Profile,
 }
 
 pub(super) struct Model {
     pub states: usize,
-    inputs: usize,
+    pub inputs: usize,
     pub outputs: usize,
     /// A_0 … A_h and B_0 … B_g, without the zero matrices at the end.
     pub a: Vec<Sparse<Rational>>,
-    b: Vec<Sparse<Rational>>,
+    pub b: Vec<Sparse<Rational>>,
     pub c: Sparse<Rational>,
-    d: Sparse<Rational>,
+    pub d: Sparse<Rational>,
     /// τ, or 1 for a system without delays.
     pub delay: Rational,
     pub speed: Speed,
@@ -102,7 +112,23 @@ impl Model {
         let mut direct = zeros(self.outputs);
         self.d.add_exactly(&mut direct, input, budget)?;
         let start = history.states.first().cloned().unwrap_or_else(|| zeros(self.states));
-        Ok(Excitation { start, forcing, direct })
+        let of_states = history.state_profiles.iter().map(|profile| (&self.a, profile));
+        let of_inputs = history.input_profiles.iter().map(|profile| (&self.b, profile));
+        let varying = of_states.chain(of_inputs).map(|(matrices, (entry, profile))| {
+            let mut gains: Vec<_> = matrices.iter().map(|matrix| matrix.column(*entry)).collect();
+            // The past has no effect without a delay.
+            gains[0].0.clear();
+            Varying { gains, profile: profile.clone() }
+        });
+        let varying = varying.filter(|it| it.gains.iter().any(|gain| !gain.0.is_empty())).collect();
+        Ok(Excitation { start, forcing, direct, varying })
+    }
+
+    /// Whether the Galerkin method is worth trying at a precision. The quickest mode rounds the slow ones off.
+    pub(super) fn is_precise_enough(&self, bits: usize, horizon: &Rational) -> bool {
+        let longest_step = if self.state_delay() > 0 { horizon.min(&self.delay) } else { horizon };
+        let stiffness = self.speed.balanced_norm * to_f64(longest_step);
+        stiffness.max(1.0).log2() + STIFFNESS_MARGIN_BITS <= bits as f64
     }
 
     /// x(0) and then y(0).

@@ -3,6 +3,7 @@
 use super::collocation::Collocation;
 use super::comparison::{Known, Listing, Run};
 use super::exponential::Exponential;
+use super::galerkin::{Excited, Galerkin};
 use super::integrator::Integrator;
 use super::model::{Excitation, Model};
 use super::radau::Stages;
@@ -51,7 +52,10 @@ impl Task<'_> {
         let precisions = settings::PRECISIONS_BITS.into_iter();
         let precisions = precisions.filter(|&bits| bits > Double::BITS || !needs_range);
         for plan in self.plans(horizon) {
-            for (rises, bits) in precisions.clone().enumerate() {
+            let suits = |&bits: &usize| {
+                plan.method != Method::Galerkin || self.model.is_precise_enough(bits, horizon)
+            };
+            for (rises, bits) in precisions.clone().filter(suits).enumerate() {
                 let listing = budget.with_share(settings::ATTEMPT_SHARE, |share| {
                     share.with_at_most(plan.most_work, |share| {
                         self.attempt(plan, bits, rises, share)
@@ -77,6 +81,9 @@ impl Task<'_> {
     /// The methods to try, the quickest first.
     fn plans(&self, horizon: &Rational) -> Vec<Plan> {
         let plan = |method, aim| Plan { method, aim, most_work: f64::INFINITY };
+        if self.excitations.iter().any(|excitation| !excitation.varying.is_empty()) {
+            return vec![plan(Method::Galerkin, settings::SERIES_AIM)];
+        }
         if self.model.state_delay() == 0 {
             return vec![plan(Method::Exponential, settings::SERIES_AIM)];
         }
@@ -138,6 +145,10 @@ impl Task<'_> {
                     Box::new(Exponential::new(model, excitations, &times[0], own, budget)?)
                 }
                 Method::Steps => Box::new(Steps::new(model, excitations, own, budget)?),
+                Method::Galerkin => {
+                    let galerkin = Galerkin::new(model, &times[times.len() - 1], own, budget)?;
+                    Box::new(Excited::new(galerkin, excitations, budget)?)
+                }
                 Method::Collocation => {
                     let (stages, tolerance) = plan.collocation(model.states, rises, is_check);
                     let uniform =

@@ -49,6 +49,15 @@ impl<T: Real> Rounding<T> {
         if value == T::zero() { value } else { self.floats.perturb(value) }
     }
 
+    /// Data of the problem, rounded and in the check perturbed.
+    pub(super) fn vector(&self, values: &[Rational]) -> Vec<T> {
+        values.iter().map(|value| self.perturbed(self.fraction(value))).collect()
+    }
+
+    pub(super) fn matrix(&self, matrix: &Sparse<Rational>) -> Sparse<T> {
+        matrix.map(|value| self.perturbed(self.fraction(value)))
+    }
+
     /// Pays for products with their sums, and for the vectors that hold them.
     pub(super) fn spend(
         &self,

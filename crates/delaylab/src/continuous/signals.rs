@@ -36,6 +36,8 @@ pub enum Method {
     Steps,
     /// Radau collocation with adaptive steps, for stiff systems and very short delays.
     Collocation,
+    /// The method of steps with Galerkin polynomials, when the forcing is a function of time.
+    Galerkin,
 }
 
 /// The step and free responses, in floating point.

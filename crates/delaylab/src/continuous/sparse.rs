@@ -14,6 +14,12 @@ impl Sparse<Rational> {
         Self(nonzero.map(|(i, j, entry)| (i, j, entry.clone())).collect())
     }
 
+    /// One column, as a matrix of its own.
+    pub(super) fn column(&self, column: usize) -> Self {
+        let entries = self.0.iter().filter(|(_, j, _)| *j == column);
+        Self(entries.map(|(i, _, entry)| (*i, 0, entry.clone())).collect())
+    }
+
     /// Adds the product with a vector, and pays for it.
     pub(super) fn add_exactly(
         &self,

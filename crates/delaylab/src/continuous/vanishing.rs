@@ -40,8 +40,17 @@ pub(super) fn constant_series(
     };
     let (a, c) = (at_w(&model.a)?, at_w(std::slice::from_ref(&model.c))?);
     let of_excitation = |excitation: &Excitation| {
+        let mut varying = vec![0; model.states];
+        // Each column through which a varying history acts must have no effect either.
+        let gains = excitation.varying.iter().flat_map(|it| &it.gains);
+        for (power, gain) in (model.longest_delay() + 1..).zip(gains) {
+            for (i, _, entry) in &gain.0 {
+                varying[*i] = PRIME.add(varying[*i], residue(entry, power)?);
+            }
+        }
         let start: Option<Vec<_>> = excitation.start.iter().map(|x| residue(x, 0)).collect();
         let mut vector = product(&a, &start?, model.states);
+        vector.iter_mut().zip(varying).for_each(|(sum, term)| *sum = PRIME.add(*sum, term));
         let rest = vec![Rational::ZERO; model.states];
         let earlier = [&rest].into_iter().chain(&excitation.forcing);
         for (power, (level, earlier)) in excitation.forcing.iter().zip(earlier).enumerate() {

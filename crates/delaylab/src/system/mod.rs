@@ -4,6 +4,7 @@ mod delayed;
 mod discrete;
 mod impulse;
 mod observer_form;
+mod profile;
 mod state_space;
 mod task;
 mod transfer;
@@ -12,6 +13,8 @@ mod varying;
 pub use delayed::DelayedTransfer;
 pub use discrete::DiscreteSystem;
 pub use impulse::ImpulseMatrix;
+#[doc(hidden)]
+pub use profile::{Profile, Unfit};
 pub use state_space::{ContinuousSystem, IntervalFamily, ModelError, Role, Sizes, StateSpace};
 pub use task::{Bounds, End, Goal, History, Weight, WeightError};
 pub use transfer::{

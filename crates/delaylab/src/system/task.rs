@@ -1,5 +1,6 @@
 //! Where a system starts, and where it should go.
 
+use super::profile::Profile;
 use crate::Budget;
 use crate::algebra::{Matrix, Rational};
 use crate::settings::steering::WEIGHT_CHECK_WORK;
@@ -12,15 +13,23 @@ pub struct History {
     pub states: Vec<Vec<Rational>>,
     /// u(−1), u(−2), …
     pub inputs: Vec<Vec<Rational>>,
+    /// In continuous time, functions of t < 0 that are added to single states, each with that state's number.
+    #[doc(hidden)]
+    pub state_profiles: Vec<(usize, Profile)>,
+    /// The same for the inputs.
+    #[doc(hidden)]
+    pub input_profiles: Vec<(usize, Profile)>,
 }
 
 impl History {
     pub fn new(states: Vec<Vec<Rational>>, inputs: Vec<Vec<Rational>>) -> Self {
-        Self { states, inputs }
+        Self { states, inputs, ..Self::default() }
     }
 
     pub fn is_rest(&self) -> bool {
         self.states.iter().chain(&self.inputs).flatten().all(Rational::is_zero)
+            && self.state_profiles.is_empty()
+            && self.input_profiles.is_empty()
     }
 }
 

@@ -1,0 +1,292 @@
+//! A formula in the continuous time t, in floating point: its values, and where it is not smooth.
+//!
+//! Sampling could miss a narrow pulse, so the kinks, jumps and poles are found by interval arithmetic.
+
+use std::f64::consts::{E, FRAC_PI_2, PI, TAU};
+
+use delaylab::algebra::{Rational, from_f64, to_f64};
+
+use super::{Constant, Expression, ExpressionError, Fault, Function, Join, Node, Sign, Values};
+
+/// The name of continuous time.
+pub const CONTINUOUS_TIME: &str = "t";
+
+/// A cut is located to this part of the whole interval, and then moved to the simplest fraction there.
+const RESOLUTION: f64 = 1.0 / (1u64 << 50) as f64;
+/// The most operations on intervals for one formula.
+const MOST_OPERATIONS: usize = 2_000_000;
+/// An exponent that ranges more widely than this could hide a narrow peak between samples.
+const WIDEST_EXPONENT: f64 = 64.0;
+const VANISHING_EXPONENT: f64 = -750.0;
+
+/// A formula whose only unknown is t.
+pub(crate) enum Signal {
+    Number(f64),
+    Time,
+    Sum(Vec<Signal>),
+    Product(Vec<Signal>),
+    Power(Box<[Signal; 2]>),
+    Remainder(Box<[Signal; 2]>),
+    Call(Unary, Box<Signal>),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Unary {
+    Reciprocal,
+    Sqrt,
+    Exp,
+    Ln,
+    Sin,
+    Cos,
+    Abs,
+    Step,
+}
+
+/// What could keep a formula from being one polynomial on an interval.
+#[derive(Default)]
+struct Doubts {
+    is_singular: bool,
+    is_steep: bool,
+    operations: usize,
+}
+
+type Range = [f64; 2];
+
+fn hull<const N: usize>(values: [f64; N]) -> Range {
+    [values.into_iter().fold(f64::MAX, f64::min), values.into_iter().fold(f64::MIN, f64::max)]
+}
+
+fn product([a, b]: Range, [c, d]: Range) -> Range {
+    hull([a * c, a * d, b * c, b * d])
+}
+
+impl Signal {
+    pub(crate) fn new(expression: &Expression, values: &Values) -> Result<Self, ExpressionError> {
+        let here = |fault: Fault| fault.at(expression.span.clone());
+        let of = |part: &Expression| Self::new(part, values);
+        let negated = |part: Self| Self::Product(vec![Self::Number(-1.0), part]);
+        let call = |function, part: Self| Self::Call(function, Box::new(part));
+        Ok(match &expression.node {
+            Node::Number { value, .. } => Self::Number(to_f64(value)),
+            Node::Name(name) if name == CONTINUOUS_TIME => Self::Time,
+            Node::Name(name) => {
+                let value =
+                    values.get(name).ok_or_else(|| here(Fault::UnknownName(name.clone())))?;
+                Self::Number(to_f64(value))
+            }
+            Node::Constant(Constant::Pi) => Self::Number(PI),
+            Node::Constant(Constant::E) => Self::Number(E),
+            Node::Group(inner) => of(inner)?,
+            Node::Negation(inner) => negated(of(inner)?),
+            Node::Sum(terms) => {
+                let term = |(sign, term): &(Sign, Expression)| {
+                    of(term).map(|it| if *sign == Sign::Plus { it } else { negated(it) })
+                };
+                Self::Sum(terms.iter().map(term).collect::<Result<_, _>>()?)
+            }
+            Node::Product(factors) => {
+                let factor = |(join, factor): &(Join, Expression)| {
+                    of(factor).map(|it| {
+                        if *join == Join::Over { call(Unary::Reciprocal, it) } else { it }
+                    })
+                };
+                Self::Product(factors.iter().map(factor).collect::<Result<_, _>>()?)
+            }
+            Node::Power(base, exponent) => Self::Power(Box::new([of(base)?, of(exponent)?])),
+            Node::Call(function, arguments) => {
+                let argument = |index: usize| {
+                    of(arguments.get(index).ok_or_else(|| here(Fault::Arguments(*function)))?)
+                };
+                match function {
+                    Function::Sqrt => call(Unary::Sqrt, argument(0)?),
+                    Function::Exp => call(Unary::Exp, argument(0)?),
+                    Function::Ln => call(Unary::Ln, argument(0)?),
+                    Function::Sin => call(Unary::Sin, argument(0)?),
+                    Function::Cos => call(Unary::Cos, argument(0)?),
+                    Function::Abs => call(Unary::Abs, argument(0)?),
+                    Function::Step => call(Unary::Step, argument(0)?),
+                    Function::Mod => Self::Remainder(Box::new([argument(0)?, argument(1)?])),
+                    Function::Cycle => return Err(here(Fault::CycleWithoutTime)),
+                }
+            }
+        })
+    }
+
+    /// Not finite where the formula has no value.
+    pub(crate) fn value(&self, time: f64) -> f64 {
+        let both = |pair: &[Self; 2]| pair.each_ref().map(|part| part.value(time));
+        match self {
+            Self::Number(value) => *value,
+            Self::Time => time,
+            Self::Sum(terms) => terms.iter().map(|term| term.value(time)).sum(),
+            Self::Product(factors) => factors.iter().map(|factor| factor.value(time)).product(),
+            Self::Power(pair) => {
+                let [base, exponent] = both(pair);
+                base.powf(exponent)
+            }
+            Self::Remainder(pair) => {
+                let [dividend, divisor] = both(pair);
+                dividend - divisor * (dividend / divisor).floor()
+            }
+            Self::Call(function, argument) => function.value(argument.value(time)),
+        }
+    }
+
+    /// The number of operations in one value.
+    pub(crate) fn size(&self) -> usize {
+        let mut doubts = Doubts::default();
+        self.range([0.0; 2], &mut doubts);
+        doubts.operations
+    }
+
+    fn range(&self, times: Range, doubts: &mut Doubts) -> Range {
+        doubts.operations += 1;
+        match self {
+            Self::Number(value) => [*value; 2],
+            Self::Time => times,
+            Self::Sum(terms) => {
+                let ranges = terms.iter().map(|term| term.range(times, doubts));
+                ranges.fold([0.0; 2], |[a, b], [c, d]| [a + c, b + d])
+            }
+            Self::Product(factors) => {
+                factors.iter().map(|factor| factor.range(times, doubts)).fold([1.0; 2], product)
+            }
+            Self::Power(pair) => {
+                let [base, exponent] = pair.each_ref().map(|part| part.range(times, doubts));
+                power(base, exponent, doubts)
+            }
+            Self::Remainder(pair) => {
+                let [dividend, divisor] = pair.each_ref().map(|part| part.range(times, doubts));
+                let turns =
+                    product(dividend, Unary::Reciprocal.range(divisor, doubts)).map(f64::floor);
+                doubts.is_singular |= turns[0] != turns[1];
+                let [low, high] = product(divisor, turns);
+                [dividend[0] - high, dividend[1] - low]
+            }
+            Self::Call(function, argument) => function.range(argument.range(times, doubts), doubts),
+        }
+    }
+
+    /// The two ends, and between them the times that part the formula into smooth pieces.
+    /// `None` if there are more than `most`.
+    pub(crate) fn cuts(
+        &self,
+        from: &Rational,
+        to: &Rational,
+        most: usize,
+    ) -> Option<Vec<Rational>> {
+        let (start, length) = (to_f64(from), to_f64(&(to - from)));
+        // Parts of the whole interval. Neighbours that are both singular are joined.
+        let (mut waiting, mut found) = (vec![[0.0, 1.0]], Vec::<Range>::new());
+        let mut operations = 0;
+        while let Some([low, high]) = waiting.pop() {
+            let mut doubts = Doubts::default();
+            self.range([low, high].map(|part| start + length * part), &mut doubts);
+            operations += doubts.operations;
+            if operations > MOST_OPERATIONS || found.len() > most {
+                return None;
+            }
+            let middle = (low + high) / 2.0;
+            if high - low > RESOLUTION && (doubts.is_singular || doubts.is_steep) {
+                found.extend((!doubts.is_singular).then_some([middle; 2]));
+                waiting.extend([[middle, high], [low, middle]]);
+            } else if doubts.is_singular {
+                let joined =
+                    found.pop_if(|last| (0.0..=4.0 * RESOLUTION).contains(&(low - last[1])));
+                found.push([joined.map_or(low, |last| last[0]), high]);
+            }
+        }
+        let simplest = |[low, high]: &Range| {
+            let part =
+                Rational::simplest_in(from_f64(low - RESOLUTION)?, from_f64(high + RESOLUTION)?);
+            Some(from + (to - from) * part).filter(|cut| from < cut && cut < to)
+        };
+        let mut cuts: Vec<_> =
+            found.iter().filter_map(simplest).chain([from.clone(), to.clone()]).collect();
+        cuts.sort();
+        cuts.dedup();
+        Some(cuts)
+    }
+}
+
+fn power([low, high]: Range, exponent: Range, doubts: &mut Doubts) -> Range {
+    if exponent[0] != exponent[1] || exponent[0].fract() != 0.0 {
+        let logarithm = Unary::Ln.range([low, high], doubts);
+        return match exponent[0] == exponent[1] {
+            true => hull([low.max(0.0).powf(exponent[0]), high.powf(exponent[0])]),
+            false => Unary::Exp.range(product(logarithm, exponent), doubts),
+        };
+    }
+    let whole = exponent[0].abs();
+    let nearest_zero = 0f64.max(low).min(high);
+    let raised = hull([low, nearest_zero, high].map(|base| base.powf(whole)));
+    if exponent[0] < 0.0 { Unary::Reciprocal.range(raised, doubts) } else { raised }
+}
+
+impl Unary {
+    fn value(self, x: f64) -> f64 {
+        match self {
+            _ if !x.is_finite() => f64::NAN,
+            Self::Reciprocal => 1.0 / x,
+            Self::Sqrt => x.sqrt(),
+            Self::Exp => x.exp(),
+            Self::Ln => x.ln(),
+            Self::Sin => x.sin(),
+            Self::Cos => x.cos(),
+            Self::Abs => x.abs(),
+            Self::Step => f64::from(x >= 0.0),
+        }
+    }
+
+    fn range(self, [low, high]: Range, doubts: &mut Doubts) -> Range {
+        let meets_zero = low <= 0.0 && 0.0 <= high && low < high;
+        // Whether some angle + 2πl lies in the range.
+        let meets = |angle: f64| ((low - angle) / TAU).ceil() <= ((high - angle) / TAU).floor();
+        let wave = |ends: Range, crest: f64| {
+            let [least, most] = hull(ends);
+            [if meets(crest + PI) { -1.0 } else { least }, if meets(crest) { 1.0 } else { most }]
+        };
+        doubts.is_singular |= meets_zero && !matches!(self, Self::Exp | Self::Sin | Self::Cos);
+        match self {
+            Self::Reciprocal if meets_zero => [f64::MIN, f64::MAX],
+            Self::Reciprocal => hull([1.0 / low, 1.0 / high]),
+            Self::Sqrt => [low, high].map(|end| end.max(0.0).sqrt()),
+            Self::Ln => [low, high].map(|end| end.max(f64::MIN_POSITIVE).ln()),
+            Self::Exp => {
+                let is_in_range = high > VANISHING_EXPONENT && low < -VANISHING_EXPONENT;
+                doubts.is_steep |= high - low > WIDEST_EXPONENT && is_in_range;
+                [low.exp(), high.exp()]
+            }
+            Self::Sin => wave([low.sin(), high.sin()], FRAC_PI_2),
+            Self::Cos => wave([low.cos(), high.cos()], 0.0),
+            Self::Abs => hull([low, 0f64.max(low).min(high), high].map(f64::abs)),
+            Self::Step => [low, high].map(|end| f64::from(end >= 0.0)),
+        }
+    }
+}
+
+impl Expression {
+    /// The same expression with a number in place of t.
+    pub(crate) fn at_time(&self, time: &Rational) -> Self {
+        let inner = |part: &Self| Box::new(part.at_time(time));
+        let node = match &self.node {
+            Node::Name(name) if name == CONTINUOUS_TIME => {
+                Node::Number { value: time.clone(), text: String::new() }
+            }
+            leaf @ (Node::Number { .. } | Node::Name(_) | Node::Constant(_)) => leaf.clone(),
+            Node::Group(part) => Node::Group(inner(part)),
+            Node::Negation(part) => Node::Negation(inner(part)),
+            Node::Sum(terms) => {
+                Node::Sum(terms.iter().map(|(sign, it)| (*sign, it.at_time(time))).collect())
+            }
+            Node::Product(factors) => {
+                Node::Product(factors.iter().map(|(join, it)| (*join, it.at_time(time))).collect())
+            }
+            Node::Power(base, exponent) => Node::Power(inner(base), inner(exponent)),
+            Node::Call(function, arguments) => {
+                Node::Call(*function, arguments.iter().map(|it| it.at_time(time)).collect())
+            }
+        };
+        Self { node, span: self.span.clone() }
+    }
+}
