@@ -11,6 +11,7 @@ use crate::questions::QUESTIONS;
 use crate::ranges;
 use crate::report::Report;
 use crate::rounding;
+use crate::symbolic;
 
 /// How much a report holds.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -44,6 +45,8 @@ pub fn analyze_in_stages(
     analyses.run(Stage::Complete, QUESTIONS);
     let finer = analyses.needs_more_digits().then(|| with_more_digits(&checked, effort)).flatten();
     let mut report = finer.unwrap_or_else(|| analyses.into_report());
+    // Letters need the problem as typed, and no rounding bears on them.
+    report.symbolic = symbolic::of_problem(problem, &report, &effort());
     if (ranges::QUESTION.arises)(problem, &report.model) {
         on_stage(Stage::Complete, &report);
         report.ranges = ranges::of_problem(problem, &report, options.full);

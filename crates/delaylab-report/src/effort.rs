@@ -54,6 +54,11 @@ pub(crate) mod share {
     pub const CLOSED_FORMULA: f64 = 0.5;
     pub const ENERGY_BY_STEPS: f64 = 0.15;
 
+    /// Reading the entries as formulas in the parameters, and each listing in those letters.
+    pub const LETTERS: f64 = 0.01;
+    /// Reachability with nonnegative inputs as a condition on them.
+    pub const CONDITIONS: f64 = 0.1;
+
     pub const REALIZATION: f64 = 2.0;
 
     /// Each test of whether rounding has broken an identity among the entries.

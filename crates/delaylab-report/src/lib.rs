@@ -42,6 +42,7 @@ mod response;
 mod rounding;
 mod stability;
 mod steering;
+mod symbolic;
 mod verdict;
 mod wording;
 pub mod working;

@@ -32,6 +32,9 @@ pub use crate::steering::keys::{
 };
 #[doc(hidden)]
 pub use crate::steering::motion::{Cause, Motion};
+pub use crate::symbolic::keys::{
+    Comparison, Formulas, ReachCase, ReachConditions, Relation, Symbolic, SymbolicReach,
+};
 pub use crate::verdict::Verdict;
 
 /// Everything that was found out about a problem.
@@ -84,6 +87,9 @@ pub struct Report {
     /// For a system with inputs that does not vary in time.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub frequency: Option<Frequency>,
+    /// For a state model with parameters or a fractional order: results with those kept as letters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub symbolic: Option<Symbolic>,
     /// The keys of long listings that are left out or cut short unless the full report is asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub deferred: Vec<String>,

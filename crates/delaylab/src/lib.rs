@@ -61,6 +61,8 @@ pub mod sensitivity;
 mod settings;
 pub mod stability;
 pub mod steering;
+#[doc(hidden)]
+pub mod symbolic;
 pub mod system;
 #[cfg(test)]
 mod testing;

@@ -14,7 +14,7 @@ pub fn entry_tex(text: &str) -> Option<String> {
     parse(text, &|_| false).ok().map(|expression| tex(&expression))
 }
 
-pub(super) fn tex(expression: &Expression) -> String {
+pub(crate) fn tex(expression: &Expression) -> String {
     match &expression.node {
         Node::Number { text, .. } => number(text),
         Node::Name(text) => parameter_tex(text),

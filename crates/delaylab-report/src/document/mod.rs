@@ -16,6 +16,7 @@ mod writer;
 pub use crate::model::matrices::outputs_are_states;
 pub use crate::wording::{count, subscript};
 pub use block::{Answer, Block, Change, Column, Finding, HeatMap, NumberTable, Sheet};
+pub(crate) use entry::tex as expression_tex;
 pub use entry::{entry_tex, parameter_tex};
 pub use glossary::Term;
 pub use greek::greek_command;

@@ -184,14 +184,19 @@ impl<'a> Writer<'a> {
     pub fn fraction(&mut self, name: &str, fraction: &Fraction, variable: &str) {
         let top = self.polynomial(&fraction.numerator, variable);
         let bottom = self.polynomial(&fraction.denominator, variable);
+        self.quotient(name, &top, &bottom);
+    }
+
+    /// The same for two formulas in TeX.
+    pub fn quotient(&mut self, name: &str, top: &str, bottom: &str) {
         if bottom == "1" {
-            self.equate(name, &top);
-        } else if width(&top).max(width(&bottom)) <= LINE {
+            self.equate(name, top);
+        } else if width(top).max(width(bottom)) <= LINE {
             self.equate(name, &format!(r"\frac{{{top}}}{{{bottom}}}"));
         } else {
             self.say(&format!("${name}$ is the quotient of:"));
-            self.equate(r"\text{numerator}", &top);
-            self.equate(r"\text{denominator}", &bottom);
+            self.equate(r"\text{numerator}", top);
+            self.equate(r"\text{denominator}", bottom);
         }
     }
 

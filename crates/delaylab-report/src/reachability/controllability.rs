@@ -124,8 +124,9 @@ pub(super) fn write(w: &mut Writer, reach: &Reach) {
         [(to_zero, "to zero", Term::ToZero), (from_any_start, "from any start", Term::FromAnyStart)]
     {
         let horizon = w.report.model.steps;
-        // The search says the same when it ends at the goal's N.
-        let is_repeated = fewest.as_ref().is_some_and(|it| it.steps.or(it.at_most) == horizon);
+        // The search says as much when it ends at the goal's N, or in "never".
+        let is_repeated = (fewest.as_ref())
+            .is_some_and(|it| it.steps.or(it.at_most) == horizon || it.verdict == Verdict::No);
         if let (Some(verdict), Some(steps), false) = (verdict, horizon, is_repeated) {
             let claim = format!("{} in {}", claim(verdict, way), count(steps, "step"));
             w.finding(verdict, &claim, reason.as_deref().unwrap_or_default(), term);

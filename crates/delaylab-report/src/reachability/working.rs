@@ -14,6 +14,9 @@ use crate::wording::count;
 pub(super) fn write(w: &mut Writer) {
     let of = steered(w);
     let Some(reach) = w.report.reach(of) else { return };
+    if w.has_cases(of) {
+        w.conditions_in_letters(of);
+    }
     w.heading("From the inputs to the end point");
     w.say(&format!(
         "The end point is linear in the inputs: ${} = S + {} u$. Here $u$ stacks the inputs in the order \
@@ -22,6 +25,7 @@ pub(super) fn write(w: &mut Writer) {
         w.reach_symbol(),
     ));
     transitions(w);
+    w.transitions_in_letters();
     tests(w, of, reach);
     let (other, noun) = if of == Of::State { (Of::Output, "output") } else { (Of::State, "state") };
     let Some(reach) = w.report.reach(other).filter(|_| !outputs_are_states(&w.problem.system))
@@ -59,11 +63,15 @@ fn tests(w: &mut Writer, of: Of, reach: &Reach) {
         let boxes = if reach.monomials.is_empty() { "" } else { boxes };
         w.say(&format!("Arrows mark independent columns, as many as the rank.{boxes}"));
     }
+    w.reach_matrix_in_letters(of);
     rank_test(w, of, reach);
     conclude(w, &reach.free, FREE);
     if let Some(search) = &reach.nonnegative {
         monomial_test(w, of, reach);
         conclude(w, search, NONNEGATIVE);
+    }
+    if of != steered(w) || !w.has_cases(of) {
+        w.conditions_in_letters(of);
     }
     by_steps(w, reach);
     w.fold("Quick necessary conditions", |w| {

@@ -108,4 +108,5 @@ fn transfer_matrix(w: &mut Writer) {
         w.say("The other entries are left out. The report in JSON has all of them.");
     }
     w.note_missing("transfer", "the transfer matrix");
+    w.transfer_in_letters();
 }

@@ -25,7 +25,7 @@ pub(crate) const QUESTION: Question = Question {
         is_asked: |_| true,
         answer: answer::answer,
     }),
-    working_stage: Stage::Verdicts,
+    working_stage: Stage::Complete,
     compute,
     working: working::write,
 };

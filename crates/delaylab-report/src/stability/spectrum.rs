@@ -51,6 +51,7 @@ fn polynomial(w: &mut Writer, stability: &Stability) {
         w.equate("d(z)", &w.plain_polynomial(&stability.characteristic, "z"));
     }
     w.note_missing("characteristic", "the polynomial $d(z)$");
+    w.characteristic_in_letters();
     let has_no_root = stability.characteristic.len() == 1;
     if let Some(radius) = stability.spectral_radius.as_ref().filter(|_| !has_no_root) {
         w.say("The spectral radius, the largest modulus of a root, is:");

@@ -1,15 +1,23 @@
 //! What the report concludes from the formulas in a problem, held against plain numbers.
 
+mod conditions;
 mod controllability;
+mod letters;
 mod variation;
 
-use delaylab_problem::Problem;
-use delaylab_report::{Options, Report, analyze};
+use delaylab_problem::{Problem, check};
+use delaylab_report::{Options, Report, analyze, analyze_instantly};
 use serde_json::Value;
 
 fn report(problem: &Value) -> Report {
     let problem = Problem::from_json(&problem.to_string()).unwrap();
     analyze(&problem, Options::default()).unwrap()
+}
+
+/// The verdicts alone, where they come at once.
+fn instant_report(problem: &Value) -> Report {
+    let checked = check(&Problem::from_json(&problem.to_string()).unwrap()).unwrap();
+    analyze_instantly(&checked, false).unwrap_or_else(|| report(problem))
 }
 
 /// A seeded source of small choices.

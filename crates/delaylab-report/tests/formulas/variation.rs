@@ -1,11 +1,9 @@
 //! Stability when the A_j depend on k.
 
-use delaylab_problem::{Problem, check};
-use delaylab_report::analyze_instantly;
 use delaylab_report::report::{Behaviour, Stability, VariationKind, Verdict};
 use serde_json::{Value, json};
 
-use crate::{Draws, report};
+use crate::{Draws, instant_report, report};
 
 fn problem(a: &Value, start: i64) -> Value {
     let b = vec![[1]; a[0].as_array().unwrap().len()];
@@ -179,9 +177,7 @@ fn verdicts_agree_with_simulation() {
         let row = |row: &Vec<Entry>| row.iter().map(|entry| entry.0).collect::<Vec<_>>();
         let typed: Vec<Vec<_>> = a.iter().map(|a| a.iter().map(row).collect()).collect();
         let problem = problem(&json!(typed), start);
-        let checked = check(&Problem::from_json(&problem.to_string()).unwrap()).unwrap();
-        let found = analyze_instantly(&checked, false).unwrap_or_else(|| report(&problem));
-        let (found, size) = (found.stability.unwrap(), late_size(&a, start));
+        let (found, size) = (instant_report(&problem).stability.unwrap(), late_size(&a, start));
         let radius = found.spectral_radius.as_ref().map_or(0.0, |radius| radius.to_f64());
         let is_clear = (radius.ln() / found.period.unwrap_or(1) as f64).abs() > 0.04;
         match found.verdict {
