@@ -15,8 +15,8 @@ pub(crate) mod share {
     pub const RECURRENCE: f64 = 0.2;
 
     pub const POSITIVITY: f64 = 0.5;
-    /// The search for a negative response of T(s, w).
-    pub const POSITIVITY_IN_S: f64 = 0.3;
+    /// The sign of the impulse response of T(s, w).
+    pub const POSITIVITY_IN_S: f64 = 1.0;
 
     pub const STABILITY: f64 = 2.0;
     /// d(z), where the verdict did not need it.
@@ -31,6 +31,7 @@ pub(crate) mod share {
     pub const FREQUENCY: f64 = 0.5;
     pub const TRANSFER_MATRIX: f64 = 0.1;
     pub const CONTINUOUS_RESPONSES: f64 = 2.0;
+    pub const IMPULSE_RESPONSES: f64 = 2.0;
 
     /// The fewest steps with inputs of any sign.
     pub const RANK_SEARCH: f64 = 0.6;

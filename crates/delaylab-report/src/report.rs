@@ -13,7 +13,8 @@ pub use crate::model::keys::{History, Kind, Past, Summary};
 pub use crate::number::{Number, Numbers, Table};
 pub use crate::polynomial::{Coefficients, Fraction};
 pub use crate::positivity::keys::{
-    LeadingTerm, NegativeEntry, NegativeResponse, NegativeSlope, NonnegativeFormula, Positivity,
+    LeadingTerm, NegativeEntry, NegativeInstant, NegativeResponse, NegativeSlope,
+    NonnegativeFormula, Positivity, ProofRule, ProofStep,
 };
 pub use crate::ranges::keys::{Interval, Property, Ranges};
 pub use crate::reachability::keys::{
@@ -22,7 +23,7 @@ pub use crate::reachability::keys::{
 pub use crate::realization::keys::{
     Attempt, Form, FormName, FormView, Minimality, Obstacle, ObstacleKind, Realization,
 };
-pub use crate::response::keys::{Responses, Signals};
+pub use crate::response::keys::{Dirac, Responses, Signals};
 pub use crate::stability::keys::{
     Behaviour, Criterion, Envelope, Margin, Member, Root, Stability, StabilityTest, SumTest,
 };

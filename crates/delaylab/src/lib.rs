@@ -52,6 +52,8 @@ pub mod float_stability;
 pub mod formula;
 #[doc(hidden)]
 pub mod frequency;
+#[doc(hidden)]
+pub mod impulse_sign;
 mod positivity;
 pub mod projection;
 pub mod reachability;

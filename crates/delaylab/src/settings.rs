@@ -119,6 +119,22 @@ pub(crate) mod positivity {
     /// Transfer functions: for an argument on all late terms, and then for the terms before those.
     pub(crate) const TAIL_SHARE: f64 = 0.5;
     pub(crate) const TERMS_SHARE: f64 = 0.9;
+
+    /// T(s, w), each of what is then left: for the tests at s = ∞ and on the poles, for a proof, and for a negative value.
+    pub(crate) const EXACT_WITNESS_SHARE: f64 = 0.3;
+    pub(crate) const PROOF_SHARE: f64 = 0.4;
+    pub(crate) const SEARCH_SHARE: f64 = 0.8;
+    /// How often a proof may split a function into simpler ones.
+    pub(crate) const DEEPEST_PROOF: usize = 5;
+    /// The λ for which the series of e^(λt) g(t) is tested, as multiples of the largest pole's modulus, and the share of each.
+    pub(crate) const SERIES_RATES: [f64; 3] = [1.0, 4.0, 32.0];
+    pub(crate) const SERIES_SHARE: f64 = 0.4;
+    /// The horizons on which a negative value is sought, as multiples of the natural one, and the intervals of each.
+    pub(crate) const SEARCH_HORIZONS: [f64; 4] = [1.0, 0.125, 4.0, 0.001953125];
+    pub(crate) const SEARCH_INTERVALS: usize = 100;
+    /// Within that search: for one simulation, and for proving one value.
+    pub(crate) const SIMULATION_SHARE: f64 = 0.6;
+    pub(crate) const VALUE_SHARE: f64 = 0.7;
 }
 
 /// Positive realization.
@@ -265,6 +281,16 @@ pub(crate) mod continuous {
 
     /// For the exact ranks. The rest is for showing a full rank modulo a prime.
     pub(crate) const EXACT_RANK_SHARE: f64 = 0.7;
+    /// The horizon of a transfer matrix that has no time scale.
+    pub(crate) const IDLE_HORIZON: f64 = 5.0;
+    /// An entry of a transfer matrix may take this many times its equal part of the budget.
+    pub(crate) const ENTRY_SHARES: f64 = 2.0;
+    /// A neutral T is followed through so many powers of w at most, and while their coefficients stay below this.
+    pub(crate) const MOST_NEUTRAL_LAGS: usize = 4000;
+    pub(crate) const LARGEST_NEUTRAL_COEFFICIENT: f64 = 1e30;
+    /// Its horizon is judged by the series up to this multiple of its longest delay.
+    pub(crate) const NEUTRAL_ROUNDS: usize = 3;
+
     /// For finding the series that are zero for ever.
     pub(crate) const VANISHING_SHARE: f64 = 0.2;
     /// For finding a horizon where none is given.

@@ -1,6 +1,7 @@
 //! The problem as stated: its equations, matrices, history and goal.
 
-use delaylab_problem::problem::System;
+use delaylab_problem::expression::parse;
+use delaylab_problem::problem::{Entry, System};
 
 use super::keys::Summary;
 use super::matrices::state_model;
@@ -73,7 +74,20 @@ fn equations(w: &mut Writer) {
         System::Interval(_) => {
             w.show(&format!(r"x(k+1) = {states}, \quad A_j^- \le A_j \le A_j^+"))
         }
-        System::Transfer(_) => w.say("The system is given by its transfer matrix $T$."),
+        System::Transfer(system) => {
+            w.say("The system is given by its transfer matrix $T$.");
+            let has_w = |entry: &Entry| {
+                let parsed = parse(&entry.0, &|name| w.problem.parameters.contains_key(name));
+                parsed.is_ok_and(|expression| expression.names().contains(&"w"))
+            };
+            if system.t.iter().flatten().any(has_w) {
+                let delay = w.entry(system.delay.as_ref().unwrap_or(&"1".into()), None);
+                // With dead times written with exp, τ is the unit that all of them share.
+                let symbol = if model.delay_derived { "L" } else { r"\tau" };
+                w.show(&format!("w = e^{{-{symbol} s}}"));
+                w.equate(symbol, &delay);
+            }
+        }
         System::Impulse(_) => w.show(r"y(k) = g(0) u(k) + g(1) u(k-1) + \cdots + g(k) u(0)"),
         System::Continuous(system) => {
             w.show(&format!(r"\dot{{x}}(t) = {states} + {inputs}"));

@@ -1,11 +1,9 @@
-//! The external positivity of a transfer matrix: whether its impulse response is nowhere negative.
+//! The external positivity of a transfer matrix in z: whether its impulse response is nowhere negative.
 
-use delaylab::realization::{self, Obstacle, Outcome, continuous_obstacle};
-use delaylab::system::{DelayedFunction, TransferMatrix};
-use delaylab::{Argument, Budget, ResponseSign};
+use delaylab::system::TransferMatrix;
+use delaylab::{Argument, ResponseSign};
 
 use super::keys::{NegativeResponse, Positivity};
-use super::obstacle;
 use crate::effort::{Effort, share};
 use crate::number::Number;
 use crate::verdict::Verdict;
@@ -94,46 +92,4 @@ fn proof(checked: usize, argument: Argument) -> String {
         _ => "the later ones are provably nonnegative".to_owned(),
     };
     format!("the terms before T{} were computed, and {later}", subscript(checked))
-}
-
-/// The search for a realization may still decide what is left open here.
-pub(super) fn in_s(t: &DelayedFunction, budget: &Budget) -> Positivity {
-    let found = continuous_obstacle(t, budget).ok().flatten();
-    if let Some(negative) = found.and_then(|found| refuted(&found, t.has_delays())) {
-        return negative;
-    }
-    let rest = t.without_dead_time(budget);
-    let of_rest = |rest: &DelayedFunction| {
-        refuted(&continuous_obstacle(rest, budget).ok()??, rest.has_delays())
-    };
-    if let Some(negative) = rest.as_ref().and_then(of_rest) {
-        let reason = format!(
-            "A pure delay only shifts the response, so here T stands for what is left without that factor. {}",
-            negative.reason
-        );
-        return Positivity { reason, ..negative };
-    }
-    let undelayed = rest.map(|rest| realization::continuous(&rest, None, budget));
-    let (verdict, reason) = match undelayed.map(|found| found.outcome) {
-        Some(Outcome::Found { .. }) => (
-            Verdict::Yes,
-            "T is a pure delay times a function with a positive realization, so nonnegative inputs give nonnegative outputs.",
-        ),
-        _ => (
-            Verdict::Undecided,
-            "Neither a response that is negative for some τ nor a positive realization was found.",
-        ),
-    };
-    Positivity { verdict, reason: reason.to_owned(), external: true, ..Positivity::default() }
-}
-
-/// The verdict no, if this obstacle to a realization of T(s, w) shows in the response itself.
-pub(crate) fn refuted(found: &Obstacle, has_w: bool) -> Option<Positivity> {
-    let for_some_delay = " Until the first delay has passed, T has the response of T(s, 0). So there is a τ for which T is not positive.";
-    obstacle::shows_in_response(found).then(|| Positivity {
-        verdict: Verdict::No,
-        reason: obstacle::reason(found, has_w) + if has_w { for_some_delay } else { "" },
-        external: true,
-        ..Positivity::default()
-    })
 }

@@ -3,7 +3,8 @@
 use delaylab_problem::Place;
 use serde::{Deserialize, Serialize};
 
-use crate::number::Number;
+use crate::number::{Number, Numbers};
+use crate::polynomial::Fraction;
 use crate::verdict::Verdict;
 
 /// Whether nonnegative histories and inputs always give nonnegative states and outputs, from any
@@ -38,6 +39,74 @@ pub struct Positivity {
     /// With an order above 1: an entry of Σ Φ(k) w^k that falls at w = 1, and so has a negative coefficient.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub slope: Option<NegativeSlope>,
+    /// For a T in s: a time at which an impulse response is negative.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub instant: Option<NegativeInstant>,
+    /// For a T in s: the first steps of the proof of a yes, entry by entry. A step's parts follow it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub proof: Vec<ProofStep>,
+}
+
+/// A negative value of the impulse response of an entry of T(s, w).
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct NegativeInstant {
+    pub row: usize,
+    pub column: usize,
+    pub time: Number,
+    /// An approximate one is proved to a millionth of itself.
+    pub value: Number,
+    /// True when the value is the weight of a Dirac impulse.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub dirac: bool,
+}
+
+/// Why an entry of T(s, w), or a part of one, has a nonnegative impulse response.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ProofStep {
+    pub row: usize,
+    pub column: usize,
+    /// 0 for the entry, 1 for its parts, and so on.
+    pub depth: usize,
+    pub function: Fraction,
+    pub rule: ProofRule,
+    /// The λ of each stage or of the series, or the number of holds.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub numbers: Numbers,
+    /// How many parts the rule rests on.
+    pub parts: usize,
+}
+
+/// An argument for a nonnegative impulse response.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ProofRule {
+    /// Pure delays with nonnegative weights.
+    #[default]
+    Delays,
+    /// A chain of stages 1/(s − λ).
+    Stages,
+    /// Such a chain with positive feedback.
+    PositiveFeedback,
+    /// Such a chain with delayed negative feedback that is too weak for an overshoot.
+    WeakFeedback,
+    /// Holds (1 − w)/s times the part.
+    Hold,
+    Product,
+    Sum,
+    /// No zero and three poles, of which a real one lies furthest right.
+    Cubic,
+    /// e^(λt) g(t) has no negative Taylor coefficient.
+    Series,
+    /// A positive realization, behind any dead time.
+    Realization,
 }
 
 /// An entry in k that is never negative.

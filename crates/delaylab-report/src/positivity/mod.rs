@@ -1,6 +1,8 @@
 //! Do nonnegative histories and inputs keep everything nonnegative?
 
-pub(crate) mod external;
+mod delayed;
+mod delayed_working;
+mod external;
 mod high_order;
 pub(crate) mod keys;
 pub(crate) mod obstacle;
@@ -9,7 +11,6 @@ mod working;
 
 use delaylab_problem::Model;
 
-use crate::effort::share;
 use crate::question::{Analysis, Asked, Question, Stage, Topic};
 use crate::report::Kind;
 
@@ -40,8 +41,9 @@ fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis
         Model::Continuous(system) => state::continuous(system),
         Model::Impulse(impulse) => state::impulse(impulse, horizon, effort),
         Model::Transfer(t) => external::in_z(t, effort),
-        Model::ContinuousTransfer(t) => {
-            effort.within(share::POSITIVITY_IN_S, |budget| external::in_s(t, budget))
+        Model::ContinuousTransfer(_) | Model::ContinuousTransferMatrix(_) => {
+            let Some(t) = checked.transfer_in_s() else { return };
+            delayed::in_s(&t, checked.is_system_rounded(), effort)
         }
         Model::Interval(_) | _ => return,
     });

@@ -5,7 +5,7 @@ use delaylab::realization::Obstacle;
 
 use crate::wording::{NO_ARGUMENT, brief, conjugates, count, subscript};
 
-/// Whether the impulse response itself is negative somewhere, and not just a part of it.
+/// Whether the impulse response itself is negative somewhere for some τ, and not just a part of it.
 ///
 /// Before the first delay the response of T(s, w) is that of T(s, 0), whatever τ is.
 pub(crate) fn shows_in_response(obstacle: &Obstacle) -> bool {

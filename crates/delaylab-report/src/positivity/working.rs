@@ -3,11 +3,12 @@
 use delaylab_problem::Place;
 use delaylab_problem::problem::System;
 
-use super::high_order;
 use super::keys::{LeadingTerm, NegativeEntry, NegativeResponse, NonnegativeFormula, Positivity};
+use super::{delayed_working, high_order};
 use crate::document::{Answer, Medium, Paper, Term, Writer, component, equation};
 use crate::model::matrices::{Named, named_matrices, state_model};
 use crate::number::Number;
+use crate::report::Kind;
 use crate::verdict::Verdict;
 
 /// No more offending entries, or matrices, than this are shown at once.
@@ -37,6 +38,9 @@ pub(super) fn answer(w: &Writer) -> Option<Answer> {
 
 pub(super) fn write(w: &mut Writer) {
     let Some(positivity) = &w.report.positivity else { return };
+    if w.report.model.kind() == Kind::ContinuousTransfer {
+        return delayed_working::write(w, positivity);
+    }
     criterion(w);
     if !matches!(w.problem.system, System::Transfer(_)) {
         matrices(w, positivity);

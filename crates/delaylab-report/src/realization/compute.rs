@@ -10,9 +10,9 @@ use delaylab_problem::{Checked, Model};
 use super::keys::{Attempt, Form, FormName, FormView, Minimality, ObstacleKind, Realization};
 use super::reasons;
 use crate::effort::{Effort, share};
-use crate::positivity::external::refuted;
-use crate::positivity::obstacle::shows_in_response;
+use crate::positivity::obstacle::{self, shows_in_response};
 use crate::report::{self, Behaviour, Fraction, Number, Report, Verdict};
+use crate::wording::as_decimal;
 
 /// The most entries of H that are listed, and of the A_j for a form to come in four views.
 const MOST_EQUATION_ENTRIES: usize = 4000;
@@ -57,13 +57,24 @@ pub(super) fn realize(checked: &Checked, report: &mut Report, effort: &Effort) {
         }
         Outcome::Impossible(obstacle) => {
             (realization.verdict, realization.witness) = (Verdict::No, Some(witness(obstacle)));
-            if let Model::ContinuousTransfer(t) = &checked.model
-                && let Some(negative) = refuted(obstacle, t.has_delays())
+            // With w, the obstacle may show only for other delays than the given one.
+            if matches!(&checked.model, Model::ContinuousTransfer(t) if !t.has_delays())
+                && shows_in_response(obstacle)
+                && let Some(open) =
+                    report.positivity.as_mut().filter(|it| it.verdict == Verdict::Undecided)
             {
-                report.positivity = Some(negative);
+                (open.verdict, open.reason) = (Verdict::No, obstacle::reason(obstacle, false));
             }
         }
         Outcome::Undecided => {}
+    }
+    if let Some(delay) = checked.delay().filter(|delay| !delay.is_one()) {
+        let views = realization.forms.iter_mut().flat_map(|form| &mut form.views);
+        for system in views.map(|view| &mut view.system).chain(&mut realization.system) {
+            if let System::Continuous(system) = system {
+                system.delay = Some(Entry(as_decimal(delay).unwrap_or_else(|| delay.to_string())));
+            }
+        }
     }
     report.realization = Some(realization);
 }

@@ -42,7 +42,17 @@ pub(super) fn of(found: &Realization, fixed_delays: Option<usize>) -> String {
                 ""
             };
             let reason = obstacle::reason(found_obstacle, has_w);
-            format!("No positive realization exists{scope}. {reason}")
+            let remark = match found_obstacle {
+                Obstacle::DelayedInput
+                | Obstacle::TooFewDelays(_)
+                | Obstacle::NegativeFeedthrough(_)
+                | Obstacle::NegativeOnset { lag: 0, .. } => "",
+                _ if has_w => {
+                    " A positive realization would be positive for every τ and in each power of w. That asks more than a nonnegative response at the given τ."
+                }
+                _ => "",
+            };
+            format!("No positive realization exists{scope}. {reason}{remark}")
         }
         Outcome::Undecided => {
             let tried = match found.attempts.iter().map(|attempt| attempt.states).max() {

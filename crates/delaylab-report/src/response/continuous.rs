@@ -1,11 +1,11 @@
-//! The step and free responses in continuous time.
+//! The step, impulse and free responses in continuous time.
 
-use delaylab::algebra::{Rational, to_f64};
-use delaylab::continuous::{self, Method, Stop};
-use delaylab::system::{ContinuousSystem, DelayedFunction, History};
-use delaylab_problem::{Checked, Model, limits};
+use delaylab::algebra::{Rational, from_f64, to_f64};
+use delaylab::continuous::{self, ImpulseResponses, Method, Stop};
+use delaylab::system::{ContinuousSystem, DelayedTransfer, History};
+use delaylab_problem::{Checked, Model};
 
-use super::keys::{Responses, Signals};
+use super::keys::{Dirac, Responses, Signals};
 use crate::effort::{Effort, share};
 use crate::report::{Number, Report};
 
@@ -18,13 +18,19 @@ const MOST_NUMBERS: usize = 600_000;
 const FLOAT_BITS: usize = f64::MANTISSA_DIGITS as usize;
 
 pub(super) fn responses(checked: &Checked, report: &mut Report, effort: &Effort) {
-    report.responses = match &checked.model {
-        Model::Continuous(system) => Some(of_state_model(system, checked, effort)),
-        Model::ContinuousTransfer(t) => of_transfer(t, checked, effort),
-        Model::Discrete(_) | Model::Interval(_) | Model::Transfer(_) | Model::Impulse(_) | _ => {
-            None
+    if let Model::Continuous(system) = &checked.model {
+        let mut responses = of_state_model(system, checked, effort);
+        let sizes = system.matrices().sizes();
+        let numbers = sizes.inputs * (sizes.states + sizes.outputs) * responses.times.len();
+        if effort.full || numbers <= USUAL_NUMBERS / 2 {
+            add_impulses(&mut responses, system, effort);
+        } else {
+            report.leave_out(effort, ["responses.impulse".to_owned()]);
         }
-    };
+        report.responses = Some(responses);
+    } else if let Some(t) = checked.transfer_in_s() {
+        report.responses = Some(of_transfer(&t, checked, effort));
+    }
 }
 
 fn of_state_model(system: &ContinuousSystem, checked: &Checked, effort: &Effort) -> Responses {
@@ -42,20 +48,6 @@ fn of_state_model(system: &ContinuousSystem, checked: &Checked, effort: &Effort)
     integrated(system, history, start, checked, effort)
 }
 
-/// The step response of T's observer form, whose states mean nothing to the user.
-fn of_transfer(t: &DelayedFunction, checked: &Checked, effort: &Effort) -> Option<Responses> {
-    let (states, delays) =
-        (t.denominator().degrees().0, t.numerator().degrees().1.max(t.denominator().degrees().1));
-    if states * (delays + 1) > limits::STACKED_STATES || states > limits::STATES {
-        return None;
-    }
-    let system = ContinuousSystem::new(t.observer_form()?, checked.delay()?.clone()).ok()?;
-    let mut responses = integrated(&system, &History::default(), "", checked, effort);
-    responses.free = Signals::default();
-    responses.step.iter_mut().for_each(|step| step.states.clear());
-    Some(responses)
-}
-
 /// `start` is a sentence on what the responses start from.
 fn integrated(
     system: &ContinuousSystem,
@@ -66,25 +58,61 @@ fn integrated(
 ) -> Responses {
     let sizes = system.matrices().sizes();
     let horizon = checked.horizon().as_ref().map(to_f64);
-    let per_instant = (sizes.inputs + 1) * (sizes.states + sizes.outputs);
-    let intervals = (USUAL_NUMBERS / per_instant)
-        .clamp(FEWEST_INTERVALS, INTERVALS)
-        .min(MOST_NUMBERS / per_instant);
+    let intervals = intervals((sizes.inputs + 1) * (sizes.states + sizes.outputs));
     let found = effort.within(share::CONTINUOUS_RESPONSES, |budget| {
         system.responses(history, horizon, intervals, budget)
     });
-    let ending = match found.stop {
-        None => "",
-        Some(Stop::Overflow) => {
-            " The responses end early, because a number is too large for floating point."
-        }
-        Some(Stop::Unconfirmed) => {
-            " The responses end early, because the two computations disagree on later values at every precision that was tried."
-        }
-        Some(Stop::OutOfBudget | _) => {
-            " The responses end early, because they would take too long to integrate."
-        }
+    let reason = format!("{}{start}{}", method(&found), ending("responses", found.stop));
+    listed(found, system.delay(), reason)
+}
+
+/// The impulse responses, at the instants of the others.
+fn add_impulses(responses: &mut Responses, system: &ContinuousSystem, effort: &Effort) {
+    let last = responses.times.last().copied().unwrap_or_default();
+    // The simplest multiple of τ that the float stands for, so that a sample at a jump comes after it.
+    let near = |factor: f64| Some(from_f64(last * factor)? / system.delay());
+    let Some((low, high)) = near(1.0 - 4.0 * f64::EPSILON).zip(near(1.0 + 4.0 * f64::EPSILON))
+    else {
+        return;
     };
+    let horizon = Rational::simplest_in(low, high) * system.delay();
+    let found = effort.within(share::IMPULSE_RESPONSES, |budget| {
+        system.impulse_responses(&horizon, responses.times.len().saturating_sub(1), budget)
+    });
+    responses.reason += &ending("impulse responses", found.stop);
+    list_impulses(responses, &found);
+}
+
+fn of_transfer(t: &DelayedTransfer, checked: &Checked, effort: &Effort) -> Responses {
+    let intervals = intervals(2 * t.entries().entries().len());
+    let found = effort.within(share::CONTINUOUS_RESPONSES + share::IMPULSE_RESPONSES, |budget| {
+        t.responses(checked.horizon().as_ref(), intervals, budget)
+    });
+    let Some(found) = found else {
+        let reason = "There are no responses to list. In a denominator of T the highest power of s occurs only with a delay, so the output holds ever higher derivatives of the input.";
+        return Responses {
+            reason: reason.to_owned(),
+            delay: t.delay().into(),
+            ..Responses::default()
+        };
+    };
+    let how = match found.is_integrated {
+        _ if found.steps.times.is_empty() => "No response could be computed.".to_owned(),
+        true => method(&found.steps),
+        false => "Up to the horizon the step responses are sums of delayed steps, so nothing is integrated.".to_owned(),
+    };
+    let reason = how + &ending("responses", found.steps.stop);
+    let mut responses = listed(found.steps, t.delay(), reason);
+    list_impulses(&mut responses, &found.impulses);
+    responses
+}
+
+/// For so many numbers at each instant.
+fn intervals(per_instant: usize) -> usize {
+    (USUAL_NUMBERS / per_instant).clamp(FEWEST_INTERVALS, INTERVALS).min(MOST_NUMBERS / per_instant)
+}
+
+fn method(found: &continuous::Responses) -> String {
     let method = match found.method {
         Method::Exponential => "the matrix exponential",
         Method::Steps => "the method of steps with Taylor series",
@@ -95,18 +123,50 @@ fn integrated(
         0..=FLOAT_BITS => String::new(),
         bits => format!(" of {bits} bits"),
     };
-    let signals = |signals: &continuous::Signals| Signals {
+    format!(
+        "Integrated in floating point{precision}, by {method}. A second computation, with other steps and other rounding, confirms each state and output on its own scale."
+    )
+}
+
+fn ending(responses: &str, stop: Option<Stop>) -> String {
+    let cause = match stop {
+        None => return String::new(),
+        Some(Stop::Overflow) => "a number is too large for floating point",
+        Some(Stop::Unconfirmed) => {
+            "the two computations disagree on later values at every precision that was tried"
+        }
+        Some(Stop::OutOfBudget | _) => "they would take too long to integrate",
+    };
+    format!(" The {responses} end early, because {cause}.")
+}
+
+fn signals(signals: &continuous::Signals) -> Signals {
+    Signals {
         states: Number::float_table(&signals.states),
         outputs: Number::float_table(&signals.outputs),
-    };
+    }
+}
+
+fn listed(found: continuous::Responses, delay: &Rational, reason: String) -> Responses {
     Responses {
-        reason: format!(
-            "Integrated in floating point{precision}, by {method}. A second computation, with other steps and other rounding, confirms each state and output on its own scale.{start}{ending}"
-        ),
-        delay: system.delay().into(),
+        reason,
+        delay: delay.into(),
         step: found.step.iter().map(signals).collect(),
         free: signals(&found.free),
         error: found.error,
         times: found.times,
+        ..Responses::default()
     }
+}
+
+fn list_impulses(responses: &mut Responses, found: &ImpulseResponses) {
+    let dirac = |dirac: &continuous::Dirac| Dirac {
+        output: dirac.output + 1,
+        input: dirac.input + 1,
+        time: (&dirac.time).into(),
+        weight: (&dirac.weight).into(),
+    };
+    responses.impulse = found.signals.iter().map(signals).collect();
+    responses.diracs = found.diracs.iter().map(dirac).collect();
+    responses.impulse_error = found.error;
 }

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::number::{Number, Table};
 
-/// The step and free responses of a continuous system, integrated in floating point. A transfer
-/// function has no states and no free response, and its τ is 1.
+/// The step, impulse and free responses of a continuous system, integrated in floating point. A transfer
+/// matrix has no states and no free response.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
@@ -24,6 +24,27 @@ pub struct Responses {
     pub free: Signals,
     /// An estimate of the largest error, relative to the largest value of that state or output.
     pub error: f64,
+    /// For each input, the response from rest to a unit impulse, without its Dirac impulses. At a jump it has the
+    /// value just after. For a state model it may have fewer rows than `times`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub impulse: Vec<Signals>,
+    /// The Dirac impulses in the outputs' impulse responses, up to the last instant. The step responses jump there.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub diracs: Vec<Dirac>,
+    /// As `error`, for `impulse`.
+    pub impulse_error: f64,
+}
+
+/// weight · δ(t − time) in the response of an output to a unit impulse in an input.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Dirac {
+    pub output: usize,
+    pub input: usize,
+    pub time: Number,
+    pub weight: Number,
 }
 
 /// A response, with a row for each instant.

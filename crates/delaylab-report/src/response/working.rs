@@ -1,32 +1,73 @@
 //! The transfer matrix and the responses, in words.
 
+use std::collections::BTreeSet;
+
+use delaylab::algebra::Rational;
 use delaylab_problem::problem::System;
 
-use crate::document::{Medium, Paper, Term, Writer, numerals};
-use crate::report::{Coefficients, Kind};
+use crate::document::{Medium, Paper, Term, Writer, equation, numerals};
+use crate::report::{Coefficients, Dirac, Kind, Number, Responses};
 
 /// No more entries of a transfer matrix, or terms of the response, than this are shown.
 const MOST_SHOWN: usize = 36;
 /// Nor more entries than have this many coefficients in their denominators, but at least one.
 const MOST_COEFFICIENTS: usize = 100;
 const OPEN_TERMS: usize = 8;
+const SHOWN_DIRACS: usize = 4;
 
 pub(super) fn write(w: &mut Writer) {
     let report = w.report;
     if let Some(responses) = &report.responses {
-        let error = numerals::short(responses.error, 1);
-        w.text(&format!(
-            "{} The error is at most about {error} of each one’s largest value.",
-            responses.reason
-        ));
+        in_time(w, responses);
     }
     if !report.transfer.is_empty() || w.is_missing("transfer") {
         transfer_matrix(w);
     } else if report.model.is_fractional() && !report.model.time_varying {
         w.say("The transfer matrix of a fractional system is in general not a rational function.");
     }
-    if !report.impulse.is_empty() || w.is_missing("impulse") {
+    if !report.model.continuous && (!report.impulse.is_empty() || w.is_missing("impulse")) {
         impulse_response(w);
+    }
+}
+
+fn in_time(w: &mut Writer, responses: &Responses) {
+    if responses.times.is_empty() {
+        return w.text(&responses.reason);
+    }
+    let error = numerals::short(responses.error.max(responses.impulse_error), 1);
+    w.text(&format!(
+        "{} The error is at most about {error} of each one’s largest value.",
+        responses.reason
+    ));
+    w.note_missing("responses.impulse", "the impulse responses");
+    if responses.diracs.is_empty() {
+        return;
+    }
+    w.say("An impulse also passes straight to the output, as Dirac impulses that no curve can show. The step response jumps by their weights:");
+    let is_scalar = (w.report.model.outputs, w.report.model.inputs) == (1, 1);
+    let entries = responses.diracs.chunk_by(|a, b| (a.output, a.input) == (b.output, b.input));
+    for train in entries.take(OPEN_TERMS) {
+        let term = |dirac: &Dirac| {
+            let weight = w.number(&dirac.weight);
+            let weight = match weight.as_str() {
+                "1" => String::new(),
+                _ if dirac.weight.to_f64() < 0.0 => format!(r"\left({weight}\right)"),
+                _ => weight,
+            };
+            match dirac.time.to_f64() == 0.0 {
+                true => format!(r"{weight} \, \delta(t)"),
+                false => format!(r"{weight} \, \delta(t - {})", w.number(&dirac.time)),
+            }
+        };
+        let mut terms: Vec<_> = train.iter().take(SHOWN_DIRACS).map(term).collect();
+        terms.extend((train.len() > SHOWN_DIRACS).then(|| r"\cdots".to_owned()));
+        let Dirac { output, input, .. } = train[0];
+        let place = if is_scalar {
+            String::new()
+        } else {
+            format!(r"u_{{{input}}} \to y_{{{output}}}: \quad ")
+        };
+        w.show(&(place + &terms.join(" + ")));
     }
 }
 
@@ -63,6 +104,29 @@ fn impulse_response(w: &mut Writer) {
     w.note_missing("impulse", "the impulse response");
 }
 
+/// What w stands for in a T that has it.
+fn dead_times(w: &mut Writer) {
+    let report = w.report;
+    let parts = || report.transfer.iter().flatten().flat_map(|it| [&it.numerator, &it.denominator]);
+    let lags: BTreeSet<usize> =
+        parts().flat_map(|part| part.terms()).map(|(.., lag)| lag).filter(|&lag| lag > 0).collect();
+    let Some(delay) = report.model.delay.as_ref().filter(|_| !lags.is_empty()) else { return };
+    let unit = equation(r"\tau", &w.number(delay));
+    w.say(&match report.model.delay_derived {
+        true => format!(r"Every dead time in $T$ is a whole multiple of ${unit}$. So with $w = e^{{-\tau s}}$, $T$ is a quotient of polynomials in $s$ and $w$:"),
+        false => format!(r"$w = e^{{-\tau s}}$ is a dead time of ${unit}$:"),
+    });
+    for lag in lags.into_iter().take(OPEN_TERMS) {
+        let time = match delay.to_exact() {
+            Some(exact) => Number::from(&(exact * Rational::from(lag))),
+            None => Number::Approximate(delay.to_f64() * lag as f64),
+        };
+        let time = Some(w.number(&time)).filter(|time| time != "1").unwrap_or_default();
+        let power = if lag == 1 { "w".to_owned() } else { format!("w^{{{lag}}}") };
+        w.show(&format!(r"{power} = e^{{-{time} \, s}}"));
+    }
+}
+
 fn transfer_matrix(w: &mut Writer) {
     let (matrix, kind) = (&w.report.transfer, w.report.model.kind());
     let continuous = kind.is_continuous();
@@ -77,6 +141,9 @@ fn transfer_matrix(w: &mut Writer) {
         w.say("In the $z$-transform, from rest, each delay becomes a factor $z^{-1}$:");
         w.show(r"T = C \left(z I - \sum_j A_j z^{-j}\right)^{-1} \sum_j B_j z^{-j} + D");
         w.cite(Paper::KaczorekOutput, "equation 14");
+    }
+    if kind == Kind::ContinuousTransfer {
+        dead_times(w);
     }
     let count: usize = matrix.iter().map(Vec::len).sum();
     if count > 0 {

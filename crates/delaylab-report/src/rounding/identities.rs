@@ -106,12 +106,9 @@ impl Tests<'_> {
         if !nothing_cancels {
             self.doubt("/realization", &["verdict"]);
             self.doubt("/stability", &["roots", "spectral_radius"]);
-            if main
-                .report
-                .positivity
-                .as_ref()
-                .is_some_and(|it| it.verdict == Verdict::No && it.response.is_none())
-            {
+            if main.report.positivity.as_ref().is_some_and(|it| {
+                it.verdict == Verdict::No && it.response.is_none() && it.instant.is_none()
+            }) {
                 self.doubt("/positivity", &["verdict"]);
             }
         }

@@ -11,6 +11,7 @@ mod element;
 mod exponential;
 mod galerkin;
 mod horizon;
+mod impulse;
 mod integrator;
 mod lu;
 mod model;
@@ -27,11 +28,14 @@ mod steps;
 mod taylor;
 #[cfg(test)]
 mod tests;
+mod transfer;
 mod vanishing;
 
 #[doc(hidden)]
 pub use reach::{Ranks, Term};
+pub use impulse::{Dirac, ImpulseResponses};
 pub use signals::{Method, Responses, Signals, Stop};
+pub use transfer::TransferResponses;
 
 use comparison::Known;
 use model::{Excitation, LARGEST, Model};

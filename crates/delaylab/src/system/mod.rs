@@ -5,6 +5,7 @@ mod discrete;
 mod impulse;
 mod observer_form;
 mod profile;
+mod retarded;
 mod state_space;
 mod task;
 mod transfer;
@@ -15,6 +16,7 @@ pub use discrete::DiscreteSystem;
 pub use impulse::ImpulseMatrix;
 #[doc(hidden)]
 pub use profile::{Profile, Unfit};
+pub(crate) use retarded::{Expansion, shortened};
 pub use state_space::{ContinuousSystem, IntervalFamily, ModelError, Role, Sizes, StateSpace};
 pub use task::{Bounds, End, Goal, History, Weight, WeightError};
 pub use transfer::{

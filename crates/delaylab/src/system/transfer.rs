@@ -160,6 +160,13 @@ impl DelayedFunction {
         Self(self.0.deflated(factor))
     }
 
+    /// The same function in the longest unit of delay that it allows, and that unit.
+    #[doc(hidden)]
+    pub fn in_own_unit(&self, delay: &Rational) -> (Self, Rational) {
+        let factor = self.lags().filter(|&lag| lag > 0).reduce(Gcd::gcd).unwrap_or(1);
+        (self.in_longer_unit(factor), delay * Rational::from(factor))
+    }
+
     /// T/w^k for the highest k ≥ 1 that divides the numerator, if there is one.
     #[doc(hidden)]
     pub fn without_dead_time(&self, budget: &Budget) -> Option<Self> {
