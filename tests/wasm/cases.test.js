@@ -38,6 +38,7 @@ function assertHolds(found, wanted, path, tolerance = 1e-9) {
 
 /**
  * Every listed sample must lie within the report's own stated error of a formula in t, and go on until `until`.
+ * The formula may be `a if condition else b`.
  *
  * @param {any} responses
  * @param {{of: (string | number)[], column: number, formula: string, until: number}} curve
@@ -45,7 +46,8 @@ function assertHolds(found, wanted, path, tolerance = 1e-9) {
 function assertFollows(responses, { of, column, formula, until }) {
   const rows = of.reduce((part, key) => part[key], responses);
   const functions = Object.fromEntries(Object.getOwnPropertyNames(Math).map((name) => [name, Math[name]]));
-  const wanted = responses.times.map(runInNewContext(`(t) => ${formula}`, functions));
+  const code = formula.replace(/^(.*?) if (.*?) else (.*)$/, "$2 ? $1 : $3");
+  const wanted = responses.times.map(runInNewContext(`(t) => ${code}`, functions));
   const misses = wanted.map((value, i) => Math.abs(rows[i][column] - value));
   const miss = Math.max(...misses) / Math.max(...wanted.map(Math.abs));
   assert.ok(miss <= Math.min(Math.max(1e-6, 3 * responses.error), 1e-2), `off by ${miss}, not ${responses.error}`);

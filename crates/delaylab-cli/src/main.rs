@@ -50,6 +50,8 @@ enum Command {
 enum Format {
     /// The trajectory as a table
     Csv,
+    /// The frequency response as a table
+    FrequencyCsv,
     /// The worked solution
     Latex,
     /// A MATLAB or Octave script that reproduces the trajectory
@@ -118,6 +120,7 @@ fn run(command: Command) -> Result<String, Refusal> {
                     Ok(printable(&working::latex_document(problem, report)))
                 },
                 Format::Csv => export::trajectory_csv,
+                Format::FrequencyCsv => export::frequency_csv,
                 Format::Matlab => export::matlab_script,
                 Format::Python => export::python_script,
             };

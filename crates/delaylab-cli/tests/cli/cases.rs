@@ -143,14 +143,19 @@ fn picked<'a>(whole: &'a Value, key: &str) -> &'a Value {
 
 #[test]
 fn expectations_pick_entries_and_allow_choices() {
-    let found = serde_json::json!({"verdict": "no", "states": ["1/3", 2, 5.001]});
+    let found = serde_json::json!({"verdict": "no", "states": ["1/3", 2, 5.001],
+        "stable": [{"from": "0", "to": null, "closed": [true, false]}]});
     let holds = |wanted: &str, tolerance| {
         compare(&found, &serde_json::from_str(wanted).unwrap(), tolerance, "").is_ok()
     };
+    assert!(holds(r#"{"stable": [{"from": 0, "to": null, "closed": [true, false]}]}"#, TOLERANCE));
     assert!(holds(r#"{"verdict": "no|undecided", "states": {"0": "1/3", "-1": 5.0}}"#, 1e-3));
     for wrong in [
         r#"{"verdict": "yes|undecided"}"#,
         r#"{"states": {"-1": 5.0}}"#,
+        r#"{"stable": [{"from": null}]}"#,
+        r#"{"stable": [{"to": 0}]}"#,
+        r#"{"stable": []}"#,
         r#"{"states": {"-4": "1/3"}}"#,
     ] {
         assert!(!holds(wrong, TOLERANCE), "{wrong}");

@@ -27,11 +27,23 @@ pub fn verify(responses: &Value, curve: &Value) -> Result<(), String> {
     }
 }
 
-/// The value of a formula with + − * /, parentheses, exp, sin, cos and max. It shares no code with the product.
+/// The value of a formula with + − * /, parentheses, exp, sin, cos and max, or of `a if b > c else d`.
+/// It shares no code with the product.
 fn value_at(formula: &str, t: f64) -> f64 {
     let formula = formula.trim();
     if let Ok(number) = formula.parse() {
         return number;
+    }
+    if let Some((then, rest)) = formula.split_once(" if ") {
+        let (condition, otherwise) = rest.split_once(" else ").unwrap();
+        let (left, relation, right) = split(condition, "<>").unwrap();
+        let excess = value_at(left, t) - value_at(right.trim_start_matches('='), t);
+        let holds = if excess == 0.0 {
+            right.starts_with('=')
+        } else {
+            (excess > 0.0) == (relation == '>')
+        };
+        return value_at(if holds { then } else { otherwise }, t);
     }
     if let Some((left, operator, right)) = split(formula, "+-").or_else(|| split(formula, "*/")) {
         let left = if left.is_empty() { 0.0 } else { value_at(left, t) };
@@ -76,5 +88,7 @@ fn a_curve_must_be_near_and_long_enough() {
         verify(&responses, &curve).is_ok()
     };
     assert!(holds("3e-1*max(t-1, 0)*(4+exp(-t+2))/cos(sin(0))", 2.0));
+    assert!(holds("1.5 if t > 0 else 0", 2.0) && holds("0 if t <= 0 else 1.5", 2.0));
+    assert!(!holds("1.5 if t >= 0 else 0", 2.0));
     assert!(!holds("0.7501*t", 2.0) && !holds("0.75*t", 3.0));
 }

@@ -1,36 +1,32 @@
-//! The trajectory as a table with a row for each instant.
+//! The trajectory as a table with a row for each instant, and likewise the frequency response.
 
 use super::syntax::is_unprintable;
 use crate::expression::shortest_decimal;
-use crate::report::{Cause, Number, Table};
+use crate::report::{Cause, Dirac, Number, Responses, Signals, Table};
 use crate::{Code, InputError, Problem, Report};
 
-/// A signal's symbol, the names of its entries, a word for its role, and its values in time.
-type Signal<'a> = (&'a str, &'a [String], String, &'a Table);
+/// A heading, and the cells below it.
+type Column = (String, Vec<String>);
 
 /// The report's trajectory in decimals: time, then inputs, states and outputs.
 ///
-/// For a continuous system it holds the free and step responses, and for an interval family the envelope.
+/// For a continuous system it holds the free, step and impulse responses, and for an interval family the envelope.
 pub fn trajectory_csv(problem: &Problem, report: &Report) -> Result<String, InputError> {
     let (x, u, y) = (&*problem.names.states, &*problem.names.inputs, &*problem.names.outputs);
-    let step = |i: usize| (report.model.start + i as i64).to_string();
+    let with_steps = |columns: Vec<Column>| {
+        let count = columns.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
+        let steps = (0..count).map(|i| (report.model.start + i as i64).to_string()).collect();
+        Ok(table(&[vec![("k".to_owned(), steps)], columns].concat()))
+    };
     if let Some(responses) = &report.responses {
-        let steps = responses.step.iter().zip(1..).map(|(step, j)| (format!(" step u{j}"), step));
-        let all = [(" free".to_owned(), &responses.free)].into_iter().chain(steps);
-        let signals = all
-            .flat_map(|(role, r)| [("x", x, role.clone(), &r.states), ("y", y, role, &r.outputs)]);
-        let time = |i| responses.times.get(i).copied().map(shortest_decimal).unwrap_or_default();
-        return Ok(table("t", &time, &signals.collect::<Vec<_>>()));
+        return in_continuous_time(problem, responses);
     }
     if let Some(envelope) =
         report.stability.as_ref().and_then(|stability| stability.envelope.as_ref())
     {
-        let bound = |role: &str, values| ("x", x, role.to_owned(), values);
-        return Ok(table(
-            "k",
-            &step,
-            &[bound(" lower", &envelope.lower), bound(" upper", &envelope.upper)],
-        ));
+        let bounds =
+            [signal("x", x, " lower", &envelope.lower), signal("x", x, " upper", &envelope.upper)];
+        return with_steps(bounds.concat());
     }
     let Some(motion) =
         report.motion().filter(|m| m.inputs.len() + m.states.len() + m.outputs.len() > 0)
@@ -38,35 +34,82 @@ pub fn trajectory_csv(problem: &Problem, report: &Report) -> Result<String, Inpu
         return Err(Code::NothingToExport
             .at_key("goal", "there is no trajectory to export; give a number of steps"));
     };
-    let role = || if motion.cause == Cause::Nearest { " nearest" } else { "" }.to_owned();
-    let signals = [
-        ("u", u, role(), motion.inputs),
-        ("x", x, role(), motion.states),
-        ("y", y, role(), motion.outputs),
-    ];
-    Ok(table("k", &step, &signals))
+    let role = if motion.cause == Cause::Nearest { " nearest" } else { "" };
+    let signals = [("u", u, motion.inputs), ("x", x, motion.states), ("y", y, motion.outputs)];
+    with_steps(signals.map(|(symbol, names, values)| signal(symbol, names, role, values)).concat())
 }
 
-fn table(clock: &str, time: &dyn Fn(usize) -> String, signals: &[Signal]) -> String {
-    let width = |values: &Table| values.first().map_or(0, Vec::len);
-    let mut text = clock.to_owned();
-    for (symbol, names, role, values) in signals {
-        for j in 0..width(values) {
-            text += &format!(",{}", heading(&format!("{symbol}{}{role}", j + 1), names.get(j)));
+/// The report's frequency response: for each input its frequencies, then each output's gain in dB and phase in degrees.
+pub fn frequency_csv(problem: &Problem, report: &Report) -> Result<String, InputError> {
+    let sweeps = report.frequency.iter().flat_map(|frequency| &frequency.inputs);
+    let mut columns = Vec::new();
+    for (sweep, j) in sweeps.zip(1..).filter(|(sweep, _)| !sweep.frequencies.is_empty()) {
+        let name = problem.names.inputs.get(j - 1);
+        columns.push(floats(heading(&format!("omega u{j}"), name), &sweep.frequencies));
+        for (curve, i) in sweep.outputs.iter().zip(1..) {
+            let name = problem.names.outputs.get(i - 1);
+            columns.push(floats(heading(&format!("y{i} gain dB u{j}"), name), &curve.gain));
+            columns.push(floats(heading(&format!("y{i} phase deg u{j}"), name), &curve.phase));
         }
     }
+    if columns.is_empty() {
+        return Err(
+            Code::NothingToExport.at_key("system", "there is no frequency response to export")
+        );
+    }
+    Ok(table(&columns))
+}
+
+/// The responses, and beside them the lists that have times of their own.
+fn in_continuous_time(problem: &Problem, responses: &Responses) -> Result<String, InputError> {
+    let (x, y) = (&*problem.names.states, &*problem.names.outputs);
+    if responses.times.is_empty() {
+        return Err(Code::NothingToExport.at_key("system", "there is no response to export"));
+    }
+    let mut columns = vec![floats("t".to_owned(), &responses.times)];
+    let mut add = |role: &str, response: &Signals| {
+        columns.extend(signal("x", x, role, &response.states));
+        columns.extend(signal("y", y, role, &response.outputs));
+    };
+    add(" free", &responses.free);
+    for (name, list) in [("step", &responses.step), ("impulse", &responses.impulse)] {
+        list.iter().zip(1..).for_each(|(response, j)| add(&format!(" {name} u{j}"), response));
+    }
+    for train in responses.diracs.chunk_by(|a, b| (a.output, a.input) == (b.output, b.input)) {
+        let Dirac { output, input, .. } = train[0];
+        let list = |part: &str, of: fn(&Dirac) -> &Number| {
+            let symbol = format!("y{output} Dirac {part} u{input}");
+            (heading(&symbol, y.get(output - 1)), train.iter().map(of).map(cell).collect())
+        };
+        columns.extend([list("time", |dirac| &dirac.time), list("weight", |dirac| &dirac.weight)]);
+    }
+    Ok(table(&columns))
+}
+
+/// A column for each entry of a signal. `role` follows its symbol.
+fn signal(symbol: &str, names: &[String], role: &str, values: &Table) -> Vec<Column> {
+    let column = |j: usize| {
+        let cells = values.iter().map(|row| row.get(j).map(cell).unwrap_or_default());
+        (heading(&format!("{symbol}{}{role}", j + 1), names.get(j)), cells.collect())
+    };
+    (0..values.first().map_or(0, Vec::len)).map(column).collect()
+}
+
+fn floats(heading: String, values: &[f64]) -> Column {
+    (heading, values.iter().copied().map(shortest_decimal).collect())
+}
+
+fn table(columns: &[Column]) -> String {
+    let headings: Vec<&str> = columns.iter().map(|(heading, _)| heading.as_str()).collect();
+    let mut text = headings.join(",");
     if !text.is_ascii() {
         // Without the mark, Excel takes UTF-8 for a code page.
         text.insert(0, '\u{feff}');
     }
-    for i in 0..signals.iter().map(|(.., values)| values.len()).max().unwrap_or(0) {
-        text += &format!("\r\n{}", time(i));
-        for (.., values) in signals {
-            for j in 0..width(values) {
-                text.push(',');
-                text.extend(values.get(i).and_then(|row| row.get(j)).map(cell));
-            }
-        }
+    for i in 0..columns.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0) {
+        let row: Vec<&str> =
+            columns.iter().map(|(_, cells)| cells.get(i).map_or("", String::as_str)).collect();
+        text += &format!("\r\n{}", row.join(","));
     }
     text + "\r\n"
 }

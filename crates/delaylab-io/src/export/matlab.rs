@@ -25,6 +25,7 @@ pub(super) const SYNTAX: Syntax = Syntax {
         convolution: CONVOLUTION,
         energy: ENERGY,
         continuous: CONTINUOUS,
+        delayed_transfer: DELAYED_TRANSFER,
         interval: INTERVAL,
         epilogue: EPILOGUE,
     },
@@ -101,6 +102,33 @@ for i = 0:count-1
 end
 time = linspace(0, duration, samples);
 computed = interp1((0:count)' * dt, reshape(X, [], count + 1)', time');
+style = '-';
+";
+
+const DELAYED_TRANSFER: &str = "
+% Each entry b(s, w) / a(s, w) in its observer form, by the midpoint rule with M steps in each tau:
+% a_n(w) y = x_1 + b_n(w) u and x_k' = x_(k+1) - a_(n-k)(w) y + b_(n-k)(w) u, for a unit step u.
+M = ceil(20000 * tau / duration); dt = tau / M;
+time = linspace(0, duration, samples)';
+steps = floor(time / dt + 1e-6);
+computed = zeros(samples, numel(numerators));
+for entry = 1:numel(numerators)
+    b = numerators{entry}(2:end, :); input_lags = M * numerators{entry}(1, :)';
+    a = denominators{entry}(2:end, :); output_lags = M * denominators{entry}(1, 2:end)';
+    n = size(a, 1) - 1; rates = [0; 2 / dt * ones(n, 1)];
+    equations = diag(rates) - diag(ones(n, 1), 1); equations(:, 1) = a(:, 1);
+    [lower_factor, upper_factor] = lu(equations);
+    x = zeros(n + 1, 1);
+    % y at the start and in the middle of each step. The first row stays zero, and stands for the past.
+    y = zeros(steps(end) + 2, 2);
+    for i = 0:steps(end)
+        forcing = b * (input_lags <= i) - a(:, 2:end) * y(max(i - output_lags, -1) + 2, :);
+        middle = upper_factor \\ (lower_factor \\ (forcing(:, 2) + rates .* x));
+        y(i+2, :) = [(sum(x(2:min(2, end))) + forcing(1, 1)) / a(1, 1), middle(1)];
+        x(2:end) = 2 * middle(2:end) - x(2:end);
+    end
+    computed(:, entry) = y(steps+2, 1) + 2 * (time / dt - steps) .* (y(steps+2, 2) - y(steps+2, 1));
+end
 style = '-';
 ";
 

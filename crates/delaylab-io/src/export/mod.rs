@@ -7,7 +7,7 @@ mod python;
 mod script;
 mod syntax;
 
-pub use csv::trajectory_csv;
+pub use csv::{frequency_csv, trajectory_csv};
 
 use crate::{InputError, Problem, Report};
 

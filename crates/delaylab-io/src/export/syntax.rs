@@ -38,6 +38,8 @@ pub(super) struct Programs {
     /// Follows `discrete` and `convolution`.
     pub energy: &'static str,
     pub continuous: &'static str,
+    /// For a T in s.
+    pub delayed_transfer: &'static str,
     pub interval: &'static str,
     /// Compares `computed` with `reported`, and plots it against `time`.
     pub epilogue: &'static str,

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use delaylab_io::export::{matlab_script, python_script, trajectory_csv};
+use delaylab_io::export::{frequency_csv, matlab_script, python_script, trajectory_csv};
 use delaylab_io::{InputError, Options, Problem, Report, analyze};
 
 use crate::{FROZEN, FULL, assert_refused, read};
@@ -25,6 +25,11 @@ const NAMES: &str = r#"{"parameters": {"k": 4, "скорость_распада_
     "system": {"kind": "continuous", "B": [[[1]]], "A": [[[
         "-k скорость_распада_второго + скорость_распада_первого - a_name_that_is_plain_but_longer_than_the_63_characters_of_matlab"]]]}}"#;
 
+/// A dead time, a pure delay, a loop, a neutral loop, a constant and a zero.
+const DEAD_TIMES: &str = r#"{"goal": {"time": 12}, "system": {"kind": "transfer", "T": [
+    ["2exp(-5s)/(1+3s)^2", "3e^(-s/2)", "exp(-s)/(s^2 + s + 0.4exp(-1.5s))"],
+    ["(s + 1)/(s + 2 + 0.5s exp(-s))", 2, 0]]}}"#;
+
 fn exported(export: Export, problem: &Problem) -> Result<String, InputError> {
     export(problem, &analyze(problem, Options::default())?)
 }
@@ -41,7 +46,7 @@ fn headings_say_what_is_listed() {
         (FROZEN[1].1, "t,x1 free,x2 free,y1 free,x1 step u1,"),
         (FROZEN[2].1, "k,x1 lower,x2 lower,x1 upper,x2 upper\r\n"),
         (FROZEN[3].1, "k,u1,u2,y1,y2\r\n"),
-        (FROZEN[4].1, "t,y1 step u1\r\n"),
+        (FROZEN[4].1, "t,y1 step u1,y1 impulse u1"),
         (&SCALAR.replace("[1]}", "[1], \"max\": 0.25}"), "k,u1 nearest,x1 nearest,"),
     ];
     for (file, headings) in files {
@@ -50,6 +55,37 @@ fn headings_say_what_is_listed() {
     }
     let without_goal = r#"{"system": {"kind": "transfer", "T": [["1/z"]]}}"#;
     assert_refused(exported(trajectory_csv, &read(without_goal)), "no trajectory");
+}
+
+#[test]
+fn dirac_impulses_are_listed_beside_the_responses() {
+    let delay = r#"{"system": {"kind": "transfer", "T": [["3exp(-2s)"]]}, "goal": {"time": 4}}"#;
+    let csv = exported(trajectory_csv, &read(delay)).unwrap();
+    let lines: Vec<&str> = csv.lines().collect();
+    assert_eq!(lines[0], "t,y1 step u1,y1 impulse u1,y1 Dirac time u1,y1 Dirac weight u1");
+    assert_eq!([lines[1], lines[121], lines[241]], ["0,0,0,2,3", "2,3,0,,", "4,3,0,,"]);
+}
+
+#[test]
+fn a_function_of_advanced_type_has_nothing_to_export() {
+    let problem = read(r#"{"system": {"kind": "transfer", "T": [["1/(1 + s w)"]]}}"#);
+    for export in [trajectory_csv as Export, python_script, matlab_script] {
+        assert_refused(exported(export, &problem), "no response");
+    }
+}
+
+#[test]
+fn the_frequency_response_is_a_table_of_its_own() {
+    let lag = r#"{"system": {"kind": "transfer", "T": [["exp(-s)/(s + 1)"]]}}"#;
+    let csv = exported(frequency_csv, &read(lag)).unwrap();
+    assert_eq!(csv.lines().next(), Some("omega u1,y1 gain dB u1,y1 phase deg u1"));
+    assert!(csv.lines().count() > 20);
+    for line in csv.lines().skip(1) {
+        let row: Vec<f64> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
+        assert!((row[1] + 10.0 * (1.0 + row[0] * row[0]).log10()).abs() < 1e-3, "{line}");
+        assert!((row[2] + (row[0] + row[0].atan()).to_degrees()).abs() < 1e-2, "{line}");
+    }
+    assert_refused(exported(frequency_csv, &read(FROZEN[2].1)), "no frequency response");
 }
 
 #[test]
@@ -133,7 +169,7 @@ fn octave_reproduces_the_trajectory() {
 }
 
 fn run_scripts(export: Export, program: &str, ending: &str) {
-    let files = FROZEN.iter().map(|(_, file)| *file).chain([SCALAR, FUNCTIONS, NAMES]);
+    let files = FROZEN.iter().map(|(_, file)| *file).chain([SCALAR, FUNCTIONS, NAMES, DEAD_TIMES]);
     for (index, problem) in files.map(read).enumerate() {
         let path = format!("{}/script_{index}.{ending}", env!("CARGO_TARGET_TMPDIR"));
         std::fs::write(&path, exported(export, &problem).unwrap()).unwrap();
@@ -143,11 +179,8 @@ fn run_scripts(export: Export, program: &str, ending: &str) {
         let difference = printed
             .split_once("Delay Lab: ")
             .map(|(_, figure)| figure.trim().parse::<f64>().unwrap());
-        let tolerance = if problem.system.kind() == "continuous" { 1e-4 } else { 1e-12 };
-        // A realization has no reported trajectory to compare with.
-        assert!(
-            difference.map_or(problem.realize.is_some(), |figure| figure < tolerance),
-            "{path}: {printed}"
-        );
+        let tolerance =
+            if delaylab_io::check(&problem).unwrap().model.is_continuous() { 1e-4 } else { 1e-12 };
+        assert!(difference.is_some_and(|figure| figure < tolerance), "{path}: {printed}");
     }
 }

@@ -70,7 +70,8 @@ pub(super) fn in_s(t: &DelayedTransfer, is_rounded: bool, effort: &Effort) -> Po
 
 /// Whether the witness is a pole that an irrational τ could cancel, as in (1 + e^(−πs))/(s² + 1).
 fn may_cancel(witness: &Witness, t: &DelayedFunction) -> bool {
-    let in_w = t.numerator().coefficients().iter().flat_map(|c| c.coefficients().iter().enumerate());
+    let in_w =
+        t.numerator().coefficients().iter().flat_map(|c| c.coefficients().iter().enumerate());
     let lags: BTreeSet<_> = in_w.filter(|(_, c)| !c.is_zero()).map(|(lag, _)| lag).collect();
     matches!(witness, Witness::Oscillation(_) | Witness::NegativeResidue(_)) && lags.len() > 1
 }

@@ -29,6 +29,7 @@ mod taylor;
 #[cfg(test)]
 mod tests;
 mod transfer;
+mod transfer_entry;
 mod vanishing;
 
 #[doc(hidden)]

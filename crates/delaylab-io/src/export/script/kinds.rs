@@ -1,12 +1,12 @@
-//! What each kind of system defines, and which simulation follows.
+//! What each discrete kind of system defines, and which simulation follows.
 
 use delaylab::algebra::{Polynomial, Rational};
-use delaylab::system::{ContinuousSystem, DiscreteSystem, ImpulseMatrix, TransferMatrix};
+use delaylab::system::{DiscreteSystem, ImpulseMatrix, TransferMatrix};
 
-use super::{DEFAULT_STEPS, Script};
+use super::Script;
 use crate::export::syntax::fill;
-use crate::expression::{TIME, shortest_decimal};
-use crate::problem::{Discrete, Impulse, Interval, Matrices};
+use crate::expression::TIME;
+use crate::problem::{Discrete, Impulse, Interval};
 use crate::report::Table;
 
 impl Script<'_> {
@@ -27,32 +27,6 @@ impl Script<'_> {
         let argument = if varies { format!("({TIME})") } else { String::new() };
         self.text += &self.syntax.programs.discrete.replace("«k»", &argument);
         self.text += self.syntax.programs.energy;
-    }
-
-    pub(super) fn continuous(&mut self, matrices: &Matrices, model: &ContinuousSystem) {
-        let (sizes, responses) = (model.matrices().sizes(), self.report.responses.as_ref());
-        self.matrices(matrices, "@");
-        let delay = self.value(model.delay());
-        self.define("tau", "The unit of delay", &delay);
-        self.past_of_free_response((sizes.state_delays + 1, sizes.states));
-        let times = responses.map(|responses| &responses.times[..]).filter(|times| times.len() > 1);
-        let duration = times
-            .and_then(<[f64]>::last)
-            .map_or(format!("{DEFAULT_STEPS} * tau"), |&last| shortest_decimal(last));
-        self.define("duration", "The responses are sampled evenly from 0 to this time", &duration);
-        self.define("samples", "", &times.map_or(201, <[f64]>::len).to_string());
-        let mut reported = responses.map_or(Vec::new(), |responses| responses.free.states.clone());
-        for step in responses.iter().flat_map(|responses| &responses.step) {
-            reported
-                .iter_mut()
-                .zip(&step.states)
-                .for_each(|(row, more)| row.extend_from_slice(more));
-        }
-        self.reported(
-            "states in the free response, and beside them in each step response",
-            &reported,
-        );
-        self.text += self.syntax.programs.continuous;
     }
 
     pub(super) fn interval(&mut self, family: &Interval) {

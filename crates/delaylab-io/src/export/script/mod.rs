@@ -1,5 +1,6 @@
 //! A script's definitions: the system, its history, the input, and the report's values to compare with.
 
+mod continuous;
 mod kinds;
 
 use delaylab::algebra::{Matrix, Rational, to_f64};
@@ -39,19 +40,7 @@ pub(super) fn write(
         (System::Interval(family), _) => script.interval(family),
         (System::Impulse(system), Model::Impulse(model)) => script.impulse(system, model),
         (_, Model::Transfer(matrix)) => script.transfer(matrix),
-        // T(s, w) can be simulated only through a realization.
-        _ => {
-            let Some(system) = report.realization.as_ref().and_then(|found| found.system.clone())
-            else {
-                return Err(Code::NothingToExport.at_key(
-                    "system.T",
-                    "no realization was found, so there is no system to simulate",
-                ));
-            };
-            let mut realized = problem.clone();
-            (realized.system, realized.goal, realized.realize) = (system, None, None);
-            return write(syntax, &realized, &Report::default());
-        }
+        _ => script.delayed_transfer()?,
     }
     if script.overflows {
         return Err(Code::TooLarge.whole(

@@ -1,0 +1,103 @@
+//! What a continuous system and a T in s define.
+
+use std::collections::BTreeSet;
+
+use delaylab::algebra::{Bivariate, Rational};
+use delaylab::system::ContinuousSystem;
+
+use super::{DEFAULT_STEPS, Script};
+use crate::expression::shortest_decimal;
+use crate::problem::Matrices;
+use crate::report::Table;
+use crate::{Code, InputError};
+
+/// The number of samples where the report has none.
+const DEFAULT_SAMPLES: usize = 201;
+
+impl Script<'_> {
+    pub(super) fn continuous(&mut self, matrices: &Matrices, model: &ContinuousSystem) {
+        let (sizes, responses) = (model.matrices().sizes(), self.report.responses.as_ref());
+        self.matrices(matrices, "@");
+        self.past_of_free_response((sizes.state_delays + 1, sizes.states));
+        self.clock(model.delay(), sizes.state_delays + sizes.input_delays > 0);
+        let all = responses.iter().flat_map(|it| [&it.free].into_iter().chain(&it.step));
+        self.reported(
+            "states in the free response, and beside them in each step response",
+            &side_by_side(all.map(|response| &response.states)),
+        );
+        self.text += self.syntax.programs.continuous;
+    }
+
+    pub(super) fn delayed_transfer(&mut self) -> Result<(), InputError> {
+        let refusal = |cause: &str| Code::NothingToExport.at_key("system.T", cause);
+        let t = self.checked.transfer_in_s().ok_or_else(|| refusal("has no script"))?;
+        let (mut numerators, mut denominators) = (Vec::new(), Vec::new());
+        for entry in t.entries().transposed().entries() {
+            let degree = entry.denominator().degrees().0;
+            if entry.denominator().coefficient(degree).at(&Rational::ZERO).is_zero() {
+                return Err(refusal(
+                    "the highest power of s in a denominator occurs only with a delay, so there is no response to simulate",
+                ));
+            }
+            numerators.push(self.by_lag(entry.numerator(), degree));
+            denominators.push(self.by_lag(entry.denominator(), degree));
+        }
+        self.define(
+            "numerators",
+            "T(s, w) with w = exp(-tau s), column by column. In each table the first row holds\npowers of w, and below each stands its polynomial in s, highest power first",
+            &self.syntax.list(&numerators),
+        );
+        self.define("denominators", "", &self.syntax.list(&denominators));
+        self.clock(t.delay(), t.has_delays());
+        let steps = self.report.responses.iter().flat_map(|responses| &responses.step);
+        self.reported(
+            "outputs in the response to a step in each input",
+            &side_by_side(steps.map(|step| &step.outputs)),
+        );
+        self.text += self.syntax.programs.delayed_transfer;
+        Ok(())
+    }
+
+    /// A column for w⁰ and for each other power of w that occurs: the power, and the coefficients from s^degree down.
+    fn by_lag(&mut self, polynomial: &Bivariate, degree: usize) -> String {
+        let terms =
+            polynomial.coefficients().iter().flat_map(|c| c.coefficients().iter().enumerate());
+        let lags = terms.filter(|(_, c)| !c.is_zero()).map(|(lag, _)| lag);
+        let lags: BTreeSet<usize> = lags.chain([0]).collect();
+        let mut rows = vec![lags.iter().map(|&lag| lag.into()).collect()];
+        for in_w in (0..=degree).rev().map(|power| polynomial.coefficient(power)) {
+            let at = |&lag: &usize| in_w.coefficients().get(lag).cloned().unwrap_or_default();
+            rows.push(lags.iter().map(at).collect());
+        }
+        self.values(&rows)
+    }
+
+    /// Defines the instants of the samples, and τ.
+    fn clock(&mut self, delay: &Rational, has_delays: bool) {
+        let times = self.report.responses.as_ref().map(|responses| &responses.times[..]);
+        let times = times.filter(|times| times.len() > 1);
+        let duration = match (times.and_then(<[f64]>::last), self.checked.horizon()) {
+            (Some(&last), _) => shortest_decimal(last),
+            (None, Some(horizon)) => self.value(&horizon),
+            (None, None) => self.value(&(delay * Rational::from(DEFAULT_STEPS))),
+        };
+        self.define("duration", "The responses are sampled evenly from 0 to this time", &duration);
+        self.define("samples", "", &times.map_or(DEFAULT_SAMPLES, <[f64]>::len).to_string());
+        let (comment, delay) = match has_delays {
+            true => ("The unit of delay", self.value(delay)),
+            false => (
+                "Nothing is delayed, so the unit of delay only sets the step",
+                "duration".to_owned(),
+            ),
+        };
+        self.define("tau", comment, &delay);
+    }
+}
+
+fn side_by_side<'a>(mut tables: impl Iterator<Item = &'a Table>) -> Table {
+    let mut rows = tables.next().cloned().unwrap_or_default();
+    for table in tables {
+        rows.iter_mut().zip(table).for_each(|(row, more)| row.extend_from_slice(more));
+    }
+    rows
+}
