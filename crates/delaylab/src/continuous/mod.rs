@@ -32,9 +32,9 @@ mod transfer;
 mod transfer_entry;
 mod vanishing;
 
+pub use impulse::{Dirac, ImpulseResponses};
 #[doc(hidden)]
 pub use reach::{Ranks, Term};
-pub use impulse::{Dirac, ImpulseResponses};
 pub use signals::{Method, Responses, Signals, Stop};
 pub use transfer::TransferResponses;
 

@@ -18,6 +18,8 @@ use crate::{Budget, OutOfBudget};
 const ROOT_ERROR: f64 = 5e-7;
 /// A pole of a larger modulus may not be placed rightly in floating point.
 const LARGEST_POLE: f64 = 1e100;
+/// T is evaluated so many bits nearer to a pole than a rate is, so that even a tiny residue shows.
+const FURTHER_BITS: usize = 100;
 
 pub(super) fn witness(
     t: &DelayedFunction,
@@ -56,7 +58,7 @@ fn of_polynomial(
     let others = bottom.lowered(bottom.roots_at_zero());
     let at_zero = first_coefficient_at_zero(top, bottom.roots_at_zero(), delay, budget)?;
     let mut rightmost = real_roots(&others, budget)?.pop();
-    let mut edge = rightmost.as_mut().map(|root| just_right_of(root, delay, budget)).transpose()?;
+    let mut edge = rightmost.as_mut().map(|root| just_right_of(root, budget)).transpose()?;
     let is_negative = match (&at_zero, &edge) {
         (Some(first), edge_found) if edge_found.as_ref().is_none_or(|it| *it < Rational::ZERO) => {
             (edge, rightmost) = (Some(Rational::ZERO), None);
@@ -96,15 +98,10 @@ fn of_polynomial(
 }
 
 /// A fraction a hair to the right of a root other than 0, and on its side of 0.
-fn just_right_of(
-    root: &mut RealRoot,
-    delay: &Rational,
-    budget: &Budget,
-) -> Result<Rational, OutOfBudget> {
-    let width = width_near(root, budget)?;
-    // A long delay makes e^(−τs) change within a shorter distance.
-    let step = &width / (Rational::ONE + &width * delay * Rational::from(1 << 20));
-    Ok(root.bounds().1 + step)
+fn just_right_of(root: &mut RealRoot, budget: &Budget) -> Result<Rational, OutOfBudget> {
+    let width = width_near(root, budget)? / Rational::from(1_u128 << FURTHER_BITS);
+    root.refine_to(&width, budget)?;
+    Ok(root.bounds().1 + width)
 }
 
 /// The first Taylor coefficient of N(s, e^(−τs)) at 0 that is not zero, if its power is below `count`.
