@@ -107,8 +107,21 @@ impl Writer<'_> {
             }
         };
         let words: String = text.split_inclusive(|c| !is_in_word(c)).map(word).collect();
-        words.replace('*', "·").replace('-', "−")
+        raised(&words).replace('*', "·").replace('-', "−")
     }
+}
+
+/// With whole exponents as superscripts.
+fn raised(text: &str) -> String {
+    let superscript = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
+    let after_caret = |piece: &str| match piece.bytes().take_while(u8::is_ascii_digit).count() {
+        0 => format!("^{piece}"),
+        digits => {
+            piece[..digits].bytes().filter_map(superscript).chain(piece[digits..].chars()).collect()
+        }
+    };
+    let mut pieces = text.split('^');
+    pieces.next().map(str::to_owned).into_iter().chain(pieces.map(after_caret)).collect()
 }
 
 /// The sign of a numerator that is one term goes in front.

@@ -42,6 +42,7 @@ fn entries_that_depend_on_one_another() {
     assert_eq!(of_input(["a", "1 - a"], "1")[0], "2 steps ⇔ a = 1");
     assert_eq!(of_input(["1", "a b"], "1")[0], "2 steps ⇔ a = 0 or b = 0");
     assert_eq!(of_input(["1", "a + b"], "c")[0], "2 steps ⇔ c > 0 and a + b = 0");
+    assert_eq!(of_input(["1", "a^2 - b"], "1")[0], "2 steps ⇔ a² = b");
     assert_eq!(of_input(["1", "0"], "3 - 2a")[0], "2 steps ⇔ a < 3/2");
     assert_eq!(of_input(["a", "a"], "1"), ["Fully reachable for no values"]);
     assert_eq!(of_input(["a", "a + b"], "b"), ["Fully reachable for no values"]);
