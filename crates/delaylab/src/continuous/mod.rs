@@ -24,6 +24,8 @@ mod series;
 mod signals;
 mod sparse;
 mod speed;
+#[doc(hidden)]
+pub mod steering;
 mod steps;
 mod taylor;
 #[cfg(test)]

@@ -84,6 +84,44 @@ impl<T: Real> Basis<T> {
         Ok(result)
     }
 
+    pub(super) fn centre_and_radius(&self, range: [f64; 2]) -> (T, T) {
+        let [from, to] = range.map(|theta| self.rounding.float(theta / 2.0));
+        (to.plus(&from), to.minus(&from))
+    }
+
+    /// The same polynomials on a range of θ.
+    pub(super) fn within(
+        &self,
+        series: &[T],
+        width: usize,
+        range: [f64; 2],
+        budget: &Budget,
+    ) -> Result<Vec<T>, OutOfBudget> {
+        if range == [-1.0, 1.0] || series.len() <= width {
+            return Ok(series.to_vec());
+        }
+        let (centre, radius) = self.centre_and_radius(range);
+        self.restricted(series, width, (&centre, &radius), budget)
+    }
+
+    /// Their means on a range of θ that is not empty; nothing for an empty series.
+    pub(super) fn mean_within(
+        &self,
+        series: &[T],
+        width: usize,
+        range: [f64; 2],
+        budget: &Budget,
+    ) -> Result<Vec<T>, OutOfBudget> {
+        if range == [-1.0, 1.0] || series.len() <= width {
+            return Ok(series.iter().take(width).cloned().collect());
+        }
+        self.rounding.spend(4 * series.len() + 8 * series.len() / width, 8, budget)?;
+        let (integral, ends) =
+            (self.integral(series, width), range.map(|it| self.rounding.float(it)));
+        let [from, to] = ends.each_ref().map(|theta| self.value(&integral, width, theta));
+        Ok(difference(&to, &from).iter().map(|area| area.over(&ends[1].minus(&ends[0]))).collect())
+    }
+
     /// The integral from −1, which has one more term: ∫ P_k = (P_{k+1} − P_{k−1})/(2k + 1), and ∫ P_0 = P_1 + P_0.
     pub(super) fn integral(&self, series: &[T], width: usize) -> Vec<T> {
         let mut integral = vec![T::zero(); series.len() + width];
@@ -98,11 +136,14 @@ impl<T: Real> Basis<T> {
         integral
     }
 
-    /// About 2^`exponent`.
+    /// About 2^`exponent`. An exponent of +∞, which comes from the logarithm of zero, gives 1.
     pub(super) fn power_of_two(&self, exponent: f64) -> T {
         const FLOAT_RANGE: f64 = 1000.0;
         if exponent.abs() < FLOAT_RANGE {
             return self.rounding.float(2f64.powi(exponent as i32));
+        }
+        if !exponent.is_finite() {
+            return if exponent < 0.0 { T::zero() } else { self.means[0].clone() };
         }
         let power = Rational::from(Integer::ONE << exponent.abs().min(1e6) as usize);
         self.rounding.fraction(&if exponent < 0.0 { Rational::ONE / power } else { power })

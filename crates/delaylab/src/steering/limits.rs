@@ -8,7 +8,7 @@ use crate::system::Bounds;
 
 /// Where an entry of an input stands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Side {
+pub(crate) enum Side {
     Free,
     Min,
     Max,
@@ -18,14 +18,14 @@ pub(super) enum Side {
 
 /// The bounds on one entry.
 #[derive(Debug, Clone)]
-pub(super) struct Interval<T> {
+pub(crate) struct Interval<T> {
     pub min: Option<T>,
     pub max: Option<T>,
 }
 
 impl<T: Field> Interval<T> {
     /// The bound that `value` breaks, or `Side::Free`.
-    pub(super) fn broken_by(&self, value: &T) -> Side {
+    pub(crate) fn broken_by(&self, value: &T) -> Side {
         match (&self.min, &self.max) {
             (Some(min), _) if value < min => Side::Min,
             (_, Some(max)) if value > max => Side::Max,
@@ -34,7 +34,7 @@ impl<T: Field> Interval<T> {
     }
 
     /// The value of an entry that stands at a bound; zero for a free one.
-    pub(super) fn at(&self, side: Side) -> T {
+    pub(crate) fn at(&self, side: Side) -> T {
         let bound = match side {
             Side::Free | Side::Zero => None,
             Side::Min => self.min.clone(),
@@ -44,7 +44,7 @@ impl<T: Field> Interval<T> {
     }
 
     /// The allowed value nearest to zero.
-    pub(super) fn starting_side(&self) -> Side {
+    pub(crate) fn starting_side(&self) -> Side {
         let zero = T::zero();
         let holds_zero = self.min.as_ref().is_none_or(|min| *min < zero)
             && self.max.as_ref().is_none_or(|max| *max > zero);
@@ -52,7 +52,7 @@ impl<T: Field> Interval<T> {
     }
 
     /// The bound nearest to zero, if there is one.
-    pub(super) fn resting_side(&self) -> Side {
+    pub(crate) fn resting_side(&self) -> Side {
         match (&self.min, &self.max) {
             (Some(min), Some(max)) if max.magnitude() < min.magnitude() => Side::Max,
             (Some(_), _) => Side::Min,
@@ -64,10 +64,10 @@ impl<T: Field> Interval<T> {
 
 /// An interval for each entry of u(0) … u(N−1). The list repeats, so it may hold just one, or one step's.
 #[derive(Debug, Clone)]
-pub(super) struct Limits<T>(pub Vec<Interval<T>>);
+pub(crate) struct Limits<T>(pub Vec<Interval<T>>);
 
 impl<T: Field> Limits<T> {
-    pub(super) fn new(bounds: &Bounds, convert: impl Fn(&Rational) -> T) -> Self {
+    pub(crate) fn new(bounds: &Bounds, convert: impl Fn(&Rational) -> T) -> Self {
         let interval = |pair: &Bounds| Interval {
             min: pair.min().map(&convert),
             max: pair.max().map(&convert),
@@ -76,17 +76,17 @@ impl<T: Field> Limits<T> {
     }
 
     /// The intervals of the entries in their order, without end.
-    pub(super) fn iter(&self) -> impl Iterator<Item = &Interval<T>> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Interval<T>> {
         self.0.iter().cycle()
     }
 
     /// The value of each entry that stands at a bound, and zero for the others.
-    pub(super) fn values_at(&self, sides: &[Side]) -> Vec<T> {
+    pub(crate) fn values_at(&self, sides: &[Side]) -> Vec<T> {
         sides.iter().zip(self.iter()).map(|(&side, interval)| interval.at(side)).collect()
     }
 
     /// Every bound that occurs.
-    pub(super) fn bounds(&self) -> impl Iterator<Item = &T> {
+    pub(crate) fn bounds(&self) -> impl Iterator<Item = &T> {
         self.0.iter().flat_map(|interval| interval.min.iter().chain(&interval.max))
     }
 }

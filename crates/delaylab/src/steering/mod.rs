@@ -8,7 +8,7 @@ mod alternatives;
 mod exact;
 mod float;
 mod horizons;
-mod limits;
+pub(crate) mod limits;
 mod motion;
 mod nearest;
 mod never;

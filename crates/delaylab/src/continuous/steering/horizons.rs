@@ -1,0 +1,115 @@
+//! The same task at other horizons, and at a target that is sure to be within reach.
+
+use super::outcome::{Horizon, Nearest, Steering};
+use super::task::{Task, Wanted};
+use crate::Budget;
+use crate::algebra::{Integer, Rational, Value, from_f64};
+use crate::settings::continuous_steering::{
+    ENERGY_SAMPLES, LONGER_HORIZONS_HALVES, SUBSTITUTE_DIGITS,
+};
+
+/// How far a substitute for the nearest point lies towards the inside of the reachable set.
+const INWARD: f64 = 0.01;
+
+impl Task<'_> {
+    /// The least energy for evenly spaced horizons up to twice this one; `None` where the target is out of reach.
+    /// A horizon without a confirmed answer is left out.
+    pub fn energy_by_time(&self, budget: &Budget) -> Vec<(Rational, Option<f64>)> {
+        let sample = |i: usize| {
+            let horizon = &self.horizon * Rational::from(2 * i) / Rational::from(ENERGY_SAMPLES);
+            // A longer horizon takes more, and gets what the shorter ones leave.
+            let share = (2.0 / (ENERGY_SAMPLES + 1 - i) as f64).min(1.0);
+            let energy = match budget
+                .with_share(share, |it| self.until(horizon.clone()).solve(Wanted::Verdict, it))
+            {
+                Steering::Reached(optimum) | Steering::Undecided(_, optimum) => {
+                    Some(optimum?.motion.energy.to_float()?)
+                }
+                Steering::Missed(_) => None,
+            };
+            Some((horizon, energy))
+        };
+        (1..=ENERGY_SAMPLES).filter_map(sample).collect()
+    }
+
+    /// How long a target takes that is out of reach at this horizon.
+    pub fn longer_horizon(&self, budget: &Budget) -> Horizon {
+        // The intervals within which the rank alone rules the target out.
+        let (ranges, mut excluded) = (&self.ranks.ranges, 0);
+        for (at, (first, range)) in ranges.iter().enumerate() {
+            let last = ranges.get(at + 1).map(|(next, _)| next - 1);
+            let is_known = self.ranks.range(last.unwrap_or(usize::MAX)).is_some();
+            let components =
+                self.exact_components(&range.normals, last.unwrap_or(usize::MAX), budget);
+            let (true, Ok(Some(components))) = (is_known, components) else { break };
+            match (components.iter().position(|component| !component.is_zero()), last) {
+                (Some(normal), None) => return Horizon::Never(range.normals[normal].clone()),
+                (Some(_), Some(last)) => excluded = last,
+                (None, _) if self.bounds.is_free() => return Horizon::Beyond(first - 1),
+                (None, _) => break,
+            }
+        }
+        let after = |intervals: usize| self.system.delay() * Rational::from(intervals);
+        let mut horizons: Vec<_> = ranges.iter().skip(1).map(|(first, _)| after(*first)).collect();
+        let shortest = if excluded > 0 {
+            after(excluded).max(self.horizon.clone())
+        } else {
+            self.horizon.clone()
+        };
+        horizons.extend(
+            LONGER_HORIZONS_HALVES
+                .map(|halves| &shortest * Rational::from(halves) / Rational::from(2u8)),
+        );
+        horizons.sort();
+        horizons.dedup();
+        let mut tried = self.horizon.clone();
+        for horizon in horizons.into_iter().filter(|horizon| *horizon > shortest) {
+            match budget
+                .with_share(0.5, |it| self.until(horizon.clone()).solve(Wanted::Verdict, it))
+            {
+                Steering::Reached(_) => return Horizon::Enough(horizon),
+                Steering::Missed(_) => tried = horizon,
+                Steering::Undecided(..) => {}
+            }
+        }
+        Horizon::Unknown(tried)
+    }
+
+    /// The nearest point if that is exact, and else a short one beside it that has been found to be reached.
+    pub fn reachable_substitute(
+        &self,
+        nearest: &Nearest,
+        budget: &Budget,
+    ) -> Option<Vec<Rational>> {
+        if nearest.point.iter().all(Value::is_exact) {
+            return nearest.point.iter().map(Value::to_rational).collect();
+        }
+        let point: Vec<f64> = nearest.point.iter().map(Value::to_f64).collect();
+        let size = point.iter().fold(nearest.distance.to_f64(), |size, it| size.max(it.abs()));
+        let inward: Vec<f64> =
+            nearest.inner.iter().zip(&point).map(|(inner, it)| inner - it).collect();
+        let depth = inward.iter().fold(0.0, |depth, it| it.abs().max(depth));
+        let is_full = self.ranks.rank(self.intervals()) == Some(point.len());
+        let candidate = |digits: isize| {
+            let exponent =
+                Some(size.min(depth).log10()).filter(|it| it.is_finite())?.floor() as isize;
+            let unit = Rational::from(Integer::from(10)).pow(exponent - digits);
+            let entry = |(it, inward): (&f64, &f64)| {
+                let moved = from_f64(it + INWARD * (size / depth).min(1.0) * inward)?;
+                Some(Rational::from((moved / &unit).round()) * &unit)
+            };
+            point.iter().zip(&inward).map(entry).collect::<Option<Vec<_>>>()
+        };
+        let is_reached = |target: &Vec<Rational>| {
+            let task = self.aimed_at(target.clone());
+            matches!(
+                budget.with_share(0.5, |it| task.solve(Wanted::Verdict, it)),
+                Steering::Reached(_)
+            )
+        };
+        let is_origin = point.iter().all(|entry| *entry == 0.0);
+        let origin = is_origin.then(|| vec![Rational::ZERO; point.len()]);
+        let beside = SUBSTITUTE_DIGITS.into_iter().filter(|_| is_full).filter_map(candidate);
+        origin.into_iter().chain(beside).find(is_reached)
+    }
+}
