@@ -76,7 +76,7 @@ impl<'a> Analysis<'a> {
             warnings: checked.warnings.clone(),
             ..Report::default()
         };
-        Self { checked, plant, effort, report }
+        Self { checked, plant, continuous: Default::default(), effort, report }
     }
 
     pub fn run(&mut self, stage: Stage, questions: &[&Question]) {

@@ -44,6 +44,8 @@ pub(crate) mod share {
     pub const FEWEST_CONTROL: f64 = 0.02;
     /// R_N, S and W, where they are small enough to come with the solution.
     pub const REACHABLE_SET: f64 = 1.0;
+    /// The same in continuous time, where they are integrated twice.
+    pub const CONTINUOUS_PICTURE: f64 = 2.0;
     pub const LISTING: f64 = 0.02;
     /// Any listing of the full report.
     pub const LISTING_IN_FULL: f64 = 2.0;
@@ -54,6 +56,7 @@ pub(crate) mod share {
     pub const MONOMIAL_INPUT: f64 = 0.1;
     pub const CLOSED_FORMULA: f64 = 0.5;
     pub const ENERGY_BY_STEPS: f64 = 0.15;
+    pub const ENERGY_BY_TIME: f64 = 0.2;
 
     /// Reading the entries as formulas in the parameters, and each listing in those letters.
     pub const LETTERS: f64 = 0.01;

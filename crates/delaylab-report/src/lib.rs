@@ -20,6 +20,7 @@
 
 mod analyses;
 mod analysis;
+mod continuous;
 // What is hidden from the documentation serves Delay Lab's other crates, and may change in any release.
 #[doc(hidden)]
 pub mod chart;

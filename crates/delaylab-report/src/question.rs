@@ -1,8 +1,11 @@
 //! What a question provides: when it arises, how it is computed, and its words.
 
+use std::cell::OnceCell;
+
 use delaylab::Plant;
 use delaylab_problem::{Checked, Problem};
 
+use crate::continuous::Continuous;
 use crate::document::{Answer, Writer};
 use crate::effort::Effort;
 use crate::report::{Report, Summary};
@@ -74,6 +77,8 @@ pub(crate) struct Analysis<'a> {
     pub checked: &'a Checked,
     /// The system as a recurrence, if it is discrete and has inputs.
     pub plant: Option<Plant>,
+    /// In continuous time its state model and ranks, once a question has needed them.
+    pub continuous: OnceCell<Option<Continuous>>,
     pub effort: Effort,
     pub report: Report,
 }

@@ -18,7 +18,7 @@ pub use crate::positivity::keys::{
 };
 pub use crate::ranges::keys::{Interval, Property, Ranges};
 pub use crate::reachability::keys::{
-    AllowedInputs, Column, Condition, Reach, Reachability, Search,
+    AllowedInputs, Column, Condition, DeterminingTerm, Reach, Reachability, Search,
 };
 pub use crate::realization::keys::{
     Attempt, Form, FormName, FormView, Minimality, Obstacle, ObstacleKind, Realization,

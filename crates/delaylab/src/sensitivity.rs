@@ -4,11 +4,15 @@
 //! the same data are therefore eliminated side by side, and an entry on which they disagree is never
 //! a pivot: it is a rounding error, and its true value may be zero. This is a test, and no proof.
 
-use crate::algebra::field::{Field, Real, subtract_multiple};
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use crate::algebra::field::{Field, Real, dot, subtract_multiple};
 use crate::algebra::{Matrix, Polynomial, Rational, Wide};
+use crate::continuous::determining::{Column, Determining};
 use crate::dynamics::{Adjoint, Blocks, Floats, Lifted, Plant, Ring};
 use crate::settings::sensitivity::{AGREEING_BITS, PRECISIONS_BITS};
-use crate::system::End;
+use crate::system::{ContinuousSystem, End};
 use crate::{Budget, Halted};
 
 /// The columns of the map from inputs and history to the end point.
@@ -51,6 +55,56 @@ pub fn has_rank(
             }
         }
         Ok(rank == 0)
+    })
+}
+
+/// Whether the end point truly has at least this rank after so many intervals of τ, for two roundings of one system.
+pub fn has_continuous_rank(
+    systems: [&ContinuousSystem; 2],
+    (end, intervals): (End, usize),
+    rank: usize,
+    budget: &Budget,
+) -> Result<bool, Halted> {
+    at_some_precision(|bits| {
+        let floats = [Floats::<Wide>::new(bits), Floats::perturbed(bits)];
+        let lifted =
+            |i: usize, matrix: &Matrix| matrix.map(|it| floats[i].lift(it).unwrap_or_default());
+        let mut basis = Basis { rows: Vec::new(), wanted: rank, bits, budget };
+        let [first, second] = [0, 1].map(|i| lifted(i, &systems[i].matrices().d().transposed()));
+        if rank == 0 || (end == End::Output && basis.add_rows(&first, &second)?) {
+            return Ok(true);
+        }
+        let readouts = [0, 1].map(|i| lifted(i, &systems[i].readout(end)));
+        let mut equations = [0, 1].map(|i| {
+            let matrices = systems[i].matrices();
+            Determining::lifted(matrices.a(), matrices.b(), |it| {
+                floats[i].lift(it).unwrap_or_default()
+            })
+        });
+        for _ in 0..intervals.min(equations[0].levels()) {
+            let mut columns = [BTreeMap::new(), BTreeMap::new()];
+            for ((equation, readout), columns) in
+                equations.iter_mut().zip(&readouts).zip(&mut columns)
+            {
+                let mut visit = |column: Column<Wide>| {
+                    floats[0].spend(readout.entries().len(), budget)?;
+                    let image = (0..readout.rows()).map(|i| dot(readout.row(i), column.entries));
+                    columns.insert((column.k, column.input), image.collect::<Vec<_>>());
+                    Ok(ControlFlow::Continue(()))
+                };
+                let _ = equation.next_level(&mut visit, budget)?;
+            }
+            let [first, mut second] = columns;
+            for pair in
+                first.into_iter().filter_map(|(at, column)| Some([column, second.remove(&at)?]))
+            {
+                basis.add(pair)?;
+                if basis.rows.len() >= rank {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
     })
 }
 

@@ -349,6 +349,8 @@ pub(crate) mod continuous_steering {
     pub(crate) const MOST_SAMPLED_NUMBERS: usize = 60_000;
     /// The horizons at which the energy is drawn.
     pub(crate) const ENERGY_SAMPLES: usize = 32;
+    /// For one other horizon, or one substitute for the target.
+    pub(crate) const HORIZON_SHARE: f64 = 0.3;
     /// The horizons that are tried for a target out of reach, in halves of the goal's.
     pub(crate) const LONGER_HORIZONS_HALVES: [u8; 7] = [3, 4, 6, 8, 12, 20, 32];
     /// A substitute for the nearest point has the first of these numbers of digits that keeps it within reach.

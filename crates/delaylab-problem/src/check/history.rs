@@ -81,8 +81,14 @@ fn past(
     }
     let signal = Signal::new(&expression, cells.scope.values());
     let signal = signal.map_or_else(|error| cells.fault(place, &error, ""), Some)?;
-    let latest = cells.try_value(&expression.at_time(&Rational::ZERO), None, place);
-    let latest = latest.map_or_else(|error| cells.fault(place, &error, "at t = 0: "), Some)?;
+    let latest = match cells.try_value(&expression.at_time(&Rational::ZERO), None, place) {
+        Ok(value) => value,
+        // Such as the far tail of a narrow pulse.
+        Err(error) if error.fault.code() == Code::TooLarge && signal.value(0.0) == 0.0 => {
+            Rational::ZERO
+        }
+        Err(error) => return cells.fault(place, &error, "at t = 0: "),
+    };
     if start.is_zero() {
         return Some(Past { latest, profile: None });
     }
@@ -106,12 +112,17 @@ fn profile(
     for cut in cuts.iter().flatten().take(MOST_EXACT_VALUES) {
         // A cut that stands for an irrational root may lie just outside the domain of a square root.
         let is_simple = (cut / start).denominator() < &(1u32 << 20).into();
-        if is_simple && let Err(error) = cells.evaluate(&expression.at_time(cut), None) {
+        if is_simple
+            && let Err(error) = cells.evaluate(&expression.at_time(cut), None)
+            && error.fault.code() == Code::Undefined
+        {
             return cells.fault(place, &error, &format!("at t = {}: ", short(to_f64(cut))));
         }
     }
-    let fitted =
-        cuts.ok_or(Unfit::Rough).and_then(|cuts| Profile::fit(&|time| signal.value(time), &cuts));
+    let fitted = cuts.ok_or(Unfit::Rough).and_then(|cuts| match signal.pole(&cuts) {
+        Some(time) => Err(Unfit::Undefined(time)),
+        None => Profile::fit(&|time| signal.value(time), &cuts),
+    });
     let whole = format!("{} ≤ t ≤ 0", short(to_f64(start)));
     let (code, cause) = match fitted {
         Ok(profile) => return Some(profile),
@@ -125,7 +136,7 @@ fn profile(
         Err(Unfit::Rough) => (
             Code::TooMuchWork,
             format!(
-                "has a pole, or changes too often to be followed in {} pieces, within {whole}",
+                "changes too often to be followed in {} pieces, within {whole}",
                 Profile::MOST_PIECES
             ),
         ),

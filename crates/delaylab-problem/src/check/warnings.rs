@@ -11,9 +11,9 @@ pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning
         Model::Transfer(_) => ("a transfer matrix", true),
         Model::Impulse(_) => ("an impulse matrix", true),
         Model::Interval(_) => ("an interval family", false),
-        Model::Continuous(_) => ("a continuous system", false),
-        Model::ContinuousTransfer(_) => ("a transfer function in s", false),
-        Model::ContinuousTransferMatrix(_) => ("a transfer matrix in s", false),
+        Model::Continuous(_) => ("a continuous system", true),
+        Model::ContinuousTransfer(_) => ("a transfer function in s", true),
+        Model::ContinuousTransferMatrix(_) => ("a transfer matrix in s", true),
     };
     let mut warnings = Vec::new();
     let mut warn = |keys: &[(&str, bool)], reason: &str| {

@@ -167,6 +167,21 @@ impl Signal {
         }
     }
 
+    /// A cut towards which the values grow without bound.
+    pub(crate) fn pole(&self, cuts: &[Rational]) -> Option<f64> {
+        /// Parts of the way to the next cut, and the growth from each to the next that shows a pole.
+        const APPROACH: [f64; 3] = [1e-4, 1e-8, 1e-12];
+        const GROWTH: f64 = 5.0;
+        let cuts: Vec<f64> = cuts.iter().map(to_f64).collect();
+        let mut sides = cuts.windows(2).flat_map(|ends| [(ends[0], ends[1]), (ends[1], ends[0])]);
+        let grows = |(cut, next): &(f64, f64)| {
+            let [far, near, nearest] =
+                APPROACH.map(|part| self.value(cut + part * (next - cut)).abs());
+            far > 0.0 && near > GROWTH * far && nearest > GROWTH * near
+        };
+        sides.find(grows).map(|(cut, _)| cut)
+    }
+
     /// The two ends, and between them the times that part the formula into smooth pieces.
     /// `None` if there are more than `most`.
     pub(crate) fn cuts(

@@ -22,6 +22,8 @@ pub enum Term {
     Reachability,
     NonnegativeReachability,
     Rank,
+    Determining,
+    Horizon,
     Monomial,
     ToZero,
     FromAnyStart,
@@ -120,6 +122,14 @@ impl Term {
                 "Rank",
                 r"The number of independent directions in which $N$ inputs can move the end point. The columns of $R_N$ are those directions, one for each input at each step.",
             ),
+            Self::Determining => (
+                "Reachability in continuous time",
+                r"From rest, some input leads to every target at the time $T$. That holds exactly when the matrices $Q_k(j)$ of the determining equation with $j\tau < T$ have full rank. Without delays they are $B, AB, A^2 B, \dots$",
+            ),
+            Self::Horizon => (
+                "Horizon",
+                r"The time $T$ at which the state or the output should be at the target. The input acts from 0 until then, and haste costs energy.",
+            ),
             Self::Monomial => (
                 "Monomial column",
                 r"A column with one positive entry and zeros elsewhere. Its input raises one coordinate and leaves the others alone.",
@@ -138,7 +148,7 @@ impl Term {
             ),
             Self::Energy => (
                 "Energy",
-                r"The cost $\sum u(k)^\top Q u(k)$ of an input. Of all allowed inputs that reach the target, the one shown costs least.",
+                r"The cost $\sum u(k)^\top Q u(k)$ of an input, or in continuous time $\int u(t)^\top Q u(t)\,dt$. Of all allowed inputs that reach the target, the one shown costs least.",
             ),
             Self::ClosedFormula => (
                 "Closed formula",
@@ -146,7 +156,7 @@ impl Term {
             ),
             Self::Nearest => (
                 "Nearest reachable point",
-                r"Of all points that an allowed input reaches in $N$ steps, the one at the least Euclidean distance from the target.",
+                r"Of all points that an allowed input reaches at the horizon, the one at the least Euclidean distance from the target.",
             ),
             Self::ReachableSet => (
                 "Reachable set",

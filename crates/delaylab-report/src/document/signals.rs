@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::block::{Block, Column, NumberTable};
-use super::numerals::signed;
+use super::numerals::{short, signed};
 use super::sheet::{Layout, boxed};
+use super::tex;
 use super::writer::{Medium, Writer, component};
 use crate::number::{Number, Numbers};
 use crate::wording::subscript;
@@ -36,6 +37,9 @@ impl<'a> Signal<'a> {
     }
 }
 
+/// The name of time, and its value in each row.
+type Clock<'a> = (&'a str, &'a dyn Fn(usize) -> String);
+
 /// Each column's signal and entry.
 fn columns(signals: &[Signal]) -> Vec<(usize, usize)> {
     (0..signals.len()).flat_map(|s| (0..signals[s].size()).map(move |entry| (s, entry))).collect()
@@ -51,16 +55,34 @@ impl Writer<'_> {
         if self.medium == Medium::Paper {
             return self.timetable(title, signals, &|_, _, _| false);
         }
+        let (clock, start) =
+            (if self.medium == Medium::Terminal { "k" } else { "step k" }, self.time(0));
+        self.number_table(
+            title,
+            (clock, &|step| signed(&(start + step as i64).to_string())),
+            signals,
+        );
+    }
+
+    /// The same in continuous time, with a row for each of the `times`.
+    pub fn signals_at(&mut self, title: &str, times: &[f64], signals: &[Signal]) {
+        if self.medium == Medium::Terminal {
+            return self.number_table(title, ("t", &|row| short(times[row], 6)), signals);
+        }
+        let label = |row: usize| tex::number(&Number::Approximate(times[row]), true);
+        self.timed_sheet(title, ("t", &label), signals, &|_, _, _| false);
+    }
+
+    fn number_table(&mut self, title: &str, (clock, time): Clock, signals: &[Signal]) {
         let columns = columns(signals);
         if columns.is_empty() {
             return;
         }
-        let time = if self.medium == Medium::Terminal { "k" } else { "step k" };
-        let mut headings = vec![time.to_owned()];
+        let mut headings = vec![clock.to_owned()];
         headings.extend(columns.iter().map(|&(s, entry)| self.heading_of(&signals[s], entry)));
         let row = |step| {
             let cells = columns.iter().map(|&(s, entry)| signals[s].value(step, entry).cloned());
-            (signed(&self.time(step).to_string()), cells.collect())
+            (time(step), cells.collect())
         };
         let rows = (0..steps(signals)).map(row).collect();
         self.push(Block::Table(Arc::new(NumberTable { title: title.to_owned(), headings, rows })));
@@ -93,13 +115,24 @@ impl Writer<'_> {
         signals: &[Signal],
         is_boxed: &impl Fn(usize, (usize, usize), &Number) -> bool,
     ) {
-        let (columns, start) = (columns(signals), self.time(0));
+        let start = self.time(0);
+        self.timed_sheet(name, ("k", &|step| (start + step as i64).to_string()), signals, is_boxed);
+    }
+
+    fn timed_sheet(
+        &mut self,
+        name: &str,
+        (clock, time): Clock,
+        signals: &[Signal],
+        is_boxed: &impl Fn(usize, (usize, usize), &Number) -> bool,
+    ) {
+        let columns = columns(signals);
         self.sheet(&Layout {
             name,
             shape: (steps(signals), columns.len()),
-            corner: "k",
+            corner: clock,
             is_matrix: false,
-            label: &|step| (start + step as i64).to_string(),
+            label: time,
             column: &|j| {
                 let (signal, entry) = (signals[columns[j].0], columns[j].1);
                 let symbol = component(&signal.letter.to_string(), entry, signal.size());

@@ -6,6 +6,7 @@ pub(crate) enum Paper {
     Buslowicz,
     KaczorekPositive,
     KaczorekOutput,
+    GabasovKirillova,
     Klamka,
     Kociszewski,
 }
@@ -20,6 +21,9 @@ impl Paper {
             Self::KaczorekPositive => "T. Kaczorek, Układy dodatnie z opóźnieniami",
             Self::KaczorekOutput => {
                 "T. Kaczorek, Output-reachability of positive linear discrete-time systems with delays"
+            }
+            Self::GabasovKirillova => {
+                "R. Gabasov and F. M. Kirillova, The Qualitative Theory of Optimal Processes"
             }
             Self::Klamka => "J. Klamka, Controllability of linear discrete systems with delay",
             Self::Kociszewski => {

@@ -1,7 +1,7 @@
 //! The matrices of a problem, set from their entries as typed.
 
 use delaylab::algebra::{Rational, to_f64};
-use delaylab_problem::expression::{Evaluated, Expression, parse};
+use delaylab_problem::expression::{CONTINUOUS_TIME, Evaluated, Expression, parse};
 use delaylab_problem::problem::{Entry, Grid, System};
 
 use super::block::Block;
@@ -13,7 +13,12 @@ use crate::number::Number;
 
 impl Writer<'_> {
     fn parsed(&self, entry: &Entry) -> Option<Expression> {
-        parse(&entry.0, &|name| self.parameters().values().contains_key(name)).ok()
+        let has_time =
+            self.problem.initial.x_of_t.is_some() || self.problem.initial.u_of_t.is_some();
+        let is_name = |name: &str| {
+            self.parameters().values().contains_key(name) || (has_time && name == CONTINUOUS_TIME)
+        };
+        parse(&entry.0, &is_name).ok()
     }
 
     fn evaluated(&self, entry: &Entry) -> Option<Evaluated> {

@@ -205,8 +205,11 @@ impl<'a> Writer<'a> {
         self.report.model.start + step as i64
     }
 
-    /// x(N) or y(N−1), with N's value if there is one.
+    /// x(N) or y(N−1), with N's value if there is one; in continuous time, x(T) or y(T).
     pub fn end(&self, of: Of) -> String {
+        if self.report.model.continuous {
+            return if of == Of::State { "x(T)" } else { "y(T)" }.to_owned();
+        }
         match (of, self.report.model.steps) {
             (Of::State, Some(steps)) => format!("x({})", self.time(steps)),
             (Of::Output, Some(steps)) => format!("y({})", self.time(steps) - 1),

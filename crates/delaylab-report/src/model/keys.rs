@@ -109,9 +109,9 @@ impl Kind {
         matches!(self, Self::Continuous | Self::ContinuousTransfer)
     }
 
-    /// Whether it has inputs that act step by step, so that it can be steered.
+    /// Whether it has inputs, so that it can be steered.
     pub fn is_steered(self) -> bool {
-        matches!(self, Self::Discrete | Self::Transfer | Self::Impulse)
+        self != Self::Interval
     }
 }
 

@@ -126,8 +126,12 @@ fn names(w: &mut Writer) {
 fn goal(w: &mut Writer) {
     let Some(goal) = &w.problem.goal else { return };
     w.say("The goal is:");
+    let clock = if w.report.model.continuous { "t" } else { "k" };
     match goal.time.as_ref().filter(|_| w.report.model.continuous) {
-        Some(time) => w.equate("t_f", &w.entry(time, None)),
+        Some(time) => w.equate(r"\text{horizon } T", &w.entry(time, None)),
+        None if w.report.model.continuous => {
+            w.equate(r"\text{horizon } T", &format!(r"{}\tau", w.report.model.steps.unwrap_or(1)));
+        }
         None => w.equate("N", &w.entry(&goal.steps, None)),
     }
     if let Some(target) = &goal.target {
@@ -139,13 +143,13 @@ fn goal(w: &mut Writer) {
 
     for (relation, bound) in [(r"\ge", &goal.min), (r"\le", &goal.max)] {
         if let Some(bound) = bound {
-            w.show(&format!("u(k) {relation} {}", w.entry(bound, None)));
+            w.show(&format!("u({clock}) {relation} {}", w.entry(bound, None)));
         }
     }
     for (relation, bounds) in [(r"\ge", &goal.min_each), (r"\le", &goal.max_each)] {
         let numbered = bounds.iter().flatten().zip(1..);
         for (bound, i) in numbered.filter(|(bound, _)| !bound.0.trim().is_empty()) {
-            w.show(&format!("u_{{{i}}}(k) {relation} {}", w.entry(bound, None)));
+            w.show(&format!("u_{{{i}}}({clock}) {relation} {}", w.entry(bound, None)));
         }
     }
 }
@@ -155,8 +159,14 @@ fn history(w: &mut Writer) {
     if !initial.is_empty() {
         w.say("It starts from this history, and what is not listed is zero:");
     }
-    for (letter, first, values) in [('x', w.time(0), &initial.x), ('u', w.time(0) - 1, &initial.u)]
+    let states = ('x', w.time(0), &initial.x, &initial.x_of_t);
+    for (letter, first, values, of_time) in
+        [states, ('u', w.time(0) - 1, &initial.u, &initial.u_of_t)]
     {
+        if let Some(entries) = of_time.as_ref().filter(|_| w.report.model.continuous) {
+            w.typed_vector(&format!("{letter}(t)"), entries);
+            continue;
+        }
         for (back, entries) in values.iter().enumerate() {
             w.typed_vector(&format!("{letter}({})", first - back as i64), entries);
         }

@@ -3,6 +3,7 @@
 use delaylab_problem::problem::Of;
 
 use super::keys::{AllowedInputs, Search};
+use crate::continuous::beyond;
 use crate::document::{Answer, Term, Writer};
 use crate::verdict::Verdict;
 use crate::wording::count;
@@ -24,6 +25,7 @@ pub(super) fn answer(w: &Writer) -> Option<Answer> {
         Some(_) => {
             ("inputs\u{a0}≥\u{a0}0", " with nonnegative inputs", Term::NonnegativeReachability)
         }
+        None if w.report.model.continuous => ("free inputs", "", Term::Determining),
         None => ("free inputs", "", Term::Reachability),
     };
     let detail = match (reach.lost_at, search.verdict) {
@@ -39,11 +41,22 @@ pub(super) fn answer(w: &Writer) -> Option<Answer> {
     Some(Answer {
         question: format!("{subject} reachable{with}"),
         verdict: search.verdict,
-        headline: headline(search),
+        headline: headline_in(w, search),
         detail,
         reason: search.reason.clone(),
         term,
     })
+}
+
+/// The headline in the words of the problem's kind of time.
+pub(super) fn headline_in(w: &Writer, search: &Search) -> String {
+    match (w.report.model.continuous, search.steps.or(search.at_most)) {
+        (false, _) => headline(search),
+        (true, Some(intervals)) => format!("Reachable for any {}", beyond(intervals)),
+        (true, None) => {
+            search.verdict.choose("Reachable", "Not fully reachable", "Undecided").to_owned()
+        }
+    }
 }
 
 /// "Reachable in 3 steps", and the like.

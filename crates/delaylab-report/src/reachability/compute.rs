@@ -46,7 +46,7 @@ pub(super) fn verdicts(plant: &Plant, checked: &Checked, report: &mut Report, ef
     });
 }
 
-fn allowed(bounds: &Bounds) -> AllowedInputs {
+pub(super) fn allowed(bounds: &Bounds) -> AllowedInputs {
     match (bounds.min(), bounds.max()) {
         (Some(min), None) if *min >= Rational::ZERO => AllowedInputs::Nonnegative,
         (Some(min), Some(_)) if *min >= Rational::ZERO => AllowedInputs::NonnegativeCapped,
@@ -118,7 +118,7 @@ fn at_horizon(reach: &mut Reach, plant: &Plant, end: End, steps: usize, effort: 
     }
 }
 
-fn whole_numbers(vector: &[Integer]) -> Numbers {
+pub(crate) fn whole_numbers(vector: &[Integer]) -> Numbers {
     vector.iter().map(|entry| Number::from(&Rational::from(entry.clone()))).collect()
 }
 

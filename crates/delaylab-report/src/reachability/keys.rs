@@ -62,6 +62,9 @@ pub struct Reach {
     /// The number of rows of R_1, R_2, … that have a monomial column; for a positive system.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub covered: Vec<usize>,
+    /// In continuous time, for a small system: the first matrices of the determining equation that are not zero.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub determining: Vec<DeterminingTerm>,
     /// The quick necessary conditions.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub conditions: Vec<Condition>,
@@ -138,6 +141,19 @@ pub struct Search {
     /// instead be a y with yᵀ·end < yᵀ·target for every N from `searched` on.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub direction: Numbers,
+}
+
+/// Q_k(j), the coefficient of w^j in A(w)^k B(w); for the output, C times that.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct DeterminingTerm {
+    pub k: usize,
+    pub j: usize,
+    pub matrix: Table,
+    /// Its columns that are independent of D and of all columns before them.
+    pub independent: Vec<usize>,
 }
 
 /// A column of R_N.

@@ -2,6 +2,8 @@
 
 mod answer;
 pub(crate) mod compute;
+mod conclusion;
+mod continuous;
 pub(crate) mod controllability;
 pub(crate) mod keys;
 mod listings;
@@ -28,7 +30,11 @@ pub(crate) const QUESTION: Question = Question {
     working: working::write,
 };
 
-fn compute(stage: Stage, Analysis { checked, plant, effort, report }: &mut Analysis) {
+fn compute(stage: Stage, analysis: &mut Analysis) {
+    if analysis.checked.model.is_continuous() {
+        return continuous::compute::compute(stage, analysis);
+    }
+    let Analysis { checked, plant, effort, report, .. } = analysis;
     let Some(plant) = plant else { return };
     match stage {
         Stage::Verdicts => compute::verdicts(plant, checked, report, effort),

@@ -2,8 +2,10 @@
 
 use delaylab_problem::problem::Of;
 
-use super::answer::{answer, headline, steered};
-use super::keys::{Reach, Search};
+use super::answer::steered;
+use super::conclusion::{FREE, NONNEGATIVE, conclude};
+use super::continuous;
+use super::keys::Reach;
 use super::matrix::{blocks, transitions};
 use crate::document::{
     Block, Column, Layout, Medium, Paper, Term, Writer, boxed, outputs_are_states,
@@ -17,15 +19,13 @@ pub(super) fn write(w: &mut Writer) {
     if w.has_cases(of) {
         w.conditions_in_letters(of);
     }
-    w.heading("From the inputs to the end point");
-    w.say(&format!(
-        "The end point is linear in the inputs: ${} = S + {} u$. Here $u$ stacks the inputs in the order \
-         of time, and $S$ is where the history alone leads. Reachability starts from rest, so $S = 0$.",
-        w.end(of),
-        w.reach_symbol(),
-    ));
-    transitions(w);
-    w.transitions_in_letters();
+    let tests = if w.report.model.continuous {
+        continuous::working::introduce(w, of);
+        continuous::working::tests
+    } else {
+        introduce(w, of);
+        tests
+    };
     tests(w, of, reach);
     let (other, noun) = if of == Of::State { (Of::Output, "output") } else { (Of::State, "state") };
     let Some(reach) = w.report.reach(other).filter(|_| !outputs_are_states(&w.problem.system))
@@ -44,14 +44,16 @@ pub(super) fn write(w: &mut Writer) {
     }
 }
 
-const FREE: (&str, Term) = ("inputs of any sign", Term::Reachability);
-const NONNEGATIVE: (&str, Term) = ("nonnegative inputs", Term::NonnegativeReachability);
-
-/// The outcome of a search, without its reason if the answer above has given that.
-fn conclude(w: &mut Writer, search: &Search, (inputs, term): (&str, Term)) {
-    let is_answer = answer(w).is_some_and(|answer| answer.reason == search.reason);
-    let reason = if is_answer { "" } else { &search.reason };
-    w.finding(search.verdict, &format!("{} with {inputs}", headline(search)), reason, term);
+fn introduce(w: &mut Writer, of: Of) {
+    w.heading("From the inputs to the end point");
+    w.say(&format!(
+        "The end point is linear in the inputs: ${} = S + {} u$. Here $u$ stacks the inputs in the order \
+         of time, and $S$ is where the history alone leads. Reachability starts from rest, so $S = 0$.",
+        w.end(of),
+        w.reach_symbol(),
+    ));
+    transitions(w);
+    w.transitions_in_letters();
 }
 
 fn tests(w: &mut Writer, of: Of, reach: &Reach) {

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use delaylab::algebra::{Polynomial, Rational, Value};
-use delaylab::sensitivity::{Columns, are_coprime, has_rank};
+use delaylab::sensitivity::{Columns, are_coprime, has_continuous_rank, has_rank};
 use delaylab::steering::{Steering as Outcome, Task};
 use delaylab::system::End;
 use delaylab::{Budget, reachability};
@@ -40,7 +40,11 @@ impl Identities {
         {
             let Some(reach) = main.report.reach(of) else { continue };
             let path = format!("/reachability/{key}");
-            tests.reach(reach, end, &path);
+            if main.report.model.continuous {
+                tests.continuous_reach(reach, end, &path);
+            } else {
+                tests.reach(reach, end, &path);
+            }
             tests.fewest_control(reach, end, &path);
             let is_alike = |probe: &Analysis| {
                 probe.report.reach(of).is_some_and(|other| {
@@ -166,6 +170,36 @@ impl Tests<'_> {
         }
     }
 
+    /// In continuous time the rank never falls, so it is tested where it rises.
+    fn continuous_reach(&mut self, reach: &Reach, end: End, path: &str) {
+        let (main, probe) = (self.main, self.probe);
+        let systems = [main, probe].map(|it| Some(&it.continuous.get()?.as_ref()?.system));
+        let [Some(system), Some(other)] = systems else { return };
+        let listed = reach.ranks.iter().copied().zip(1..);
+        let rises =
+            listed.filter(|&(rank, intervals)| intervals == 1 || reach.ranks[intervals - 2] < rank);
+        let mut claims =
+            rises.chain(reach.free.at_most.map(|intervals| (reach.dimension, intervals)));
+        let ranks_hold = system.matrices() == other.matrices()
+            || self.passes(format!("{end:?} ranks"), |budget| {
+                Some(claims.all(|(rank, intervals)| {
+                    has_continuous_rank([system, other], (end, intervals), rank, budget) == Ok(true)
+                }))
+            });
+        let of = if end == End::State { Of::State } else { Of::Output };
+        // The horizon may be a multiple of τ that rounding has moved.
+        let is_shared = probe.report.reach(of).is_some_and(|other| other.rank == reach.rank);
+        if !ranks_hold {
+            self.doubt(path, &["free/verdict", "ranks", "determining"]);
+        }
+        if !ranks_hold || !is_shared {
+            self.doubt(path, &["rank", "unreachable_direction"]);
+            if main.checked.goal.as_ref().is_some_and(|goal| goal.end == end) {
+                self.doubt("/steering", &["verdict"]);
+            }
+        }
+    }
+
     /// Whether the ranks of R_1, R_2, … are true, given that of R_`known`.
     fn other_ranks_hold(
         &mut self,
@@ -270,6 +304,12 @@ impl Tests<'_> {
     /// Whether the target is truly missed in fewer steps, and the rank that reaches it is true.
     fn fewest_steps_hold(&mut self, search: &Search) -> bool {
         let (main, probe) = (self.main, self.probe);
+        if main.report.model.continuous {
+            // That no shorter time will do could rest on a rounding error, unless only τ or the horizon is rounded.
+            let is_time = |key: &str| ["system.delay", "goal.time"].contains(&key);
+            return search.at_most.is_some()
+                || main.checked.rounded.iter().all(|place| is_time(&place.key));
+        }
         let (Some(plant), Some(goal)) = (&main.plant, &main.checked.goal) else { return false };
         if let Some(steps) = search.steps.or(search.at_most) {
             let range = main.effort.within(share::IDENTITY, |budget| {

@@ -49,21 +49,25 @@ fn task<'a>(plant: &'a Plant, checked: &'a Checked, goal: &'a Goal) -> Option<Ta
     Some(if checked.rounded.is_empty() { task } else { task.with_rounded_data() })
 }
 
-fn steer(task: &Task, goal: &Goal, is_exact: bool, budget: &Budget) -> Steering {
-    let outcome = task.steer(budget);
+/// The keys that say what is asked.
+pub(super) fn asked(goal: &Goal) -> Steering {
     let own = |pair: &Bounds| InputBounds {
         min: pair.min().map(Number::from),
         max: pair.max().map(Number::from),
     };
-    let base = Steering {
-        reason: reason(&outcome, goal, is_exact),
+    Steering {
         of: if goal.end == End::State { Of::State } else { Of::Output },
         target: Number::list(goal.target.iter().flatten()),
         min: goal.bounds.min().map(Number::from),
         max: goal.bounds.max().map(Number::from),
         bounds: goal.bounds.each_input().unwrap_or_default().iter().map(own).collect(),
         ..Steering::default()
-    };
+    }
+}
+
+fn steer(task: &Task, goal: &Goal, is_exact: bool, budget: &Budget) -> Steering {
+    let outcome = task.steer(budget);
+    let base = Steering { reason: reason(&outcome, goal, is_exact), ..asked(goal) };
     match outcome {
         core::Steering::Reached(optimum) => {
             with_optimum(Steering { verdict: Verdict::Yes, ..base }, optimum)
@@ -129,7 +133,7 @@ fn trajectory(motion: &Motion) -> Trajectory {
 }
 
 /// The values as they would be typed, unless one is too long for a cell.
-fn as_entries(point: &[Rational]) -> Option<Vec<String>> {
+pub(super) fn as_entries(point: &[Rational]) -> Option<Vec<String>> {
     point
         .iter()
         .map(|value| {

@@ -1,10 +1,12 @@
-//! Can this one target be reached in N steps, and at what least cost?
+//! Can this one target be reached in N steps or at the time T, and at what least cost?
 
 mod answer;
 mod compute;
+mod continuous;
 pub(crate) mod keys;
 pub(crate) mod motion;
 mod reasons;
+mod task;
 #[cfg(test)]
 mod tests;
 mod working;
@@ -18,7 +20,7 @@ pub(crate) const QUESTION: Question = Question {
     key: "steering",
     name: "Energy",
     title: "Steering with least energy",
-    arises: |_, model| model.kind().is_steered() && model.steps.is_some(),
+    arises: |_, model| model.kind().is_steered() && (model.steps.is_some() || model.time.is_some()),
     verdict: Some(Asked {
         prompt: "What energy?",
         stage: Stage::Solution,
@@ -30,7 +32,11 @@ pub(crate) const QUESTION: Question = Question {
     working: working::write,
 };
 
-fn compute(stage: Stage, Analysis { checked, plant, effort, report }: &mut Analysis) {
+fn compute(stage: Stage, analysis: &mut Analysis) {
+    if analysis.checked.model.is_continuous() {
+        return continuous::compute::compute(stage, analysis);
+    }
+    let Analysis { checked, plant, effort, report, .. } = analysis;
     let Some(plant) = plant else { return };
     match stage {
         Stage::Verdicts | Stage::Ranges => {}

@@ -9,11 +9,19 @@ use crate::wording::{NO_ARGUMENT, count};
 const WITHIN_BOUNDS: &str = " within the bounds";
 
 /// "input", "nonnegative input" or "input within the bounds".
-fn allowed(bounds: &Bounds) -> &'static str {
+pub(super) fn allowed(bounds: &Bounds) -> &'static str {
     match bounds {
         _ if bounds.is_free() => "input",
         _ if *bounds == Bounds::nonnegative() => "nonnegative input",
         _ => "input within the bounds",
+    }
+}
+
+/// Such as "input of least energy that does it", from what is [`allowed`].
+pub(super) fn cheapest(input: &str) -> String {
+    match input.strip_suffix(WITHIN_BOUNDS) {
+        Some(input) => format!("{input} of least energy that does it{WITHIN_BOUNDS}"),
+        None => format!("{input} of least energy that does it"),
     }
 }
 
@@ -30,10 +38,7 @@ pub(super) fn reason(outcome: &core::Steering, goal: &Goal, is_exact: bool) -> S
                 };
                 format!(" It {origin}: as listed, with {} digits, it lands within {:.1e} of the target.", accuracy.digits, accuracy.residual)
             });
-            let cheapest = match input.strip_suffix(WITHIN_BOUNDS) {
-                Some(input) => format!("{input} of least energy that does it{WITHIN_BOUNDS}"),
-                None => format!("{input} of least energy that does it"),
-            };
+            let cheapest = cheapest(input);
             format!("The target is reached in {steps}, and this is the {cheapest}.{accuracy}")
         }
         core::Steering::Reached(_) => {

@@ -8,12 +8,16 @@ use delaylab_problem::problem::Of;
 use super::answer::{offer_nearest, offer_steps};
 use super::keys::{Accuracy, Nearest, Separation, Steering, Trajectory};
 use super::motion::{Cause, Motion};
+use super::task::{allowed_inputs, is_weighted};
 use crate::document::{
     Medium, Paper, Signal, Term, Writer, equation, numerals, outputs_are_states,
 };
 use crate::report::{Number, Reach, Search, Table, Verdict};
 
 pub(super) fn write(w: &mut Writer) {
+    if w.report.model.continuous {
+        return super::continuous::working::write(w);
+    }
     if let Some(steering) = &w.report.steering {
         to_the_target(w, steering);
     } else if w.medium == Medium::Screen {
@@ -90,32 +94,9 @@ fn fewest_steps(w: &mut Writer, steering: &Steering, search: &Search) {
     offer_steps(w, steering);
 }
 
-fn is_weighted(w: &Writer) -> bool {
-    w.problem.goal.as_ref().is_some_and(|goal| goal.weight.is_some())
-}
-
 fn task(w: &mut Writer, steering: &Steering, reach: &Reach) {
-    const MOST_BOUNDS_NAMED: usize = 4;
     let (symbol, end) = (w.reach_symbol(), w.end(steering.of));
-    let condition = |input: usize| {
-        let name = if steering.bounds.is_empty() {
-            "u".to_owned()
-        } else {
-            format!("u_{{{}}}", input + 1)
-        };
-        match steering.bounds_of(input).map(|bound| bound.map(|bound| w.number(bound))) {
-            [None, None] => None,
-            [Some(min), None] => Some(format!(r"${name} \ge {min}$")),
-            [None, Some(max)] => Some(format!(r"${name} \le {max}$")),
-            [Some(min), Some(max)] => Some(format!(r"${min} \le {name} \le {max}$")),
-        }
-    };
-    let conditions: Vec<String> = (0..steering.bounds.len().max(1)).filter_map(condition).collect();
-    let bounds = match conditions.len() {
-        0 => "inputs".to_owned(),
-        1..=MOST_BOUNDS_NAMED => format!("inputs {}", conditions.join(", ")),
-        _ => "inputs within their bounds".to_owned(),
-    };
+    let bounds = allowed_inputs(w, steering);
     w.heading("The task");
     w.say(&format!(
         "The end point is ${end} = S + {symbol} u$, where $S$ is the part that the history brings. So \

@@ -169,6 +169,7 @@ impl Cleared {
     fn search(
         &self,
         [of_state, of_output]: &mut [Ranks; 2],
+        end: End,
         budget: &Budget,
     ) -> Result<(), OutOfBudget> {
         let (mut state, mut output) = (Span::new(self.shape.0), Span::new(self.outputs));
@@ -189,7 +190,7 @@ impl Cleared {
         }
         let mut equation = Determining::new(self.a.clone(), self.b.clone(), self.shape);
         let (mut basis, mut tested) = (Vec::new(), None);
-        while !of_state.is_final {
+        while !of_state.is_final && (end == End::State || !of_output.is_final) {
             let mut visit = |column: Column<Integer>| {
                 if state.add(column.entries, budget)? {
                     basis.push(column.entries.to_vec());
@@ -197,7 +198,7 @@ impl Cleared {
                         add_image(&mut output, column.entries)?;
                     }
                 }
-                Ok(break_if(state.is_full()))
+                Ok(break_if(state.is_full() || (end == End::Output && output.is_full())))
             };
             let _ = equation.next_level(&mut visit, budget)?;
             of_state.record(&state);
@@ -249,6 +250,17 @@ impl ContinuousSystem {
 
     /// The ranks of the state and of the output.
     pub fn ranks(&self, budget: &Budget) -> [Ranks; 2] {
+        self.ranks_until(End::State, budget)
+    }
+
+    /// Those of the output alone, which may take less.
+    pub fn output_ranks(&self, budget: &Budget) -> Ranks {
+        let [_, output] = self.ranks_until(End::Output, budget);
+        output
+    }
+
+    /// Searches until those of `end` are known. The state's give the output's too.
+    fn ranks_until(&self, end: End, budget: &Budget) -> [Ranks; 2] {
         let sizes = self.matrices().sizes();
         let mut both = [sizes.states, sizes.outputs].map(Ranks::new);
         let Ok(cleared) = Cleared::new(self, budget) else { return both };
@@ -258,9 +270,9 @@ impl ContinuousSystem {
             }
         };
         record_full(&mut both, 1);
-        if both.iter().any(|ranks| !ranks.is_final)
+        if both.iter().skip(usize::from(end == End::Output)).any(|ranks| !ranks.is_final)
             && budget
-                .with_share(EXACT_RANK_SHARE, |share| cleared.search(&mut both, share))
+                .with_share(EXACT_RANK_SHARE, |share| cleared.search(&mut both, end, share))
                 .is_err()
         {
             record_full(&mut both, usize::MAX);

@@ -1,11 +1,13 @@
 //! The same task at other horizons, and at a target that is sure to be within reach.
 
+use std::cmp::Reverse;
+
 use super::outcome::{Horizon, Nearest, Steering};
 use super::task::{Task, Wanted};
 use crate::Budget;
 use crate::algebra::{Integer, Rational, Value, from_f64};
 use crate::settings::continuous_steering::{
-    ENERGY_SAMPLES, LONGER_HORIZONS_HALVES, SUBSTITUTE_DIGITS,
+    ENERGY_SAMPLES, HORIZON_SHARE, LONGER_HORIZONS_HALVES, SUBSTITUTE_DIGITS,
 };
 
 /// How far a substitute for the nearest point lies towards the inside of the reachable set.
@@ -15,21 +17,25 @@ impl Task<'_> {
     /// The least energy for evenly spaced horizons up to twice this one; `None` where the target is out of reach.
     /// A horizon without a confirmed answer is left out.
     pub fn energy_by_time(&self, budget: &Budget) -> Vec<(Rational, Option<f64>)> {
-        let sample = |i: usize| {
+        // Coarse to fine, so that they are evenly spread wherever the budget ends.
+        let mut order: Vec<usize> = (1..=ENERGY_SAMPLES).collect();
+        order.sort_by_key(|i| Reverse(i.trailing_zeros()));
+        let mut samples = Vec::new();
+        for i in order {
             let horizon = &self.horizon * Rational::from(2 * i) / Rational::from(ENERGY_SAMPLES);
-            // A longer horizon takes more, and gets what the shorter ones leave.
-            let share = (2.0 / (ENERGY_SAMPLES + 1 - i) as f64).min(1.0);
+            let task = self.until(horizon.clone());
             let energy = match budget
-                .with_share(share, |it| self.until(horizon.clone()).solve(Wanted::Verdict, it))
+                .with_share(HORIZON_SHARE, |share| task.solve(Wanted::Verdict, share))
             {
                 Steering::Reached(optimum) | Steering::Undecided(_, optimum) => {
-                    Some(optimum?.motion.energy.to_float()?)
+                    optimum.and_then(|it| it.motion.energy.to_float()).map(Some)
                 }
-                Steering::Missed(_) => None,
+                Steering::Missed(_) => Some(None),
             };
-            Some((horizon, energy))
-        };
-        (1..=ENERGY_SAMPLES).filter_map(sample).collect()
+            samples.extend(energy.map(|energy| (horizon, energy)));
+        }
+        samples.sort_by(|a, b| a.0.cmp(&b.0));
+        samples
     }
 
     /// How long a target takes that is out of reach at this horizon.
@@ -64,9 +70,9 @@ impl Task<'_> {
         horizons.dedup();
         let mut tried = self.horizon.clone();
         for horizon in horizons.into_iter().filter(|horizon| *horizon > shortest) {
-            match budget
-                .with_share(0.5, |it| self.until(horizon.clone()).solve(Wanted::Verdict, it))
-            {
+            match budget.with_share(HORIZON_SHARE, |it| {
+                self.until(horizon.clone()).solve(Wanted::Verdict, it)
+            }) {
                 Steering::Reached(_) => return Horizon::Enough(horizon),
                 Steering::Missed(_) => tried = horizon,
                 Steering::Undecided(..) => {}
@@ -103,7 +109,7 @@ impl Task<'_> {
         let is_reached = |target: &Vec<Rational>| {
             let task = self.aimed_at(target.clone());
             matches!(
-                budget.with_share(0.5, |it| task.solve(Wanted::Verdict, it)),
+                budget.with_share(HORIZON_SHARE, |it| task.solve(Wanted::Verdict, it)),
                 Steering::Reached(_)
             )
         };

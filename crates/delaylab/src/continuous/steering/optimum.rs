@@ -126,6 +126,7 @@ impl Search<'_> {
             |miss: &[T]| dot(&point.multiplier, miss).log2() - energy_bits.max(instant_bits);
         require(is_idle || change_bits(&miss) <= -settings::ENERGY_BITS)?;
         require(is_idle || change_bits(&doubt) <= -settings::HISTORY_BITS)?;
+        let bits = if is_idle { FLOAT_BITS } else { rounding.bits };
         let rests_there = self.is_there && can_rest;
         let energy = match is_idle {
             true if rests_there || self.is_set_at_an_instant(budget)? => {
@@ -134,8 +135,7 @@ impl Search<'_> {
             true => Value::Float(0.0),
             false => Value::of_real(&effect.energy),
         };
-        let motion =
-            landing.motion(check, self.rows, (energy, rounding.bits), self.wanted, budget)?;
+        let motion = landing.motion(check, self.rows, (energy, bits), self.wanted, budget)?;
         let mut multiplier = vec![Value::Float(0.0); task.target.len()];
         for (&i, entry) in self.rows.iter().zip(&point.multiplier).filter(|_| !is_idle) {
             multiplier[i] = Value::of_real(entry);

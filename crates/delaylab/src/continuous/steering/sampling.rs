@@ -156,6 +156,7 @@ fn finished<T>(mut samples: Samples, run: &Run<T>, d: &Sparse<f64>) -> Samples {
         d.add_product(output, input);
     }
     let Samples { times, inputs, states, outputs } = &samples;
-    let is_finite = inputs.iter().chain(states).chain(outputs).flatten().chain(times).all(|it| it.is_finite());
+    let is_finite =
+        inputs.iter().chain(states).chain(outputs).flatten().chain(times).all(|it| it.is_finite());
     if is_finite { samples } else { Samples::default() }
 }
