@@ -7,6 +7,8 @@ use delaylab::Budget;
 /// The budget of a part whose share is 1, in word multiplications: a few seconds, or a few milliseconds.
 const THOROUGH_UNITS: f64 = 2e9;
 const INSTANT_UNITS: f64 = 4e6;
+/// For each of the papers' matrices, which are computed while the working is written.
+pub(crate) const TEXTBOOK_UNITS: f64 = 4e6;
 
 /// The budget of each part, as a multiple of the usual one. Verdicts get most, and what only
 /// illustrates them gets little unless the full report is asked for.
@@ -29,6 +31,8 @@ pub(crate) mod share {
     pub const ENVELOPE: f64 = 1.0;
 
     pub const FREQUENCY: f64 = 0.5;
+    pub const STEADY_STATE: f64 = 0.1;
+    pub const PERRON: f64 = 0.1;
     pub const TRANSFER_MATRIX: f64 = 0.1;
     pub const CONTINUOUS_RESPONSES: f64 = 2.0;
     pub const IMPULSE_RESPONSES: f64 = 2.0;
@@ -90,7 +94,7 @@ pub(crate) mod chart {
 pub(crate) struct Effort {
     /// Whether long listings are wanted.
     pub full: bool,
-    /// Whether the solution should bring what only some pictures need: R_N, S, W and the frequency response.
+    /// Whether the solution should bring what only some pictures need: R_N, S, W, the frequency response and the long run.
     pub with_map: bool,
     units: f64,
     exhausted: Cell<bool>,

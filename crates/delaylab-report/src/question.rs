@@ -22,6 +22,7 @@ pub enum Topic {
     Transfer,
     Ranges,
     Frequency,
+    LongRun,
 }
 
 /// How far an analysis has come. Each stage adds to the report of the one before.

@@ -2,7 +2,8 @@
 
 use crate::question::{Question, Topic};
 use crate::{
-    frequency, positivity, ranges, reachability, realization, response, stability, steering,
+    frequency, long_run, positivity, ranges, reachability, realization, response, stability,
+    steering,
 };
 
 /// In the order in which they are computed and printed. Each may use the keys of those before it.
@@ -11,6 +12,7 @@ pub static QUESTIONS: &[&Question] = &[
     &stability::QUESTION,
     &response::QUESTION,
     &frequency::QUESTION,
+    &long_run::QUESTION,
     &reachability::QUESTION,
     &steering::QUESTION,
     &realization::QUESTION,

@@ -9,6 +9,7 @@ use delaylab_problem::{Place, Warning};
 use serde::{Deserialize, Serialize};
 
 pub use crate::frequency::keys::{Crossover, Frequency, FrequencyCurve, Sweep};
+pub use crate::long_run::keys::LongRun;
 pub use crate::model::keys::{History, Kind, Past, Summary};
 pub use crate::number::{Number, Numbers, Table};
 pub use crate::polynomial::{Coefficients, Fraction};
@@ -91,6 +92,9 @@ pub struct Report {
     /// For a state model with parameters or a fractional order: results with those kept as letters.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub symbolic: Option<Symbolic>,
+    /// For a state model that does not vary in time.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub long_run: Option<LongRun>,
     /// The keys of long listings that are left out or cut short unless the full report is asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub deferred: Vec<String>,

@@ -54,6 +54,8 @@ pub mod formula;
 pub mod frequency;
 #[doc(hidden)]
 pub mod impulse_sign;
+#[doc(hidden)]
+pub mod long_run;
 mod positivity;
 pub mod projection;
 pub mod reachability;
@@ -68,6 +70,8 @@ pub mod symbolic;
 pub mod system;
 #[cfg(test)]
 mod testing;
+#[doc(hidden)]
+pub mod textbook;
 
 pub use budget::{Budget, Halted, OutOfBudget};
 pub use dynamics::{Plant, ReachabilityMatrix};

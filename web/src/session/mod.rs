@@ -38,6 +38,8 @@ pub(crate) struct Session {
     pub headlines: RwSignal<Vec<(Verdict, String)>>,
     /// The cell, and so the edge of the influence graph, that is pointed at.
     pub highlight: RwSignal<Option<Place>>,
+    /// How strongly to shade each entry of each A_j, from 0 to 1, while the elasticities are on show.
+    pub shading: RwSignal<Vec<Vec<Vec<f64>>>>,
     /// Whether exact numbers show as typed, as fractions or as decimals.
     pub number_style: RwSignal<Style>,
     /// Whether lecture mode is on.
@@ -82,6 +84,7 @@ impl Session {
             busy: Memo::new(move |_| solver.working.get()).into(),
             headlines: RwSignal::default(),
             highlight: RwSignal::default(),
+            shading: RwSignal::default(),
             number_style: RwSignal::default(),
             presenting: RwSignal::default(),
             revealed: RwSignal::default(),
@@ -227,7 +230,7 @@ impl Session {
         !Arc::ptr_eq(&solved.problem, &self.problem.get())
     }
 
-    /// Has instant results list R_N, S, W and the frequency response, for as long as the calling view is mounted.
+    /// Has instant results hold what only some pictures need, such as R_N, for as long as the calling view is mounted.
     pub fn keep_map_current(self) {
         *self.solver.map_views.write_value() += 1;
         on_cleanup(move || *self.solver.map_views.write_value() -= 1);

@@ -38,6 +38,10 @@ pub enum Term {
     Transfer,
     Impulse,
     Frequency,
+    SteadyState,
+    LongRun,
+    Irreducible,
+    Elasticity,
     Realization,
     Approximate,
 }
@@ -181,6 +185,22 @@ impl Term {
             Self::Impulse => (
                 "Impulse response",
                 r"The outputs $T_0, T_1, \dots$ after a single unit input at step 0, from rest. Every other response is a sum of shifted copies.",
+            ),
+            Self::SteadyState => (
+                "Steady state",
+                r"The values that the states of a stable system settle at while the input stays constant.",
+            ),
+            Self::LongRun => (
+                "The long run",
+                r"Left alone, a positive system comes to grow or shrink at one rate, with its states in fixed proportions. Those are the lasting shares.",
+            ),
+            Self::Irreducible => (
+                "Irreducible",
+                r"In the influence graph a path leads from every state to every other, so no part of the system runs on its own.",
+            ),
+            Self::Elasticity => (
+                "Elasticity",
+                r"The percentage by which the growth factor rises when one entry rises by one percent. The largest shows where a change helps most.",
             ),
             Self::Frequency => (
                 "Frequency response",

@@ -27,6 +27,7 @@ pub(super) fn write(w: &mut Writer) {
         tests
     };
     tests(w, of, reach);
+    crate::textbook::input_delay_matrices(w);
     let (other, noun) = if of == Of::State { (Of::Output, "output") } else { (Of::State, "state") };
     let Some(reach) = w.report.reach(other).filter(|_| !outputs_are_states(&w.problem.system))
     else {

@@ -176,4 +176,5 @@ fn transfer_matrix(w: &mut Writer) {
     }
     w.note_missing("transfer", "the transfer matrix");
     w.transfer_in_letters();
+    crate::textbook::adjugate(w);
 }

@@ -25,6 +25,7 @@ pub(super) fn write(w: &mut Writer, stability: &Stability) {
         Kind::Discrete | Kind::Interval | Kind::Transfer => {
             polynomial(w, stability);
             exact_test(w, stability);
+            crate::textbook::stacked_system(w);
         }
     }
 }

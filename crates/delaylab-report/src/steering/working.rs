@@ -50,6 +50,7 @@ fn to_the_target(w: &mut Writer, steering: &Steering) {
         fewest_steps(w, steering, search);
     }
     task(w, steering, reach);
+    crate::textbook::history_terms(w, steering.of);
     if steering.energy.is_some() {
         if steering.min.is_some() || steering.max.is_some() || !steering.bounds.is_empty() {
             bounded_optimum(w, steering, reach);
@@ -64,6 +65,7 @@ fn to_the_target(w: &mut Writer, steering: &Steering) {
         simulation(w, steering.of, motion);
     }
     closed_formula(w, steering);
+    crate::textbook::steering_gain(w, reach);
     if let Some(trajectory) = &steering.monomial_input {
         monomial_input(w, steering, trajectory);
     }

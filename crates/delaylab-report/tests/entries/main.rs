@@ -2,8 +2,10 @@
 
 mod frequency;
 mod goal;
+mod long_run;
 mod rescaled;
 mod rounded;
+mod textbook;
 
 use delaylab_problem::Problem;
 use delaylab_report::document::Style;

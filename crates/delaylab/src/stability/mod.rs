@@ -29,6 +29,7 @@ pub use fractional::fractional;
 pub use interval::{Corner, family};
 pub use perron::{companion_minors, positive_radius};
 pub use state::{characteristic, continuous, discrete};
+pub(crate) use sum::total;
 #[doc(hidden)]
 pub use varying::{Argument, Cell, Monodromy, VaryingFinding, time_varying};
 

@@ -36,7 +36,7 @@ pub(super) fn comparison(bounds: &[Matrix], level: u8, budget: &Budget) -> Optio
 }
 
 /// Σ A_j.
-pub(super) fn total(a: &[Matrix], budget: &Budget) -> Result<Matrix, OutOfBudget> {
+pub(crate) fn total(a: &[Matrix], budget: &Budget) -> Result<Matrix, OutOfBudget> {
     let mut sum = a[0].clone();
     for term in &a[1..] {
         for (entry, other) in sum.entries_mut().iter_mut().zip(term.entries()) {

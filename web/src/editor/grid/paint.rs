@@ -9,7 +9,7 @@ use web_sys::HtmlInputElement;
 use super::field::field_id;
 use crate::browser::element;
 use crate::editor::error_text::{ERROR_LIST_ID, sentence};
-use crate::editor::model::{Cell, nudged};
+use crate::editor::model::{Cell, Series, Slot, nudged};
 use crate::session::Session;
 
 /// Everything about a field that can change.
@@ -21,6 +21,8 @@ struct Appearance {
     /// With the reason, as a sentence.
     mark: Option<(Mark, String)>,
     is_highlighted: bool,
+    /// Its elasticity, in percent of the largest.
+    shade: u8,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -74,7 +76,13 @@ fn appearance(
         length: text.chars().count().max(least),
         mark: wrong.or_else(negative),
         is_highlighted,
+        shade: shade(session, cell).map_or(0, |part| (100.0 * part).round() as u8),
     }
+}
+
+fn shade(session: Session, cell: Cell) -> Option<f64> {
+    let Slot::In(Series::A, delay) = cell.slot else { return None };
+    session.shading.read().get(delay)?.get(cell.row)?.get(cell.column).copied()
 }
 
 /// Says that the cell keeps the system from being positive, if the last report found that of this very text.
@@ -97,10 +105,11 @@ fn paint(cell: Cell, look: &Appearance, before: Option<&Appearance>) {
     }
     let (mark, reason) = look.mark.as_ref().map(|(mark, reason)| (*mark, reason.as_str())).unzip();
     let wrong = mark == Some(Mark::Wrong);
-    if before.is_none_or(|before| before.length != look.length)
+    if before.is_none_or(|before| (before.length, before.shade) != (look.length, look.shade))
         && let Some(holder) = field.parent_element()
     {
-        let _ = holder.set_attribute("style", &format!("--length:{}", look.length));
+        let _ = holder
+            .set_attribute("style", &format!("--length:{};--shade:{}", look.length, look.shade));
     }
     let attributes = [
         ("data-mark", mark.map(Mark::as_str)),
@@ -108,6 +117,7 @@ fn paint(cell: Cell, look: &Appearance, before: Option<&Appearance>) {
         ("aria-invalid", wrong.then_some("true")),
         ("aria-describedby", wrong.then_some(ERROR_LIST_ID)),
         ("data-lit", look.is_highlighted.then_some("")),
+        ("data-shaded", (look.shade > 0).then_some("")),
         ("data-zero", (look.text == "0").then_some("")),
         ("data-number", nudged(&look.text, 0).map(|_| "")),
     ];

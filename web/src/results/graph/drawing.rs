@@ -60,7 +60,10 @@ fn pair([x, y]: Point) -> String {
 
 /// A link's entry as its label has it, and the width of that.
 fn entry(link: &Link) -> (String, f64) {
-    let text = shortened(&link.entry, LONGEST_ENTRY).replace('-', "−");
+    let text = match link.elasticity {
+        Some(elasticity) => format!("{elasticity:.2}"),
+        None => shortened(&link.entry, LONGEST_ENTRY).replace('-', "−"),
+    };
     let width = CHARACTER * text.chars().count() as f64 + 8.0;
     (text, width)
 }
@@ -216,8 +219,14 @@ impl<'a> Drawing<'a> {
         let path = format!("M{}C{} {} {}", pair(start), pair(leaving), pair(arriving), pair(base));
         let head = format!("M{}L{}L{}z", pair(tip), pair(wing(1.0)), pair(wing(-1.0)));
         let class = if links.iter().all(|link| link.negative) { "edge negative" } else { "edge" };
+        let largest = |links: &[Link]| links.iter().filter_map(|it| it.elasticity).reduce(f64::max);
+        let shade = largest(links).zip(largest(&self.network.links));
+        let shade = shade.map(|(own, most)| {
+            format!(r#" data-shaded style="--shade:{:.0}""#, 100.0 * own / most)
+        });
+        let shade = shade.unwrap_or_default();
         let mut svg = format!(
-            r#"<g class="{class}" data-link="{first}"><path class="reach" d="{path}"/><path d="{path}"/><path class="head" d="{head}"/>"#
+            r#"<g class="{class}" data-link="{first}"{shade}><path class="reach" d="{path}"/><path d="{path}"/><path class="head" d="{head}"/>"#
         );
         // Of many delays, those from the marked one on.
         let skipped = lit.map_or(0, |lit| lit - first).min(links.len().saturating_sub(MOST_LABELS));

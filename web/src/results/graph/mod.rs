@@ -33,6 +33,14 @@ pub fn SystemGraph(state: ResultsState) -> impl IntoView {
 }
 
 #[component]
+pub fn ElasticityGraph(state: ResultsState, stage: Memo<Stage>) -> impl IntoView {
+    let network = Memo::new(move |_| state.read(stage.get(), Network::of_elasticities));
+    let behind = Memo::new(move |_| state.is_behind(stage.get()));
+    let key = "An arrow carries its elasticity, and is the thicker for it. The matrices are shaded alike.";
+    view! { <Graph title="Elasticities" network highlight=state.session.highlight behind key /> }
+}
+
+#[component]
 pub fn RealizationGraph(state: ResultsState) -> impl IntoView {
     let of_realization = move |view: ReportView| {
         let found = view.report.realization.as_ref()?;
@@ -62,6 +70,11 @@ fn Graph(
     /// The cell whose edge is lit.
     highlight: RwSignal<Option<Place>>,
     behind: Memo<bool>,
+    /// How to read it.
+    #[prop(
+        default = "An arrow carries its entry, and in a circle its delay. Dashes mean a negative entry."
+    )]
+    key: &'static str,
 ) -> impl IntoView {
     let crowded = Memo::new(move |_| network.read().edges().count() > MOST_EDGES);
     // The variable whose edges alone are drawn.
@@ -109,10 +122,7 @@ fn Graph(
     let caption = move || match lit.get().and_then(|index| network.read().links.get(index).cloned())
     {
         Some(link) => network.read().describe(&link),
-        None => {
-            "An arrow carries its entry, and in a circle its delay. Dashes mean a negative entry."
-                .to_owned()
-        }
+        None => key.to_owned(),
     };
     let options = Memo::new(move |_| {
         let network = network.read();

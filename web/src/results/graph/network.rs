@@ -3,6 +3,7 @@
 use delaylab::algebra::Matrix;
 use delaylab_io::problem::{Grid, System};
 use delaylab_io::{Model, Place};
+use delaylab_report::document::numerals::short;
 
 use crate::plots::Colour;
 use crate::results::view::{ReportView, Variable, shortened};
@@ -28,6 +29,8 @@ pub struct Link {
     matrix: String,
     /// As typed.
     pub entry: String,
+    /// Where the graph shows them, the elasticity of the growth to this entry.
+    pub elasticity: Option<f64>,
 }
 
 impl Link {
@@ -161,11 +164,27 @@ impl Network {
                         place: Place::cell(&*source.key, row, column),
                         matrix: source.name.clone(),
                         entry: entry.0.trim().to_owned(),
+                        elasticity: None,
                     }));
                 }
             }
         }
         links.sort_unstable_by_key(|link| (link.from, link.to, link.delay));
+        Self { nodes, links }
+    }
+
+    /// The states alone, with the elasticity of each link between them.
+    pub fn of_elasticities(view: ReportView) -> Self {
+        let Self { mut nodes, mut links } = Self::of(view);
+        let inputs = view.count(Variable::Input);
+        links.retain(|link| link.place.key.starts_with("system.A"));
+        nodes.retain(|node| node.variable == Variable::State);
+        let matrices = view.report.long_run.as_ref().map_or(&[][..], |found| &found.elasticities);
+        for link in &mut links {
+            (link.from, link.to) = (link.from - inputs, link.to - inputs);
+            let matrix = link.delay.and_then(|delay| matrices.get(delay));
+            link.elasticity = matrix.map(|matrix| matrix[link.to][link.from].to_f64());
+        }
         Self { nodes, links }
     }
 
@@ -187,9 +206,12 @@ impl Network {
         let (row, column) = (link.place.row.unwrap_or(0), link.place.column.unwrap_or(0));
         let (from, to) = (self.label(link.from), self.label(link.to));
         format!(
-            "{from} acts on {to}{delay}: {} row {row} column {column} is {}.",
+            "{from} acts on {to}{delay}: {} row {row} column {column} is {}{}.",
             link.matrix,
-            shortened(&link.entry, 30)
+            shortened(&link.entry, 30),
+            link.elasticity
+                .map(|it| format!(", with the elasticity ≈{}", short(it, 3)))
+                .unwrap_or_default(),
         )
     }
 }
