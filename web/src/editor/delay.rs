@@ -6,7 +6,7 @@ use delaylab_report::ranges::DELAY;
 use leptos::prelude::*;
 
 use super::field::{Binding, Scale, TextField, text_of, unless_empty};
-use super::model::names_in;
+use super::model::{names_in, pin_horizon};
 use super::parts::Caption;
 use super::range::{PaintedSlider, RangeText, Ranged};
 use crate::ranges::delay_span;
@@ -24,10 +24,14 @@ fn delay(problem: &Problem) -> Option<&Entry> {
 }
 
 fn binding() -> Binding {
-    let write = |draft: &mut Draft, text: &str| match &mut draft.problem_mut().system {
-        System::Continuous(system) => system.delay = unless_empty(text),
-        System::Transfer(system) => system.delay = unless_empty(text),
-        _ => {}
+    let write = |draft: &mut Draft, text: &str| {
+        let problem = draft.problem_mut();
+        pin_horizon(problem);
+        match &mut problem.system {
+            System::Continuous(system) => system.delay = unless_empty(text),
+            System::Transfer(system) => system.delay = unless_empty(text),
+            _ => {}
+        }
     };
     Binding::new(DELAY, "Delay", |problem| text_of(delay(problem)), write)
 }

@@ -95,13 +95,18 @@ fn output(problem: &Problem) -> String {
 }
 
 fn transfer(problem: &Problem) -> Option<String> {
-    let name = if model::is_continuous(problem) { "T(s, w)" } else { "T(z)" };
     let grid = Slot::T.grid(problem)?;
+    let has_w = |text: &str| model::names_in(problem, text).iter().any(|name| name == "w");
+    let (variable, name) = match model::is_continuous(problem) {
+        true if grid.iter().flatten().any(|entry| has_w(&entry.0)) => ('s', "T(s, w)"),
+        true => ('s', "T(s)"),
+        false => ('z', "T(z)"),
+    };
     let entries = || grid.iter().flatten();
     if entries().count() > MOST_ENTRIES
         || entries().map(|it| it.0.len()).sum::<usize>() > MOST_CHARACTERS
     {
-        return Some(r"Y(z) = T(z)\,U(z)".to_owned());
+        return Some(format!(r"Y({variable}) = {name}\,U({variable})"));
     }
     let mut rows = Vec::new();
     for row in grid {

@@ -70,6 +70,7 @@ fn undefined_names(problem: &Problem, cell: Option<Cell>, key: &str) -> Vec<Stri
     let is_transfer = cell.is_some_and(|cell| cell.slot == Slot::T);
     let variables: &[&str] = match Kind::of(problem) {
         _ if is_transfer => &["z", "s", "w"],
+        _ if cell.is_some_and(|cell| cell.slot.is_function_of_time()) => &["t"],
         Kind::Discrete | Kind::Impulse => &[TIME],
         Kind::Interval | Kind::Transfer | Kind::Continuous => &[],
     };

@@ -18,6 +18,7 @@ pub(super) fn sentence(cause: &str) -> String {
 pub(super) fn place_name(key: &str) -> String {
     match key {
         "goal.steps" => "Steps N",
+        "goal.time" => "Time",
         "goal.min" => "Lower bound",
         "goal.max" => "Upper bound",
         "goal.weight" => "Weight Q",

@@ -1,31 +1,24 @@
 //! The task: where the system starts, where it should go, in how many steps and with which inputs.
 
 use delaylab_io::problem::{Initial, Of};
-use delaylab_io::{Report, Stage, limits};
-use leptos::either::Either;
 use leptos::prelude::*;
 
 use super::bounds::Bounds;
-use super::field::{Binding, Scale, Slider, TextField, text_of};
 use super::grid::{Matrix, MatrixSeries};
-use super::model::{self, Kind, Series, Slot, goal_mut, steers_output};
-use super::numeral::rounded;
-use super::parts::{AddMatrixButton, Caption, RemoveButton, Setting};
+use super::horizon::Horizon;
+use super::model::{self, Dimension, Kind, Series, Sizes, Slot, goal_mut, steers_output};
+use super::parts::{AddMatrixButton, Caption, RemoveButton};
 use crate::help::{Help, Term};
 use crate::session::{Draft, Session};
 use crate::widgets::Choice;
-
-/// The slider for N ends at the first of these that leaves room for N.
-const SLIDER_ENDS: [usize; 6] = [20, 60, 200, 500, 1000, limits::STEPS];
 
 /// The parts of the task that a kind of system has.
 #[component]
 pub(super) fn Task(kind: Kind) -> impl IntoView {
     let problem = Session::get().problem;
     let has_state = problem.get_untracked().system.has_state();
-    let is_discrete = move || !model::is_continuous(&problem.get());
-    let can_steer = move || kind != Kind::Interval && is_discrete();
-    let has_target = move || can_steer() && Slot::Target.is_given(&problem.get());
+    let can_steer = kind != Kind::Interval;
+    let has_target = move || can_steer && Slot::Target.is_given(&problem.get());
     view! {
         <div class="stack task">
             <div class="ends">
@@ -36,14 +29,12 @@ pub(super) fn Task(kind: Kind) -> impl IntoView {
                         <Matrix of=Slot::Weight />
                     </TaskPart>
                 </Show>
-                <Show when=move || can_steer() && !has_target()>
+                <Show when=move || can_steer && !has_target()>
                     <AddMatrixButton part="target" matrix=Slot::Target />
                 </Show>
             </div>
-            <Show when=move || kind != Kind::Transfer || is_discrete()>
-                <Horizon kind />
-            </Show>
-            <Show when=move || can_steer() && problem.get().goal.is_some()>
+            <Horizon kind />
+            <Show when=move || can_steer && problem.get().goal.is_some()>
                 <Bounds />
             </Show>
         </div>
@@ -75,7 +66,13 @@ fn TaskPart(
 #[component]
 fn History(kind: Kind) -> impl IntoView {
     let session = Session::get();
-    let label = if model::starts_from_ones(kind) { "Reset to 1" } else { "Reset to rest" };
+    let label = move || match model::starts_from_ones(&session.problem.get()) {
+        true => "Reset to 1",
+        false => "Reset to rest",
+    };
+    let is_function = Memo::new(move |_| model::is_history_a_function(&session.problem.get()));
+    let has = move |delays| Sizes::of(&session.problem.get())[delays] > 0;
+    let has_delays = move || has(Dimension::Delays) || has(Dimension::InputDelays);
     let reset = move |_| session.edit(|problem| problem.initial = Initial::default());
     let controls = move || {
         view! {
@@ -86,11 +83,27 @@ fn History(kind: Kind) -> impl IntoView {
     };
     view! {
         <TaskPart title="Start from" term=Term::History controls>
-            <MatrixSeries series=Series::PastStates />
-            <MatrixSeries series=Series::PastInputs />
+            <Show when=move || !is_function.get()>
+                <MatrixSeries series=Series::PastStates />
+                <MatrixSeries series=Series::PastInputs />
+            </Show>
+            <Show when=move || is_function.get()>
+                <Matrix of=Slot::StateHistory />
+                <Show when=move || has(Dimension::InputDelays) || Slot::InputHistory.is_given(&session.problem.get())>
+                    <Matrix of=Slot::InputHistory />
+                </Show>
+            </Show>
+            <Show when=move || kind == Kind::Continuous && has_delays()>
+                <p class="hint history-note">
+                    {move || is_function.get().then(|| view! { <Caption words="Constant, or a formula in $t$. " /> })}
+                    <button type="button" class="link" on:click=move |_| session.edit_draft(model::switch_history)>
+                        {move || if is_function.get() { "A value for each delay" } else { "Constant, or a formula" }}
+                    </button>
+                </p>
+            </Show>
             <Show when=move || model::is_zero_history_replaced(&session.problem.get())>
                 <p class="hint history-note">
-                    "From zero nothing would move, so the plots start from 1 in every state."
+                    "From zero nothing would move, so the free response starts from 1 in every state."
                 </p>
             </Show>
         </TaskPart>
@@ -122,70 +135,4 @@ fn Target(has_state: bool) -> impl IntoView {
             </Show>
         </TaskPart>
     }
-}
-
-/// N. For a system that is not steered it only says how far to draw, and may be left empty.
-#[component]
-fn Horizon(kind: Kind) -> impl IntoView {
-    let is_optional = matches!(kind, Kind::Continuous | Kind::Interval);
-    let steps = Binding::new(
-        "goal.steps",
-        "Steps N",
-        |problem| text_of(Some(&problem.goal.as_ref()?.steps)),
-        move |draft, text| {
-            if is_optional && text.is_empty() {
-                draft.problem_mut().goal = None;
-            } else {
-                goal_mut(draft.problem_mut()).steps = text.into();
-            }
-        },
-    );
-    let solved = Session::get().hold(Stage::Complete);
-    let implied = Memo::new(move |_| {
-        let solved = solved.get().filter(|solved| is_optional && solved.problem.goal.is_none())?;
-        horizon_drawn(&solved.report)
-    });
-    let scale = horizon_scale(steps.clone(), implied);
-    let slider = view! { <Slider binding=steps.clone() scale implied /> };
-    let placeholder = move || match implied.get() {
-        Some(steps) => rounded(steps),
-        None if is_optional => "auto".to_owned(),
-        None => "none".to_owned(),
-    };
-    let field = view! { <TextField binding=steps placeholder /> };
-    if kind == Kind::Continuous {
-        Either::Left(view! {
-            <Setting title="Time" term=Term::Continuous>
-                {slider} <Caption words=r"$t \le$" /> {field} <Caption words=r"$\tau$" />
-            </Setting>
-        })
-    } else {
-        Either::Right(view! {
-            <div class="steps">
-                <Setting title="Steps" term=Term::Steps>{slider} <Caption words="$N =$" /> {field}</Setting>
-            </div>
-        })
-    }
-}
-
-/// How far the responses or the envelope reach, in multiples of τ or in steps.
-fn horizon_drawn(report: &Report) -> Option<f64> {
-    let steps = match &report.responses {
-        Some(responses) => responses.times.last()? / responses.delay.to_f64(),
-        None => report.stability.as_ref()?.envelope.as_ref()?.upper.len().checked_sub(1)? as f64,
-    };
-    steps.is_finite().then_some(steps)
-}
-
-/// Within one piece of work the slider only lengthens, or it would shrink under the pointer.
-fn horizon_scale(steps: Binding, implied: Memo<Option<f64>>) -> Signal<Scale> {
-    let draft = Session::get().draft;
-    let work_and_end = Memo::new(move |before: Option<&(String, usize)>| {
-        let draft = draft.get();
-        let steps = steps.number(&draft.problem).or(implied.get()).unwrap_or(1.0);
-        let fitting = SLIDER_ENDS.into_iter().find(|&end| end as f64 >= steps).unwrap_or(0);
-        let kept = before.filter(|(id, _)| *id == draft.id).map_or(SLIDER_ENDS[0], |(_, end)| *end);
-        (draft.id.clone(), fitting.max(kept))
-    });
-    Signal::derive(move || Scale { min: 1.0, max: work_and_end.read().1 as f64, step: 1.0 })
 }

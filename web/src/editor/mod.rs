@@ -10,6 +10,7 @@ mod error_text;
 mod field;
 mod goal;
 mod grid;
+mod horizon;
 mod model;
 mod numeral;
 mod options;

@@ -90,7 +90,7 @@ fn TransferMatrix() -> impl IntoView {
         <div class="matrices">
             <Matrix of=Slot::T />
         </div>
-        <Caption class="hint" words=r"Type it as on paper: in $z$, or in $s$ and $w = e^{-\tau s}$." />
+        <Caption class="hint" words=r"Type it as on paper: in $z$, or in $s$ with dead times such as $\mathrm{exp}(-2s)$ or $w = e^{-\tau s}$." />
         <Show when=is_scalar>
             <RealizationDelays />
         </Show>

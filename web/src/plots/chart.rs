@@ -162,10 +162,10 @@ impl Series {
         self.numbers.get(index).cloned().unwrap_or(Number::Approximate(self.points[index][1]))
     }
 
-    /// The y at `x`, in a series whose x ascend.
+    /// The y at `x`, in a series whose x ascend. At a jump it is the value just after.
     pub fn number_at(&self, x: f64) -> Option<Number> {
-        let index = self.points.partition_point(|point| point[0] < x);
-        (self.points.get(index)?[0] == x).then(|| self.number(index))
+        let index = self.points.partition_point(|point| point[0] <= x).checked_sub(1)?;
+        (self.points[index][0] == x).then(|| self.number(index))
     }
 }
 

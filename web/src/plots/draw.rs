@@ -31,8 +31,10 @@ pub fn chart(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, theme: &Theme) {
         planar: chart.domain.is_planar(),
     };
     // Stems of the same step stand side by side, so that none hides another.
-    let count = stems.count() as f64;
-    let gap = (1.5 * painter.radius).min(0.5 * per_step / count);
+    let (count, stem_count) =
+        stems.fold((0.0, 0), |(count, all), it| (count + 1.0, all + it.points.len()));
+    let share_steps = count > 1.0 && stem_count > chart.abscissas().len();
+    let gap = if share_steps { (1.5 * painter.radius).min(0.5 * per_step / count) } else { 0.0 };
     let mut shift = -gap * (count + 1.0) / 2.0;
     for series in &chart.series {
         let staggered = series.mark == Mark::Stems && !series.faint;
@@ -73,7 +75,7 @@ fn axes(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, theme: &Theme) {
     let [[left, right], [bottom, top]] = frame.pixels;
     let font = theme.font;
     if chart.has_history {
-        let now = frame.column(chart.start - 0.5).min(right);
+        let now = frame.column(chart.start - if chart.x.whole { 0.5 } else { 0.0 }).min(right);
         pen.fill(&[[left, top], [now, top], [now, bottom], [left, bottom]], theme.muted.mix(0.1));
         let (align, depth) =
             if now - left > 3.6 * font { (Align::Centre, 0.8) } else { (Align::Upward, 2.0) };

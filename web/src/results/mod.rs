@@ -8,6 +8,7 @@ mod cautions;
 mod charts;
 mod figure;
 mod graph;
+mod long_run;
 mod panel;
 mod pictures;
 mod place;

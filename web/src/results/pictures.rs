@@ -1,7 +1,7 @@
 //! The pictures of each place, and how they are arranged.
 
 use delaylab_io::Stage;
-use delaylab_io::report::{Kind, ObstacleKind};
+use delaylab_io::report::ObstacleKind;
 use delaylab_io::working::Topic;
 use delaylab_report::working::remedies;
 use leptos::prelude::*;
@@ -9,6 +9,7 @@ use leptos::prelude::*;
 use super::charts::{ChartSource, frequency, horizon, motion, responses, stability};
 use super::figure::Figure;
 use super::graph::{RealizationGraph, SystemGraph};
+use super::long_run::LongRunPicture;
 use super::regions::Regions;
 use super::set::ReachableSet;
 use super::state::ResultsState;
@@ -29,25 +30,23 @@ enum Illustration {
     Regions,
     ContinuousResponses,
     FrequencyResponse,
+    LongRun,
 }
 
 fn illustration(topic: Topic, view: ReportView) -> Option<Illustration> {
     use Illustration::{Chart, Response};
     let model = &view.report.model;
-    let external_sign = match model.continuous {
-        true => Response(responses::STEP_OUTPUTS),
-        false => Response(responses::IMPULSE_SIGNS),
-    };
+    let external_sign = Response(responses::IMPULSE_SIGNS);
     Some(match topic {
         Topic::Positivity if model.states > 0 => Illustration::SystemGraph,
         Topic::Positivity => external_sign,
         Topic::Stability => Chart(stability::picture(view)),
-        Topic::Reachability if model.steps.is_some() => Illustration::ReachableSet,
+        Topic::Reachability if view.has_horizon() => Illustration::ReachableSet,
         Topic::Reachability => Chart(horizon::RANK),
         Topic::Steering => Chart(horizon::ENERGY),
-        Topic::Transfer if model.kind() == Kind::Continuous => Illustration::ContinuousResponses,
-        Topic::Transfer if model.continuous => Response(responses::STEP_OUTPUTS),
+        Topic::Transfer if model.continuous => Illustration::ContinuousResponses,
         Topic::Transfer => Response(responses::IMPULSE),
+        Topic::LongRun => Illustration::LongRun,
         Topic::Frequency => Illustration::FrequencyResponse,
         Topic::Ranges => Illustration::Regions,
         Topic::Realization => {
@@ -83,6 +82,7 @@ pub fn Picture(state: ResultsState, topic: Topic) -> impl IntoView {
                 view! { <Tools state timed=Stage::Verdicts /><ReachableSet state /> }.into_any()
             }
             Illustration::ContinuousResponses => view! { <ContinuousResponses state /> }.into_any(),
+            Illustration::LongRun => view! { <LongRunPicture state /> }.into_any(),
             Illustration::FrequencyResponse => view! { <FrequencyResponse state /> }.into_any(),
         })
     }
@@ -107,8 +107,8 @@ fn has_states(view: ReportView) -> bool {
     view.report.model.states > 0
 }
 
-fn has_own_outputs(view: ReportView) -> bool {
-    !view.outputs_are_states()
+fn has_states_and_outputs(view: ReportView) -> bool {
+    has_states(view) && !view.outputs_are_states()
 }
 
 #[component]
@@ -128,13 +128,8 @@ pub fn Trajectories(state: ResultsState) -> impl IntoView {
                 // Without states, the outputs take their place in a lecture too.
                 <Optional state source=motion::OUTPUTS panel=Panel::States applies=|view| !has_states(view) />
                 <Optional state source=motion::INPUTS panel=Panel::Inputs />
-                <Optional
-                    state
-                    source=motion::OUTPUTS
-                    panel=Panel::Outputs
-                    applies=|view| has_states(view) && has_own_outputs(view)
-                />
-                <Optional state source=horizon::RANK panel=Panel::Rank applies=|view| view.report.model.steps.is_some() />
+                <Optional state source=motion::OUTPUTS panel=Panel::Outputs applies=has_states_and_outputs />
+                <Optional state source=horizon::RANK panel=Panel::Rank applies=|view| view.has_horizon() />
             </div>
             <div class="remedies" class:behind=behind hidden=move || blocks.read().is_empty()>
                 <Blocks blocks behind />
@@ -149,10 +144,13 @@ fn ContinuousResponses(state: ResultsState) -> impl IntoView {
         <Tools state timed=Stage::Complete by_input=true />
         <div class="screenful">
             <div class="plots">
-                <Optional state source=responses::STEP_STATES panel=Panel::States />
-                <Optional state source=responses::FREE_STATES panel=Panel::States />
-                <Optional state source=responses::STEP_OUTPUTS panel=Panel::Outputs applies=has_own_outputs />
-                <Optional state source=responses::FREE_OUTPUTS panel=Panel::Outputs applies=has_own_outputs />
+                <Optional state source=responses::FREE_STATES panel=Panel::States applies=has_states />
+                <Optional state source=responses::STEP_STATES panel=Panel::States applies=has_states />
+                // Without states, the outputs take their place in a lecture too.
+                <Optional state source=responses::STEP_OUTPUTS panel=Panel::States applies=|view| !has_states(view) />
+                <Optional state source=responses::IMPULSE_OUTPUTS panel=Panel::Outputs />
+                <Optional state source=responses::FREE_OUTPUTS panel=Panel::Outputs applies=has_states_and_outputs />
+                <Optional state source=responses::STEP_OUTPUTS panel=Panel::Outputs applies=has_states_and_outputs />
             </div>
         </div>
     }

@@ -9,7 +9,7 @@ use super::view::ReportView;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Place {
-    /// The motion of a discrete system.
+    /// The states, inputs and outputs over time.
     Trajectories,
     /// The free motions of an interval family.
     Envelope,
@@ -30,16 +30,20 @@ impl Place {
         if model.kind() == Kind::Interval {
             return [vec![Self::Envelope], places, vec![Self::Graph]].concat();
         }
-        if model.kind().is_steered() && (model.states > 0 || model.steps.is_some()) {
+        // In continuous time the free motion is among the responses.
+        let has_motion = match model.continuous {
+            true => view.problem.goal.as_ref().is_some_and(|goal| goal.target.is_some()),
+            false => model.states > 0 || view.has_horizon(),
+        };
+        if has_motion {
             places.insert(0, Self::Trajectories);
         }
-        let openings = [
-            Self::Question(Topic::Realization),
-            Self::Trajectories,
-            Self::Question(Topic::Transfer),
-        ];
+        // Few transfer functions in s are those of a positive system, unless that is what is asked.
+        let is_about_realization = !model.continuous || view.problem.realize.is_some();
+        let realization = is_about_realization.then_some(Self::Question(Topic::Realization));
+        let openings = [Self::Trajectories, Self::Question(Topic::Transfer)];
         let chart = is_about_its_chart(view.problem).then_some(Self::Question(Topic::Ranges));
-        let mut openings = chart.iter().chain(&openings);
+        let mut openings = chart.iter().chain(&realization).chain(&openings);
         let first = openings.find_map(|first| places.iter().position(|it| it == first));
         places[..=first.unwrap_or(0)].rotate_right(1);
         places

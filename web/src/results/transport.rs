@@ -3,9 +3,11 @@
 use std::time::Duration;
 
 use delaylab_io::Stage;
+use delaylab_io::working::Topic;
 use delaylab_report::document::numerals;
 use leptos::prelude::*;
 
+use super::place::Place;
 use super::state::ResultsState;
 use super::view::ReportView;
 use crate::browser::Timer;
@@ -25,10 +27,18 @@ struct Timeline {
 }
 
 impl Timeline {
-    fn of(view: ReportView) -> Self {
+    fn of(view: ReportView, place: Option<Place>) -> Self {
         let report = view.report;
-        if let Some(responses) = &report.responses {
-            return Self { letter: "t", start: 0.0, times: responses.times.clone() };
+        if report.model.continuous {
+            let shows_motion =
+                matches!(place, Some(Place::Trajectories | Place::Question(Topic::Reachability)));
+            let mut times = match shows_motion {
+                true => report.motion().map(|motion| motion.times.to_vec()),
+                false => report.responses.as_ref().map(|responses| responses.times.clone()),
+            }
+            .unwrap_or_default();
+            times.dedup();
+            return Self { letter: "t", start: 0.0, times };
         }
         let envelope =
             report.stability.as_ref().and_then(|it| Some(it.envelope.as_ref()?.upper.len()));
@@ -91,7 +101,8 @@ impl Player {
 
 #[component]
 pub fn Transport(state: ResultsState, stage: Stage) -> impl IntoView {
-    let timeline = Memo::new(move |_| state.read(stage, Timeline::of));
+    let timeline =
+        Memo::new(move |_| state.read(stage, |view| Timeline::of(view, state.place.get())));
     let player = Player {
         cursor: state.cursor.stepped,
         timeline,

@@ -1,4 +1,4 @@
-//! One result as the views theme at it, and the names and colours of its variables.
+//! One result as the views see it, and the names and colours of its variables.
 
 use delaylab::algebra::to_f64;
 use delaylab_io::problem::Of;
@@ -96,6 +96,11 @@ impl<'a> ReportView<'a> {
 
     pub fn outputs_are_states(self) -> bool {
         outputs_are_states(&self.problem.system)
+    }
+
+    /// Whether the problem says how far to look: a number of steps, or a time.
+    pub fn has_horizon(self) -> bool {
+        self.report.model.steps.is_some() || self.report.model.time.is_some()
     }
 
     pub fn steering(self) -> Option<&'a Steering> {

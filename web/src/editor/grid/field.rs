@@ -27,9 +27,15 @@ fn placeholder(slot: Slot) -> Option<&'static str> {
     match slot {
         Slot::Min => Some("−∞"),
         Slot::Max => Some("∞"),
-        Slot::In(..) | Slot::C | Slot::D | Slot::T | Slot::Then | Slot::Target | Slot::Weight => {
-            None
-        }
+        Slot::In(..)
+        | Slot::C
+        | Slot::D
+        | Slot::T
+        | Slot::Then
+        | Slot::StateHistory
+        | Slot::InputHistory
+        | Slot::Target
+        | Slot::Weight => None,
     }
 }
 

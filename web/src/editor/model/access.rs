@@ -32,10 +32,15 @@ pub(crate) fn steers_output(problem: &Problem) -> bool {
 /// The goal, which the problem is given if it has none.
 pub(crate) fn goal_mut(problem: &mut Problem) -> &mut Goal {
     let has_state = problem.system.has_state();
+    let is_continuous = matches!(problem.system, System::Continuous(_));
     problem.goal.get_or_insert_with(|| {
         let mut goal = Goal::default();
         goal.of = if has_state { Of::State } else { Of::Output };
-        goal.steps = "10".into();
+        if is_continuous {
+            goal.time = Some("10".into());
+        } else {
+            goal.steps = "10".into();
+        }
         goal
     })
 }

@@ -37,7 +37,9 @@ impl Cell {
             Slot::In(series @ (Series::PastStates | Series::PastInputs), index) => {
                 Place::cell(series.key(), index, self.row)
             }
-            Slot::Target | Slot::Min | Slot::Max => Place::entry(self.slot.key(), self.row),
+            Slot::StateHistory | Slot::InputHistory | Slot::Target | Slot::Min | Slot::Max => {
+                Place::entry(self.slot.key(), self.row)
+            }
             slot => Place::cell(slot.key(), self.row, self.column),
         }
     }

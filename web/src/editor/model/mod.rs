@@ -16,12 +16,14 @@ pub(super) use access::{
     discrete, goal_mut, has_outputs, matrices, names_in, number, number_in, steers_output,
 };
 pub(super) use cell::Cell;
-pub(super) use history::{is_zero_history_replaced, starts_from_ones};
+pub(super) use history::{is_history_a_function, is_zero_history_replaced, starts_from_ones};
 pub(crate) use kind::Kind;
 pub(super) use nudge::nudged;
-pub(super) use reshape::{include, put_matrix, put_variables, remove, resize, switch_kind};
+pub(super) use reshape::{
+    include, put_matrix, put_variables, remove, resize, switch_history, switch_kind,
+};
 pub(super) use sizes::{Dimension, Sizes};
 pub(super) use slot::Series;
 pub(crate) use slot::Slot;
 pub(super) use symbol::symbol;
-pub(super) use time::{is_continuous, varies};
+pub(super) use time::{is_continuous, pin_horizon, varies};

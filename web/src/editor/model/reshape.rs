@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use delaylab_io::paste::{Filling, Variables};
-use delaylab_io::problem::Grid;
+use delaylab_io::problem::{Grid, Initial};
 use delaylab_io::{InputError, Problem, limits};
 
-use super::history::write_implied_ones;
+use super::access::number;
+use super::history::{is_history_a_function, write_implied_ones};
 use super::kind::Kind;
 use super::sizes::{Dimension, Sizes, shape_of};
 use super::slot::{Series, Slot, grid_from};
@@ -53,15 +54,25 @@ pub(crate) fn resize(draft: &mut Draft, sizes: Sizes) {
     for series in Series::ALL {
         let added = series.length(kind, old_sizes)..series.length(kind, sizes);
         let added = added.map(|index| Slot::In(series, index));
-        slots.extend(
-            added.filter(|&slot| !slot.is_history() || stash.find(&before, slot).is_some()),
-        );
+        let is_recalled =
+            |slot| !is_history_a_function(&before) && stash.find(&before, slot).is_some();
+        slots.extend(added.filter(|&slot| !slot.is_history() || is_recalled(slot)));
         Slot::In(series, 0).write(problem, None);
     }
     for slot in slots {
         if !matches!(slot, Slot::In(series, index) if index >= series.length(kind, sizes)) {
             slot.write(problem, Some(stash.recall(&before, slot, sizes)));
         }
+    }
+    // Past inputs have an effect only while some input is delayed.
+    let past_inputs = Slot::InputHistory;
+    if sizes[Dimension::InputDelays] == 0 {
+        past_inputs.write(problem, None);
+    } else if old_sizes[Dimension::InputDelays] == 0
+        && is_history_a_function(&before)
+        && stash.find(&before, past_inputs).is_some()
+    {
+        past_inputs.write(problem, Some(stash.recall(&before, past_inputs, sizes)));
     }
 }
 
@@ -92,6 +103,44 @@ pub(crate) fn include(draft: &mut Draft, slot: Slot) {
             sizes[Dimension::Outputs] = rows.min(limits::OUTPUTS);
             resize(draft, sizes);
         }
+    }
+}
+
+/// Changes a continuous history between functions of t and a vector for each delay.
+///
+/// Each form comes back as it was last typed. The first time, it takes the other's constants.
+pub(crate) fn switch_history(draft: &mut Draft) {
+    let before = draft.problem.clone();
+    let to_vectors = is_history_a_function(&before);
+    let stash = Arc::make_mut(&mut draft.stash);
+    let problem = Arc::make_mut(&mut draft.problem);
+    let histories = Slot::all(&before).into_iter().filter(|slot| slot.is_history());
+    let (new, old): (Vec<_>, Vec<_>) =
+        histories.partition(|slot| slot.is_function_of_time() != to_vectors);
+    for slot in old.into_iter().filter(|slot| slot.is_given(&before)) {
+        stash.keep(&before, slot);
+    }
+    problem.initial = Initial::default();
+    let sizes = Sizes::of(&before);
+    for slot in new
+        .into_iter()
+        .filter(|&slot| slot != Slot::InputHistory || sizes[Dimension::InputDelays] > 0)
+    {
+        let counterpart = match slot {
+            Slot::StateHistory => Slot::In(Series::PastStates, 0),
+            Slot::InputHistory => Slot::In(Series::PastInputs, 0),
+            Slot::In(Series::PastStates, _) => Slot::StateHistory,
+            _ => Slot::InputHistory,
+        };
+        let constant = |row, _| {
+            let text = counterpart.entry(&before, row, 0);
+            if number(&before, text).is_some() { text } else { "0" }.into()
+        };
+        let grid = match stash.find(&before, slot) {
+            Some(_) => stash.recall(&before, slot, sizes),
+            None => grid_from(slot.shape(&before, sizes), constant),
+        };
+        slot.write(problem, Some(grid));
     }
 }
 
@@ -171,6 +220,10 @@ pub(crate) fn put_variables(
     }
     resize(draft, sizes);
     filling.apply(draft.problem_mut());
+    if !is_history_a_function(&draft.problem) {
+        remove(draft, Slot::StateHistory);
+        remove(draft, Slot::InputHistory);
+    }
     Ok(filling)
 }
 

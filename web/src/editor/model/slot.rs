@@ -28,6 +28,10 @@ pub(crate) enum Slot {
     D,
     T,
     Then,
+    /// The states of a continuous system up to t = 0, each a constant or a formula in t.
+    StateHistory,
+    /// Likewise the inputs.
+    InputHistory,
     Target,
     Weight,
     /// A lower bound for each input. While it is left out, each entry is the bound that all share.
@@ -106,12 +110,15 @@ impl Slot {
             slots.extend((0..series.length(kind, sizes)).map(|index| Self::In(series, index)));
         }
         slots.extend_from_slice(match kind {
-            Kind::Discrete => &[Self::C, Self::D, Self::Target, Self::Weight, Self::Min, Self::Max],
-            Kind::Continuous => &[Self::C, Self::D],
+            Kind::Discrete => &[Self::C, Self::D],
+            Kind::Continuous => &[Self::C, Self::D, Self::StateHistory, Self::InputHistory],
             Kind::Interval => &[],
-            Kind::Transfer => &[Self::T, Self::Target, Self::Weight, Self::Min, Self::Max],
-            Kind::Impulse => &[Self::Then, Self::Target, Self::Weight, Self::Min, Self::Max],
+            Kind::Transfer => &[Self::T],
+            Kind::Impulse => &[Self::Then],
         });
+        if kind != Kind::Interval {
+            slots.extend([Self::Target, Self::Weight, Self::Min, Self::Max]);
+        }
         slots
     }
 
@@ -129,6 +136,8 @@ impl Slot {
             Self::D => "D".to_owned(),
             Self::T => "T".to_owned(),
             Self::Then => "g(k)".to_owned(),
+            Self::StateHistory => "x(t)".to_owned(),
+            Self::InputHistory => "u(t)".to_owned(),
             Self::Target => "target".to_owned(),
             Self::Weight => "Q".to_owned(),
             Self::Min => "lower bound".to_owned(),
@@ -142,6 +151,8 @@ impl Slot {
             Self::In(series, index) => format!("{}[{index}]", series.key()),
             Self::C | Self::D | Self::T => format!("system.{}", self.name()),
             Self::Then => "system.then".to_owned(),
+            Self::StateHistory => "initial.x_of_t".to_owned(),
+            Self::InputHistory => "initial.u_of_t".to_owned(),
             Self::Target => "goal.target".to_owned(),
             Self::Weight => "goal.weight".to_owned(),
             Self::Min => "goal.min".to_owned(),
@@ -156,8 +167,10 @@ impl Slot {
             Self::In(Series::A | Series::Lower | Series::Upper, _) => (States, Some(States)),
             Self::In(Series::B, _) => (States, Some(Inputs)),
             Self::In(Series::Terms, _) | Self::T | Self::Then => (Outputs, Some(Inputs)),
-            Self::In(Series::PastStates, _) => (States, None),
-            Self::In(Series::PastInputs, _) | Self::Min | Self::Max => (Inputs, None),
+            Self::In(Series::PastStates, _) | Self::StateHistory => (States, None),
+            Self::In(Series::PastInputs, _) | Self::InputHistory | Self::Min | Self::Max => {
+                (Inputs, None)
+            }
             Self::C => (Outputs, Some(States)),
             Self::D => (output_dimension(problem), Some(Inputs)),
             Self::Target => (target_dimension(problem), None),
@@ -199,6 +212,8 @@ impl Slot {
         match self {
             Self::In(Series::PastStates, j) => problem.initial.x.get(j),
             Self::In(Series::PastInputs, j) => problem.initial.u.get(j),
+            Self::StateHistory => problem.initial.x_of_t.as_ref(),
+            Self::InputHistory => problem.initial.u_of_t.as_ref(),
             Self::Target => problem.goal.as_ref()?.target.as_ref(),
             Self::Min => problem.goal.as_ref()?.min_each.as_ref(),
             Self::Max => problem.goal.as_ref()?.max_each.as_ref(),
@@ -208,6 +223,11 @@ impl Slot {
 
     pub fn is_history(self) -> bool {
         matches!(self, Self::In(Series::PastStates | Series::PastInputs, _))
+            || self.is_function_of_time()
+    }
+
+    pub fn is_function_of_time(self) -> bool {
+        matches!(self, Self::StateHistory | Self::InputHistory)
     }
 
     pub fn is_given(self, problem: &Problem) -> bool {
@@ -224,9 +244,9 @@ impl Slot {
                 return shared.map_or("", |bound| &bound.0);
             }
             Self::C | Self::Weight => row == column,
-            Self::In(Series::PastStates, _) => has_implied_ones(problem),
+            Self::In(Series::PastStates, _) | Self::StateHistory => has_implied_ones(problem),
             Self::Target => true,
-            Self::In(..) | Self::D | Self::T | Self::Then => false,
+            Self::In(..) | Self::D | Self::T | Self::Then | Self::InputHistory => false,
         };
         if is_one { "1" } else { "0" }
     }
@@ -252,6 +272,8 @@ impl Slot {
         match (self, &mut problem.system) {
             (Self::In(Series::PastStates, j), _) => write_past(&mut problem.initial.x, j, vector()),
             (Self::In(Series::PastInputs, j), _) => write_past(&mut problem.initial.u, j, vector()),
+            (Self::StateHistory, _) => problem.initial.x_of_t = vector(),
+            (Self::InputHistory, _) => problem.initial.u_of_t = vector(),
             (Self::Target, _) => goal_mut(problem).target = vector(),
             (Self::Weight, _) => goal_mut(problem).weight = grid,
             (Self::Min, _) => {

@@ -4,7 +4,9 @@ use delaylab_io::Problem;
 
 use super::access::{discrete, steers_output};
 use super::kind::Kind;
+use super::sizes::{Dimension, Sizes};
 use super::slot::{Series, Slot};
+use super::time::is_continuous;
 
 /// The TeX of a matrix's symbol.
 pub(crate) fn symbol(problem: &Problem, slot: Slot) -> String {
@@ -16,6 +18,12 @@ pub(crate) fn symbol(problem: &Problem, slot: Slot) -> String {
         Slot::In(Series::Upper, j) => format!("A_{{{j}}}^{{+}}"),
         Slot::In(Series::PastStates, j) => format!("x({})", instant(problem, j)),
         Slot::In(Series::PastInputs, j) => format!("u({})", instant(problem, j + 1)),
+        Slot::StateHistory if Sizes::of(problem)[Dimension::Delays] == 0 => "x(0)".to_owned(),
+        Slot::StateHistory => r"x(t \le 0)".to_owned(),
+        Slot::InputHistory => "u(t < 0)".to_owned(),
+        Slot::Target if is_continuous(problem) => {
+            format!("{}(t_f)", if steers_output(problem) { 'y' } else { 'x' })
+        }
         Slot::Target if steers_output(problem) => format!("y({origin}N-1)"),
         Slot::Target => format!("x({origin}N)"),
         Slot::Min => r"u_{\min}".to_owned(),

@@ -1,7 +1,10 @@
 //! How a problem depends on time.
 
-use delaylab_io::Problem;
+use delaylab::algebra::to_f64;
 use delaylab_io::expression::{TIME, parse};
+use delaylab_io::problem::Entry;
+use delaylab_io::{Problem, check};
+use delaylab_report::document::numerals::round;
 
 use super::access::names_in;
 use super::kind::Kind;
@@ -31,4 +34,15 @@ pub(crate) fn is_continuous(problem: &Problem) -> bool {
     };
     Kind::of(problem) == Kind::Continuous
         || entries(problem, Slot::T).any(|text| text.contains(['s', 'w']) && is_in_s(text))
+}
+
+/// Turns a horizon of N·τ into that time, so that it stays put when τ changes.
+pub(crate) fn pin_horizon(problem: &mut Problem) {
+    if problem.goal.as_ref().is_some_and(|goal| goal.time.is_none())
+        && let Some(time) = check(problem).ok().and_then(|checked| checked.horizon())
+        && let Some(goal) = &mut problem.goal
+    {
+        goal.time = Some(Entry(round(to_f64(&time), 12).to_string()));
+        goal.steps = Entry::default();
+    }
 }

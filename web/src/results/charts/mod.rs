@@ -3,8 +3,10 @@
 mod characteristic;
 pub mod frequency;
 pub mod horizon;
+pub mod long_run;
 pub mod motion;
 pub mod responses;
+mod rightmost;
 mod source;
 pub mod stability;
 

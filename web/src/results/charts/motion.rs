@@ -1,10 +1,10 @@
-//! The states, inputs and outputs of a discrete system over time.
+//! The states, inputs and outputs over time.
 
 use delaylab_io::Stage;
 use delaylab_io::report::Cause;
 use delaylab_report::document::numerals;
 
-use super::source::{ChartSource, absent, in_steps, signals, timed};
+use super::source::{ChartSource, absent, add_curves, in_steps, in_time, signals, timed};
 use crate::plots::{Chart, Mark, Series};
 use crate::results::view::{ReportView, Variable};
 
@@ -42,10 +42,11 @@ fn inputs(view: ReportView) -> Chart {
 }
 
 fn over_time(view: ReportView, title: &str, variable: Variable) -> Chart {
-    let (model, mut chart) = (&view.report.model, in_steps(title, variable));
+    let model = &view.report.model;
+    let mut chart = if model.continuous { in_time } else { in_steps }(title, variable);
     let Some(motion) = view.report.motion() else {
         chart.note = match view.steering() {
-            _ if model.steps.is_none() => "Give a number of steps to see the motion.".to_owned(),
+            _ if !view.has_horizon() => "Give a number of steps to see the motion.".to_owned(),
             Some(steering) => absent(view, &steering.reason),
             None => absent(view, "The motion could not be computed."),
         };
@@ -56,13 +57,27 @@ fn over_time(view: ReportView, title: &str, variable: Variable) -> Chart {
         Variable::Input => (&model.past_inputs[..], motion.inputs, Mark::Stems),
         Variable::Output => (&[][..], motion.outputs, Mark::Samples),
     };
-    chart.start = model.start as f64;
-    chart.has_history = !past.is_empty();
-    chart.series = signals(view, variable, mark, &timed(chart.start, past, table));
+    if model.continuous {
+        add_curves(&mut chart, view, variable, true, (motion.times, table));
+    } else {
+        chart.start = model.start as f64;
+        chart.has_history = !past.is_empty();
+        chart.series = signals(view, variable, mark, &timed(chart.start, past, table));
+    }
     let steered = variable == view.steered();
     if let Some(steering) = view.steering().filter(|_| steered) {
-        let end =
-            chart.start + model.steps.unwrap_or(0) as f64 - f64::from(variable == Variable::Output);
+        let end = match &model.time {
+            Some(time) => motion
+                .times
+                .last()
+                .copied()
+                .filter(|_| motion.stopped.is_none())
+                .unwrap_or(time.to_f64()),
+            None => {
+                chart.start + model.steps.unwrap_or(0) as f64
+                    - f64::from(variable == Variable::Output)
+            }
+        };
         for (index, value) in steering.target.iter().enumerate() {
             let label = format!("{} target", variable.symbol(index));
             let mut ring =

@@ -26,6 +26,33 @@ pub(super) fn in_steps(title: &str, variable: Variable) -> Chart {
     Chart::new(title, Domain::Time, Axis::whole("step k"), Axis::real(&name))
 }
 
+/// An empty chart of a variable in continuous time.
+pub(super) fn in_time(title: &str, variable: Variable) -> Chart {
+    let name = format!("{} {}(t)", variable.noun(), variable.letter());
+    Chart::new(title, Domain::Time, Axis::real("time t"), Axis::real(&name))
+}
+
+/// Draws a variable in continuous time, after its history if it `has_past`.
+pub(super) fn add_curves(
+    chart: &mut Chart,
+    view: ReportView,
+    variable: Variable,
+    has_past: bool,
+    (times, table): (&[f64], &Table),
+) {
+    let history = view.report.history.as_ref().filter(|_| has_past && !table.is_empty());
+    let past = history.and_then(|history| match variable {
+        Variable::State => history.states.as_ref(),
+        Variable::Input => history.inputs.as_ref(),
+        Variable::Output => None,
+    });
+    chart.has_history = past.is_some();
+    let earlier = past.into_iter().flat_map(|past| past.times.iter().zip(&past.values));
+    let rows: Vec<_> =
+        earlier.chain(times.iter().zip(table)).map(|(t, row)| (*t, &row[..])).collect();
+    chart.series = signals(view, variable, Mark::Curve, &rows);
+}
+
 pub(super) fn complex_plane(title: &str) -> Chart {
     Chart::new(title, Domain::Complex, Axis::real("real part"), Axis::real("imaginary part"))
 }

@@ -6,6 +6,7 @@ use delaylab_io::Stage;
 use delaylab_io::report::{Kind, Table};
 
 use super::characteristic::CHARACTERISTIC;
+use super::rightmost::RIGHTMOST;
 use super::source::{ChartSource, absent, complex_plane, in_steps, root_markers, signals, timed};
 use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series};
 use crate::results::view::{ReportView, Variable};
@@ -19,10 +20,14 @@ const GROWTH: ChartSource = ChartSource { name: "growth", stage: Stage::Complete
 /// The chart that shows why this kind of system is stable or is not.
 pub fn picture(view: ReportView) -> ChartSource {
     let model = &view.report.model;
-    let has_varying_a = view.report.stability.as_ref().is_none_or(|it| it.criterion.is_none());
-    if model.kind() == Kind::Impulse || (model.time_varying && has_varying_a) {
+    let has_no_roots = view.report.stability.as_ref().is_none_or(|found| {
+        found.multipliers.is_empty() && (found.variation.is_some() || found.criterion.is_none())
+    });
+    if model.kind() == Kind::Impulse || (model.time_varying && has_no_roots) {
         GROWTH
-    } else if model.continuous || model.is_fractional() {
+    } else if model.continuous {
+        RIGHTMOST
+    } else if model.is_fractional() {
         CHARACTERISTIC
     } else {
         ROOTS
@@ -54,7 +59,9 @@ fn growth(view: ReportView) -> Chart {
 fn roots(view: ReportView) -> Chart {
     let stability = view.report.stability.as_ref();
     let member = stability.and_then(|it| it.member.as_ref()).map(|member| &*member.stability);
+    let multipliers = stability.map(|it| &it.multipliers[..]).filter(|it| !it.is_empty());
     let title = match view.report.model.kind() {
+        _ if multipliers.is_some() => "Multipliers over one period",
         Kind::Transfer => "Poles",
         Kind::Interval if member.is_some() => "Roots of a member that is not stable",
         Kind::Interval => "Roots of the upper corner",
@@ -62,6 +69,7 @@ fn roots(view: ReportView) -> Chart {
     };
     let mut chart = complex_plane(title);
     let roots = member.or(stability).map_or(&[][..], |stability| &stability.roots);
+    let roots = multipliers.unwrap_or(roots);
     if roots.is_empty() {
         chart.note = absent(view, "No roots are listed for this system.");
     }

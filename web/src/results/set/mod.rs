@@ -66,8 +66,8 @@ pub fn ReachableSet(state: ResultsState) -> impl IntoView {
     let target = Memo::new(move |_| scene.read().as_ref()?.target);
     let overlay = move |frame: Memo<Frame>| {
         let now = move || {
-            let step = usize::try_from(state.cursor.time()? as i64).ok()?;
-            let pixel = frame.read().pixel(*scene.read().as_ref()?.path.get(step)?)?;
+            let pixel =
+                frame.read().pixel(scene.read().as_ref()?.position_at(state.cursor.time()?)?)?;
             frame
                 .read()
                 .contains(pixel)
@@ -110,11 +110,14 @@ pub fn ReachableSet(state: ResultsState) -> impl IntoView {
 
 /// How to use the picture.
 fn hints(view: ReportView) -> Vec<Block> {
-    let drag = "Drag the target, or give it the focus and use the arrow keys. Slide $N$ to see the set grow.";
+    let horizon = if view.report.model.continuous { "the time" } else { "$N$" };
+    let drag = format!(
+        "Drag the target, or give it the focus and use the arrow keys. Slide {horizon} to see the set grow."
+    );
     let has_target = view.problem.goal.as_ref().is_some_and(|goal| goal.target.is_some());
     let ones = vec!["1".to_owned(); view.count(view.steered())];
     vec![match has_target {
-        true => Block::Prose(drag.to_owned()),
+        true => Block::Prose(drag),
         false => Block::Offer("Place a target".to_owned(), Change::SetTarget(ones)),
     }]
 }

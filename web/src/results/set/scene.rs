@@ -2,9 +2,9 @@
 
 use delaylab::projection::{Point, Projection, Window};
 use delaylab_io::report::Number;
-use delaylab_report::document::count;
+use delaylab_report::document::{count, numerals};
 
-use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series, span};
+use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series, nearest, span};
 use crate::results::charts::absent;
 use crate::results::view::{ReportView, Variable};
 
@@ -16,7 +16,9 @@ pub struct Scene {
     ellipse: Vec<Point>,
     /// Where the history alone leads.
     free_end: Point,
-    pub path: Vec<Point>,
+    path: Vec<Point>,
+    /// In continuous time, the instant of each point of the path.
+    times: Vec<f64>,
     pub target: Option<Point>,
     /// Whether there is only one coordinate.
     linear: bool,
@@ -54,9 +56,16 @@ impl Scene {
             bounds: view.bounds(),
             free_end,
             path: path.into_iter().flatten().map(|row| entries(row, axes)).collect(),
+            times: motion.map(|it| it.times.to_vec()).unwrap_or_default(),
             target: view.steering().map(|steering| entries(&steering.target, axes)),
             linear: reach.dimension == 1,
         })
+    }
+
+    /// Where the path is, so long after its start.
+    pub fn position_at(&self, time: f64) -> Option<Point> {
+        let index = nearest(&self.times, time).or(usize::try_from(time as i64).ok());
+        self.path.get(index.filter(|_| time >= 0.0)?).copied()
     }
 
     /// The origin, the target and the path, which must be in view.
@@ -128,7 +137,8 @@ impl Scene {
                 self.ellipse,
             ));
         }
-        series.push(Series::new("trajectory", Mark::Samples, Colour::Text, self.path));
+        let mark = if self.times.is_empty() { Mark::Samples } else { Mark::Curve };
+        series.push(Series::new("trajectory", mark, Colour::Text, self.path));
         series.extend(
             self.target.map(|target| {
                 Series::new("target", Mark::Target, Colour::Variable(1), vec![target])
@@ -156,13 +166,18 @@ pub fn chart(view: ReportView, axes: [usize; 2], window: Window) -> Chart {
             String::new()
         })
     });
-    let title =
-        format!("Points reachable in {}", count(view.report.model.steps.unwrap_or(0), "step"));
+    let model = &view.report.model;
+    let title = match &model.time {
+        Some(time) => format!("Points reachable at t = {}", numerals::show_within(time, 7, 4)),
+        None => format!("Points reachable in {}", count(model.steps.unwrap_or(0), "step")),
+    };
     let mut chart = Chart::new(&title, Domain::Plane, x, y);
     let listed = view.reach(variable).is_some_and(|reach| !reach.matrix.is_empty());
     match Scene::new(view, axes) {
         Some(scene) => chart.series = scene.series(window),
-        None if listed => chart.note = "The set is too large to draw. Try fewer steps.".to_owned(),
+        None if listed => {
+            chart.note = "The set is too large to draw. Try a shorter horizon.".to_owned()
+        }
         None => {
             chart.note =
                 absent(view, "The picture needs the reachability matrix, which is not listed.")
@@ -172,6 +187,11 @@ pub fn chart(view: ReportView, axes: [usize; 2], window: Window) -> Chart {
         chart.note = format!(
             "A projection from {dimension} dimensions: a target inside may still be out of reach."
         );
+    } else if model.continuous
+        && !chart.series.is_empty()
+        && view.bounds().iter().any(|it| *it != [None; 2])
+    {
+        chart.note = "Drawn for inputs that are held for short stretches, so the true set is slightly larger.".to_owned();
     }
     chart
 }
