@@ -34,6 +34,17 @@ pub(super) const GROUPS: &[(&str, &[&str])] = &[
         ],
     ),
     (
+        "Delays in continuous time",
+        files![
+            "delayed-loop"
+            "stabilising-delay"
+            "stability-regained"
+            "pi-loop"
+            "distillation-column"
+            "late-crane"
+        ],
+    ),
+    (
         "For which values?",
         files![
             "stability-triangle"

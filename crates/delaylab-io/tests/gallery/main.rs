@@ -1,5 +1,6 @@
 //! Runs every file of the gallery, checks what its notes claim, and sets its working.
 
+mod continuous;
 mod counterexamples;
 mod papers;
 mod stories;
