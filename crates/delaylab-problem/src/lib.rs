@@ -22,6 +22,8 @@
 mod check;
 // What is hidden from the documentation serves Delay Lab's other crates, and may change in any release.
 #[doc(hidden)]
+pub mod dependence;
+#[doc(hidden)]
 pub mod encoding;
 #[doc(hidden)]
 pub mod error;
@@ -31,6 +33,8 @@ pub mod problem;
 #[cfg(feature = "schema")]
 mod schema;
 
+#[doc(hidden)]
+pub use check::check_on;
 pub use check::{Checked, Model, check, check_sizes, parameter_scope, parameter_values};
 pub use error::{Code, InputError, Place, Warning};
 pub use problem::Problem;

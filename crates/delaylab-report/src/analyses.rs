@@ -49,6 +49,11 @@ impl<'a> Analyses<'a> {
         all.all(|analysis| analysis.effort.sufficed()) && !self.needs_more_digits()
     }
 
+    /// The work of all roundings together.
+    pub fn spent(&self) -> f64 {
+        self.probes.iter().chain([&self.main]).map(|analysis| analysis.effort.spent()).sum()
+    }
+
     pub fn report(&self) -> &Report {
         self.reviewed.as_ref().map_or(&self.main.report, |reviewed| &reviewed.report)
     }

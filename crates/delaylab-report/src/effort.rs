@@ -90,29 +90,83 @@ pub(crate) mod chart {
     pub const FAILED_VERDICT_WORK: f64 = 1e7;
 }
 
+/// The work on ranges, in the same units, and the fineness of a scan.
+pub(crate) mod ranges {
+    /// For all subjects together.
+    pub const WORK: f64 = 1.5e9;
+    pub const WORK_IN_FULL: f64 = 1e10;
+    /// A subject may take this part of what is left, however many others wait.
+    pub const FEWEST_SHARES: usize = 4;
+    /// Of a property's work, for finding its borders; and of that, for a method that has a fallback.
+    pub const PLAN_SHARE: f64 = 0.6;
+    pub const FIRST_METHOD_SHARE: f64 = 0.6;
+    /// Of what is left, for the test at one irrational border.
+    pub const BORDER_SHARE: f64 = 0.3;
+    /// Of what is left, for one verdict. Where several are to come it is divided by the root of their number.
+    pub const VERDICT_SHARE: f64 = 0.3;
+    pub const VERDICTS_IN_A_SCAN: usize = 100;
+    /// For setting up one analysis and wording its verdict.
+    pub const ANALYSIS_WORK: f64 = 5e4;
+
+    /// The longest period in k that is gone through, and the instants that are tried where there is none.
+    pub const LONGEST_PERIOD: u32 = 64;
+    pub const TRIED_INSTANTS: usize = 3;
+    /// The most minors whose signs are followed, for controllability by bounded inputs, and their degrees together.
+    pub const MOST_MINORS: usize = 150;
+    pub const MOST_ZEROS_OF_MINORS: usize = 200;
+
+    /// The equal parts into which a scan divides a slider.
+    pub const SCAN_PARTS: u32 = 20;
+    /// An end is bisected to so many digits.
+    pub const BISECTION_DIGITS: usize = 9;
+    /// A scan takes what is narrower than this, in digits, for a single value.
+    pub const SLIVER_DIGITS: usize = 6;
+    /// Borders of a rounded system that share so many digits are taken for one.
+    pub const ROUNDING_DIGITS: usize = 9;
+}
+
 /// The allowance for each part of one analysis.
 pub(crate) struct Effort {
     /// Whether long listings are wanted.
     pub full: bool,
     /// Whether the solution should bring what only some pictures need: R_N, S, W, the frequency response and the long run.
     pub with_map: bool,
+    /// Whether bare verdicts are enough, without the roots and tables that go with them.
+    pub is_brief: bool,
     units: f64,
+    spent: Cell<f64>,
     exhausted: Cell<bool>,
 }
 
 impl Effort {
     pub fn thorough(full: bool) -> Self {
-        Self { full, with_map: true, units: THOROUGH_UNITS, exhausted: Cell::new(false) }
+        Self { full, with_map: true, ..Self::of(THOROUGH_UNITS) }
     }
 
     pub fn instant(with_map: bool) -> Self {
-        Self { full: false, with_map, units: INSTANT_UNITS, exhausted: Cell::new(false) }
+        Self { with_map, ..Self::of(INSTANT_UNITS) }
+    }
+
+    /// With `units` for a part whose share is 1.
+    pub fn of(units: f64) -> Self {
+        let (spent, exhausted) = Default::default();
+        Self { full: false, with_map: false, is_brief: false, units, spent, exhausted }
+    }
+
+    pub fn brief(self) -> Self {
+        Self { is_brief: true, ..self }
+    }
+
+    /// The work of all parts so far.
+    pub fn spent(&self) -> f64 {
+        self.spent.get()
     }
 
     /// Does one part on a fresh budget of that [`share`], and records whether that ran out.
     pub fn within<T>(&self, share: f64, work: impl FnOnce(&Budget) -> T) -> T {
         let budget = Budget::new(share * self.units);
         let result = work(&budget);
+        self.spent.update(|spent| spent + share * self.units - budget.left());
         if budget.ran_out() {
             self.exhausted.set(true);
         }

@@ -17,7 +17,9 @@ pub use crate::positivity::keys::{
     LeadingTerm, NegativeEntry, NegativeInstant, NegativeResponse, NegativeSlope,
     NonnegativeFormula, Positivity, ProofRule, ProofStep,
 };
-pub use crate::ranges::keys::{Interval, Property, Ranges};
+pub use crate::ranges::derivation::{Border, Derivation, Method, Piece, Quantity};
+pub use crate::ranges::interval::Interval;
+pub use crate::ranges::keys::{Property, Ranges};
 pub use crate::reachability::keys::{
     AllowedInputs, Column, Condition, DeterminingTerm, Reach, Reachability, Search,
 };

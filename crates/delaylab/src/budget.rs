@@ -55,6 +55,12 @@ impl Budget {
         Ok(())
     }
 
+    /// Takes `units` for work that has been done. If they are more than is left, it takes that and refuses.
+    #[doc(hidden)]
+    pub fn spend_after(&self, units: f64) -> Result<(), OutOfBudget> {
+        self.spend(units).inspect_err(|_| self.left.set(0.0))
+    }
+
     /// Takes the cost of `count` products of integers of the given sizes.
     pub(crate) fn spend_products(
         &self,
@@ -83,7 +89,8 @@ impl Budget {
     }
 
     /// Runs `work` on at most `fraction` of what is left, which keeps the rest for a fallback.
-    pub(crate) fn with_share<T>(&self, fraction: f64, work: impl FnOnce(&Budget) -> T) -> T {
+    #[doc(hidden)]
+    pub fn with_share<T>(&self, fraction: f64, work: impl FnOnce(&Budget) -> T) -> T {
         self.with_at_most(self.left.get() * fraction, work)
     }
 

@@ -58,6 +58,8 @@ pub mod impulse_sign;
 pub mod long_run;
 mod positivity;
 pub mod projection;
+#[doc(hidden)]
+pub mod ranges;
 pub mod reachability;
 pub mod realization;
 #[doc(hidden)]

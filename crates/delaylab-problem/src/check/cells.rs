@@ -10,6 +10,7 @@ use dashu_base::Abs;
 use delaylab::algebra::{Matrix, Rational};
 use delaylab::system::VaryingMatrix;
 
+use super::work::Work;
 use crate::expression::{
     Evaluated, Expression, ExpressionError, Fault, Formula, Identity, Meter, Rounding, Scope,
     metered_parse, size_in_bits,
@@ -34,7 +35,7 @@ pub(super) struct Cells<'a> {
     pub rounded: Vec<Place>,
     /// The rounded modulus of each irrational value so far, so that `1/√2` and `√2/2` come out equal.
     moduli: BTreeMap<Identity, Rational>,
-    meter: Meter,
+    pub work: Rc<Work>,
     /// Pays for the values of formulas beyond the horizon, when the analysis asks for them.
     later: Rc<Meter>,
     /// The size of all values so far.
@@ -45,7 +46,7 @@ pub(super) struct Cells<'a> {
 
 impl<'a> Cells<'a> {
     pub fn new(parameters: &'a BTreeMap<String, Parameter>, rounding: Rounding) -> Self {
-        let (errors, warnings, rounded, moduli, meter) = Default::default();
+        let (errors, warnings, rounded, moduli, work) = Default::default();
         let (scope, later) = (Scope::new(rounding), Rc::new(Meter::new(LATER_WORK)));
         Self {
             parameters,
@@ -54,7 +55,7 @@ impl<'a> Cells<'a> {
             warnings,
             rounded,
             moduli,
-            meter,
+            work,
             later,
             bits: 0,
             stopped: false,
@@ -69,7 +70,7 @@ impl<'a> Cells<'a> {
     pub fn record(&mut self, error: InputError) {
         if !self.stopped {
             self.errors.push(error);
-            self.stopped = self.errors.len() >= MOST_ERRORS || self.meter.is_spent();
+            self.stopped = self.errors.len() >= MOST_ERRORS || self.work.meter.is_spent();
         }
     }
 
@@ -96,13 +97,13 @@ impl<'a> Cells<'a> {
             return None;
         }
         let is_name = |name: &str| self.parameters.contains_key(name) || Some(name) == variable;
-        let parsed = metered_parse(&entry.0, &is_name, &self.meter);
+        let parsed = metered_parse(&entry.0, &is_name, &self.work.meter);
         parsed.map_or_else(|error| self.fault(place, &error, ""), Some)
     }
 
     /// Gives a parameter its value.
     pub fn define(&mut self, name: &str, expression: &Expression, place: Locate) {
-        match self.scope.define(name, expression, &self.meter).map(size_in_bits) {
+        match self.scope.define(name, expression, &self.work.meter).map(size_in_bits) {
             Ok(bits) => self.count(bits, place),
             Err(error) => self.fault(place, &error, ""),
         };
@@ -113,7 +114,7 @@ impl<'a> Cells<'a> {
         expression: &Expression,
         time: Option<i64>,
     ) -> Result<Evaluated, ExpressionError> {
-        self.scope.value_at(expression, time, &self.meter)
+        self.scope.value_at(expression, time, &self.work.meter)
     }
 
     /// The value of an entry or of a part of one. Its place is noted if the value is rounded.
@@ -160,6 +161,7 @@ impl<'a> Cells<'a> {
     }
 
     pub fn entry(&mut self, entry: &Entry, time: Option<i64>, place: Locate) -> Option<Rational> {
+        self.work.entries.update(|count| count + 1);
         // Most entries are a single digit.
         if let &[digit @ b'0'..=b'9'] = entry.0.as_bytes() {
             return Some((digit - b'0').into());
@@ -234,7 +236,7 @@ impl<'a> Cells<'a> {
             if !expression.has_time() {
                 return self.value(&expression, None, &place);
             }
-            match Formula::new(expression, &self.scope, instants, &self.meter, &self.later) {
+            match Formula::new(expression, &self.scope, instants, &self.work.meter, &self.later) {
                 Err((_, error @ ExpressionError { fault: Fault::UnknownName(_), .. })) => {
                     self.fault(&place, &error, "")
                 }

@@ -13,7 +13,7 @@ pub(super) fn has_variable(expression: &Expression) -> bool {
 }
 
 /// The x of exp(x) or e^x.
-pub(super) fn exponent(expression: &Expression) -> Option<&Expression> {
+pub(crate) fn exponent(expression: &Expression) -> Option<&Expression> {
     match &expression.node {
         Node::Call(Function::Exp, arguments) => arguments.first(),
         Node::Power(base, exponent) if is_e(base) => Some(exponent),

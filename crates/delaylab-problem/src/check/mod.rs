@@ -2,7 +2,7 @@
 
 mod cells;
 mod checked;
-mod dead_time;
+pub(crate) mod dead_time;
 mod history;
 mod parameters;
 mod quotient;
@@ -11,8 +11,11 @@ mod system;
 mod task;
 mod transfer;
 mod warnings;
+mod work;
 
 use std::rc::Rc;
+
+use delaylab::{Budget, OutOfBudget};
 
 use crate::expression::{Rounding, Scope, Values};
 use crate::{InputError, Problem};
@@ -24,9 +27,24 @@ pub fn check(problem: &Problem) -> Result<Checked, Vec<InputError>> {
     check_with(problem, Rounding::default())
 }
 
+/// Like [`check`], and pays for the work afterwards.
+#[doc(hidden)]
+pub fn check_on(
+    problem: &Problem,
+    budget: &Budget,
+) -> Result<Result<Checked, Vec<InputError>>, OutOfBudget> {
+    let cells = Cells::new(&problem.parameters, Rounding::default());
+    let work = cells.work.clone();
+    let checked = check_cells(problem, cells);
+    budget.spend_after(work.total()).map(|()| checked)
+}
+
 fn check_with(problem: &Problem, rounding: Rounding) -> Result<Checked, Vec<InputError>> {
+    check_cells(problem, Cells::new(&problem.parameters, rounding))
+}
+
+fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<InputError>> {
     let sizes = shapes::measure(problem).map_err(|error| vec![error])?;
-    let mut cells = Cells::new(&problem.parameters, rounding);
     parameters::evaluate(&mut cells, &problem.system);
     let steps = task::steps(&mut cells, problem);
     let (model, unit) = system::model(&mut cells, problem, &sizes, steps).unzip();

@@ -1,6 +1,7 @@
 //! Transfer matrices: from a grid of expressions in z, or in s with dead times, to a model.
 
-use delaylab::Budget;
+use std::rc::Rc;
+
 use delaylab::algebra::{Matrix, Quotient, Rational};
 use delaylab::system::{DelayedFunction, DelayedTransfer, RationalFunction};
 
@@ -9,14 +10,13 @@ use super::cells::{Cells, every};
 use super::checked::DelayUnit;
 use super::dead_time::{self, Unit, VARIABLES};
 use super::quotient::{Reader, Refusal, refuse};
+use super::work::Work;
 use crate::expression::{Expression, parse};
 use crate::problem::{Entry, Goal, Transfer};
 use crate::{Code, Place, Warning};
 
 const KEY: &str = "system.T";
 const DELAY_KEY: &str = "system.delay";
-/// For the whole matrix; about a second.
-const WORK: f64 = 1e9;
 
 /// The model, and its τ if it is in s.
 pub(super) fn model(
@@ -25,7 +25,7 @@ pub(super) fn model(
     cells: &mut Cells,
 ) -> Option<(Model, Option<DelayUnit>)> {
     let parsed = system.t.iter().map(|row| row.iter().map(|it| expression(it, cells)).collect());
-    let entries = Entries { parsed: parsed.collect(), budget: Budget::new(WORK) };
+    let entries = Entries { parsed: parsed.collect(), work: cells.work.clone() };
     let mut dead_times = Vec::new();
     entries.sound().for_each(|entry| dead_time::collect(entry, &mut dead_times));
     let has_exp = Unit::of(&dead_times, cells).is_some();
@@ -42,7 +42,7 @@ pub(super) fn model(
         let in_z = entries.read(cells, None, &delay, |_, quotient| {
             let [top, bottom] =
                 [quotient.numerator(), quotient.denominator()].map(|part| part.coefficient(0));
-            Ok(RationalFunction::new(&top, &bottom, &entries.budget)?)
+            Ok(RationalFunction::new(&top, &bottom, &entries.work.expansion)?)
         });
         return Some((Model::Transfer(in_z?), None));
     }
@@ -100,7 +100,7 @@ fn in_s(expression: &Expression, quotient: Quotient) -> Result<DelayedFunction, 
 /// The entries of T, row by row.
 struct Entries {
     parsed: Vec<Vec<Result<Expression, Refusal>>>,
-    budget: Budget,
+    work: Rc<Work>,
 }
 
 impl Entries {
@@ -129,7 +129,7 @@ impl Entries {
                 let cause = "has a power of e whose exponent ends early: e^-2s is read as s times e^-2, and a dead time is e^(-2s)";
                 cells.warnings.push(Warning::new(place.clone(), cause));
             }
-            let mut reader = Reader { cells, budget: &self.budget, place, unit, delay };
+            let mut reader = Reader { cells, budget: &self.work.expansion, place, unit, delay };
             match reader.quotient(expression).and_then(|quotient| convert(expression, quotient)) {
                 Ok(entry) => Some(entry),
                 Err(Refusal(code, cause)) => reader.cells.refuse(code.at(reader.place, cause)),

@@ -20,11 +20,18 @@ pub struct Meter(Cell<u64>);
 impl Default for Meter {
     /// About a second.
     fn default() -> Self {
-        Self::new(1_000_000_000)
+        Self::new(Self::USUAL_UNITS)
     }
 }
 
 impl Meter {
+    const USUAL_UNITS: u64 = 1_000_000_000;
+
+    /// What has been taken from the default allowance.
+    pub(crate) fn used(&self) -> f64 {
+        Self::USUAL_UNITS.saturating_sub(self.0.get()) as f64
+    }
+
     pub(crate) fn new(units: u64) -> Self {
         Self(Cell::new(units))
     }

@@ -10,7 +10,8 @@ use delaylab::projection::Point;
 use super::map::{Curve, Extent, Layer, Request};
 use super::outline::simplified;
 use super::sampler::Sampler;
-use crate::ranges::keys::{Interval, Property};
+use crate::ranges::interval::Interval;
+use crate::ranges::keys::Property;
 
 /// The cells along each side: to learn whether there is any curve, and to draw it.
 const TRIAL_CELLS: usize = 2;

@@ -8,6 +8,7 @@ pub enum Term {
     TimeVarying,
     Multiplier,
     Parameter,
+    Range,
     History,
     Target,
     Steps,
@@ -65,6 +66,10 @@ impl Term {
             Self::Multiplier => (
                 "Multipliers",
                 r"Over one whole period, a periodic system multiplies its state by the same matrix each time, the monodromy matrix. Its eigenvalues are the multipliers. The system is stable exactly when all of them lie inside the unit circle, whatever each season would do alone.",
+            ),
+            Self::Range => (
+                "Range",
+                r"The values of one parameter for which a verdict is yes, while the others stay put. Its ends are exact unless it says that it rests on a scan.",
             ),
             Self::Parameter => (
                 "Parameters",

@@ -9,7 +9,7 @@ pub fn signed(text: &str) -> String {
     text.replace('-', "−")
 }
 
-fn superscript(digits: &str) -> String {
+pub(crate) fn superscript(digits: &str) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     digits.chars().map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize])).collect()
 }

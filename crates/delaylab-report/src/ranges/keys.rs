@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::number::{Number, Numbers};
+use super::derivation::Derivation;
+use super::interval::Interval;
+use crate::number::Number;
 
 /// For which values of one parameter each property holds, while all others stay put.
 ///
@@ -39,6 +41,9 @@ pub struct Ranges {
     /// Whether the parameter has no effect on the system, so that each list holds every value or none.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub unused: bool,
+    /// How each list was found.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub derivations: BTreeMap<Property, Derivation>,
 }
 
 /// What a range is of.
@@ -51,26 +56,6 @@ pub enum Property {
     Stable,
     Reachable,
     Controllable,
-}
-
-/// The values between two ends. A single value has equal ends, both closed.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Interval {
-    /// `null` for no end.
-    pub from: Option<Number>,
-    /// `null` for no end.
-    pub to: Option<Number>,
-    /// Whether each end belongs to it.
-    pub closed: [bool; 2],
-    /// A polynomial of which an irrational `from` is a root, highest power first.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub from_solves: Numbers,
-    /// Likewise for `to`.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub to_solves: Numbers,
 }
 
 impl Property {
@@ -97,17 +82,13 @@ impl Ranges {
             Property::Controllable => self.controllable.as_deref(),
         }
     }
-}
 
-impl Interval {
-    /// Its ends as floats, which are infinite where it has none.
-    pub fn bounds(&self) -> (f64, f64) {
-        let from = self.from.as_ref().map_or(f64::NEG_INFINITY, Number::to_f64);
-        (from, self.to.as_ref().map_or(f64::INFINITY, Number::to_f64))
-    }
-
-    /// Whether it is one value.
-    pub fn is_single(&self) -> bool {
-        self.from.is_some() && self.from == self.to && self.closed == [true; 2]
+    pub(super) fn set(&mut self, property: Property, intervals: Vec<Interval>) {
+        *match property {
+            Property::Positive => &mut self.positive,
+            Property::Stable => &mut self.stable,
+            Property::Reachable => &mut self.reachable,
+            Property::Controllable => &mut self.controllable,
+        } = Some(intervals);
     }
 }

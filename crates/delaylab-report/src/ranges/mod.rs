@@ -1,16 +1,30 @@
 //! For which values of a parameter is the system positive, stable, reachable or controllable?
+//!
+//! What is ranged is the *subject*. For each property a plan names the values at which its verdict can turn. They
+//! cut the line into stretches, and each stretch gets the report's own verdict at one fraction in it. A stretch on
+//! which no theorem holds the verdict constant is scanned.
 
+mod argument;
+mod compute;
+mod delays;
+pub(crate) mod derivation;
+mod domain;
+mod formulas;
+pub(crate) mod interval;
 pub(crate) mod keys;
+mod line;
+mod listing;
+mod partition;
+mod plain;
+mod plans;
+mod scan;
 mod subject;
 mod words;
-
-use std::collections::BTreeMap;
-
-use delaylab_problem::{Place, Problem};
+mod working;
 
 use crate::question::{Question, Stage, Topic};
-use crate::report::Report;
-use keys::Ranges;
+pub use compute::of_entry;
+pub(crate) use compute::{of_problem, without_scan};
 pub use subject::{DELAY, ORDER, subjects};
 pub use words::symbol;
 
@@ -24,23 +38,5 @@ pub(crate) const QUESTION: Question = Question {
     working_stage: Stage::Ranges,
     // Ranges need the problem as typed, and compare roundings in their own way: see `of_problem`.
     compute: |_, _| {},
-    working: |_| {},
+    working: working::write,
 };
-
-/// The report's `ranges`.
-pub(crate) fn of_problem(
-    problem: &Problem,
-    report: &Report,
-    _full: bool,
-) -> BTreeMap<String, Ranges> {
-    let subjects = subject::subjects(problem, &report.model);
-    subjects.into_iter().map(|name| (name, Ranges::default())).collect()
-}
-
-/// How far one entry of the system can go: the ranges with that cell as the parameter.
-///
-/// `place` is as in a refusal, such as `Place::cell("system.A[1]", 0, 2)`. `None` if the system has no such cell,
-/// or if the problem is refused.
-pub fn of_entry(_problem: &Problem, _place: &Place) -> Option<Ranges> {
-    None
-}

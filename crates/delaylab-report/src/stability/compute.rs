@@ -23,7 +23,7 @@ pub(super) fn verdict(checked: &Checked, report: &mut Report, effort: &Effort) {
             undecided("The numbers are too long for the exact tests to end in time, and no quicker proof was found.")
         })
     });
-    if let Some(a) = recurrence.filter(|a| degree(a) <= AT_ONCE_DEGREE) {
+    if let Some(a) = recurrence.filter(|a| degree(a) <= AT_ONCE_DEGREE && !effort.is_brief) {
         complete(&mut stability, &a, checked, effort);
     }
     report.stability = Some(stability);

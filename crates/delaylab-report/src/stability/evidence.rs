@@ -75,7 +75,7 @@ pub(super) fn described(finding: Finding, subject: Subject, effort: &Effort) -> 
     }
     stability.circle_factor =
         finding.circle_factor.as_ref().map(Number::coefficients).unwrap_or_default();
-    if let Some(characteristic) = &finding.characteristic {
+    if let Some(characteristic) = finding.characteristic.as_ref().filter(|_| !effort.is_brief) {
         list_polynomial(&mut stability, characteristic, finding.spectrum, effort);
     }
     stability

@@ -73,6 +73,19 @@ pub fn controllability(
     Controllability { to_zero, from_any_start: question.any_target(to_zero) }
 }
 
+/// The first of those two questions alone.
+#[doc(hidden)]
+pub fn to_zero(
+    plant: &Plant,
+    goal: &Goal,
+    range: &Range,
+    is_positive: bool,
+    budget: &Budget,
+) -> Result<Criterion, Halted> {
+    let is_positive = is_positive && goal.bounds.min().is_some();
+    Question { plant, goal, normals: &range.normals, is_positive, budget }.zero()
+}
+
 pub(super) struct Question<'a> {
     pub plant: &'a Plant,
     pub goal: &'a Goal,

@@ -19,7 +19,7 @@ pub use conditions::{Condition, necessary_conditions};
 /// Another name for [`Criterion`].
 #[doc(hidden)]
 pub use controllability::Criterion as Ground;
-pub use controllability::{Controllability, Criterion, controllability};
+pub use controllability::{Controllability, Criterion, controllability, to_zero};
 #[doc(hidden)]
 pub use fewest_control::{FewestControl, FromRest, Obstacle, fewest_control};
 pub use monomial::{monomial_columns, search_nonnegative};

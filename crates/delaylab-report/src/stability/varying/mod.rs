@@ -69,7 +69,8 @@ fn list(
     if product.entries().len() <= MOST_ENTRIES {
         variation.monodromy = Number::table(product);
     }
-    if product.rows() > USUAL_DEGREE && !effort.full && finding.characteristic.is_none() {
+    let is_long = product.rows() > USUAL_DEGREE && !effort.full && finding.characteristic.is_none();
+    if is_long || effort.is_brief {
         return;
     }
     let characteristic = finding.characteristic.clone().or_else(|| {

@@ -1,0 +1,173 @@
+//! The report's own verdict, at one value of the subject.
+
+use std::cell::{Cell, RefCell};
+
+use delaylab::algebra::Rational;
+use delaylab::reachability::{self as core, Criterion};
+use delaylab::system::End;
+use delaylab::{Budget, OutOfBudget};
+use delaylab_problem::expression::Rounding;
+use delaylab_problem::problem::{Entry, Of};
+use delaylab_problem::{Checked, Problem, check_on};
+
+use super::keys::Property;
+use super::subject::Subject;
+use crate::analyses::Analyses;
+use crate::effort::ranges::{ANALYSIS_WORK, VERDICT_SHARE, VERDICTS_IN_A_SCAN};
+use crate::effort::{Effort, share};
+use crate::model::compute::summary;
+use crate::question::{Analysis, Question, Stage};
+use crate::reachability::compute::counts_as_positive;
+use crate::report::{Report, Verdict};
+use crate::{positivity, reachability, rounding, stability};
+
+/// The verdict at a value, or `None` if the problem is refused there.
+pub(super) type Outcome = Option<Verdict>;
+
+/// What the goal steers; without a goal, the state if there is one.
+pub(super) fn steered(checked: &Checked) -> End {
+    let asked = checked.goal.as_ref().map_or(End::State, |goal| goal.end);
+    if summary(checked).states == 0 { End::Output } else { asked }
+}
+
+/// The verdict as a report has it.
+pub(super) fn stated(property: Property, checked: &Checked, report: &Report) -> Verdict {
+    let reach = report.reach(if steered(checked) == End::State { Of::State } else { Of::Output });
+    let found = match property {
+        Property::Positive => report.positivity.as_ref().map(|found| found.verdict),
+        Property::Stable => report.stability.as_ref().map(|found| found.verdict),
+        Property::Reachable if checked.goal.is_none() => reach.map(|reach| reach.free.verdict),
+        Property::Reachable => reach.and_then(|it| Some((it.rank? == it.dimension).into())),
+        Property::Controllable => reach.and_then(|reach| reach.to_zero),
+    };
+    found.unwrap_or_default()
+}
+
+/// Tries values for one property.
+pub(super) struct Trial<'a> {
+    pub subject: &'a Subject,
+    pub property: Property,
+    pub budget: &'a Budget,
+    /// The verdict at the present value, if a report has decided it.
+    known: Option<Verdict>,
+    problem: RefCell<Problem>,
+    met_rounding: Cell<bool>,
+    gave_up: Cell<bool>,
+}
+
+impl<'a> Trial<'a> {
+    pub fn new(
+        subject: &'a Subject,
+        property: Property,
+        known: Verdict,
+        budget: &'a Budget,
+    ) -> Self {
+        let known = Some(known).filter(|it| *it != Verdict::Undecided && !subject.is_value_rounded);
+        let problem = RefCell::new(subject.problem.clone());
+        Self {
+            subject,
+            property,
+            budget,
+            known,
+            problem,
+            met_rounding: Cell::new(false),
+            gave_up: Cell::new(false),
+        }
+    }
+
+    /// Whether an entry was irrational at some value.
+    pub fn met_rounding(&self) -> bool {
+        self.met_rounding.get()
+    }
+
+    /// Whether a larger budget might have decided more.
+    pub fn ran_out(&self) -> bool {
+        self.gave_up.get() || self.budget.ran_out()
+    }
+
+    fn checked(&self, value: &Rational) -> Result<Option<Checked>, OutOfBudget> {
+        self.budget.spend(ANALYSIS_WORK)?;
+        let mut problem = self.problem.borrow_mut();
+        if let Some(parameter) = problem.parameters.get_mut(&self.subject.name) {
+            parameter.value = Entry(value.to_string());
+        }
+        let checked = check_on(&problem, self.budget)?.ok();
+        self.met_rounding
+            .set(self.met_rounding() || checked.as_ref().is_some_and(Checked::is_system_rounded));
+        Ok(checked)
+    }
+
+    /// The verdict for the entries as rounded. It is one of about `count` that the budget must pay for.
+    pub fn at(&self, value: &Rational, count: usize) -> Result<Outcome, OutOfBudget> {
+        if self.known.is_some() && *value == self.subject.value {
+            return Ok(self.known);
+        }
+        let Some(checked) = self.checked(value)? else { return Ok(None) };
+        let mut analysis = Analysis::new(&checked, self.effort(count).brief());
+        let verdict = self.decide(&mut analysis);
+        self.gave_up.update(|before| before || !analysis.effort.sufficed());
+        // The verdict stands even if it took the last of the budget.
+        self.budget.spend_after(analysis.effort.spent()).ok();
+        Ok(Some(verdict))
+    }
+
+    fn effort(&self, count: usize) -> Effort {
+        Effort::of(VERDICT_SHARE * self.budget.left() / (count as f64).sqrt())
+    }
+
+    fn decide(&self, analysis: &mut Analysis) -> Verdict {
+        let (checked, end) = (analysis.checked, steered(analysis.checked));
+        let at_horizon = checked.goal.as_ref().filter(|_| analysis.plant.is_some());
+        let (Property::Reachable | Property::Controllable, Some(goal)) =
+            (self.property, at_horizon)
+        else {
+            let (questions, stages) = self.questions();
+            stages.iter().for_each(|stage| analysis.run(*stage, questions));
+            return stated(self.property, checked, &analysis.report);
+        };
+        // The report would search over all N as well, for both ends.
+        if self.property == Property::Controllable && goal.bounds.min().is_some() {
+            analysis.run(Stage::Verdicts, &[&positivity::QUESTION]);
+        }
+        let is_positive = counts_as_positive(&analysis.report);
+        let found = analysis.effort.within(share::CONTROLLABILITY, |budget| {
+            let plant = analysis.plant.as_ref()?;
+            let range = core::range(plant, end, goal.steps, budget).ok()?;
+            if self.property == Property::Reachable {
+                return Some(range.normals.is_empty());
+            }
+            core::to_zero(plant, goal, &range, is_positive, budget).ok().map(Criterion::holds)
+        });
+        found.into()
+    }
+
+    fn questions(&self) -> (&'static [&'static Question], &'static [Stage]) {
+        match self.property {
+            Property::Positive => (&[&positivity::QUESTION], &[Stage::Verdicts]),
+            Property::Stable => (&[&stability::QUESTION], &[Stage::Verdicts]),
+            Property::Reachable => (&[&reachability::QUESTION], &[Stage::Verdicts]),
+            Property::Controllable => (
+                &[&positivity::QUESTION, &reachability::QUESTION],
+                &[Stage::Verdicts, Stage::Complete],
+            ),
+        }
+    }
+
+    /// Whether a verdict stands when it is compared over three roundings, as the report's are.
+    pub fn confirms(&self, value: &Rational, verdict: Verdict) -> Result<bool, OutOfBudget> {
+        if self.known.is_some() && *value == self.subject.value {
+            return Ok(self.known == Some(verdict));
+        }
+        let Some(checked) = self.checked(value)?.filter(Checked::is_system_rounded) else {
+            return Ok(true);
+        };
+        let digits = Rounding::default().digits;
+        let probes = rounding::probes(&checked, digits);
+        let mut analyses =
+            Analyses::new(&checked, &probes, digits, || self.effort(VERDICTS_IN_A_SCAN));
+        let (questions, stages) = self.questions();
+        stages.iter().for_each(|stage| analyses.run(*stage, questions));
+        self.budget.spend_after(analyses.spent() + 20.0 * ANALYSIS_WORK).ok();
+        Ok(stated(self.property, &checked, analyses.report()) == verdict)
+    }
+}

@@ -1,0 +1,28 @@
+//! For each property, what theory says of where its verdict can turn.
+
+mod plan;
+mod positive;
+mod rank;
+mod signs;
+mod stable;
+mod steering_map;
+
+use delaylab::{Budget, OutOfBudget};
+
+use super::formulas::Formulas;
+use super::keys::Property;
+pub(super) use plan::{Condition, Plan};
+
+pub(super) fn plan(
+    property: Property,
+    formulas: &mut Formulas,
+    budget: &Budget,
+) -> Result<Plan, OutOfBudget> {
+    let found = match property {
+        Property::Positive => positive::plan(formulas, budget),
+        Property::Stable => stable::plan(formulas, budget),
+        Property::Reachable => rank::reachable(formulas, budget),
+        Property::Controllable => rank::controllable(formulas, budget),
+    };
+    Ok(found?.unwrap_or_else(Plan::scan))
+}
