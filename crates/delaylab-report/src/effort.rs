@@ -80,6 +80,8 @@ pub(crate) mod chart {
     /// For a pass that tests every node, while the lattice is still coarse, and after that.
     pub const COARSE_PASS_WORK: f64 = 8e8;
     pub const FINE_PASS_WORK: f64 = 4e7;
+    /// For the exact ranges along one line.
+    pub const LINE_WORK: f64 = 3e7;
     /// The most for the float test of one point.
     pub const FLOAT_TEST_WORK: f64 = 2e7;
     /// What is charged for evaluating the entries in floats, and for checking each byte of a problem exactly.

@@ -10,7 +10,8 @@ use super::floats::{FloatModel, poles_are_stable};
 use super::grid::Sample;
 use super::map::Request;
 use crate::effort::chart::{
-    CHECK_WORK_PER_BYTE, EVALUATION_WORK, FAILED_VERDICT_WORK, FLOAT_TEST_WORK, VERDICT_WORK,
+    CHECK_WORK_PER_BYTE, EVALUATION_WORK, FAILED_VERDICT_WORK, FLOAT_TEST_WORK, LINE_WORK,
+    VERDICT_WORK,
 };
 use crate::ranges::keys::{Property, Ranges};
 use crate::verdict::Verdict;
@@ -86,8 +87,8 @@ impl<'a> Sampler<'a> {
         let mut point = [0, 1].map(|axis| self.request.value_at(axis, 0.5));
         point[1 - axis] = self.request.value_at(1 - axis, position);
         self.move_to(point);
-        let _ = property;
-        None
+        let budget = Budget::new(LINE_WORK);
+        crate::ranges::without_scan(&self.problem, &self.request.axes[axis], property, &budget)
     }
 
     fn move_to(&mut self, point: Point) {

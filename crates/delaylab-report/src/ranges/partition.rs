@@ -5,10 +5,9 @@ use delaylab::algebra::{Integer, Polynomial, Rational, RealRoot, real_roots};
 use delaylab::{Budget, OutOfBudget};
 
 use super::domain::Domain;
-use super::keys::Property;
 use super::line::{Line, Mark, Stretch, UNDECIDED, decimal_between};
 use super::plain::{Outcome, Trial};
-use super::plans::Plan;
+use super::plans::{AtBorder, Plan};
 use super::scan::{Scan, at_a_border};
 use crate::effort::ranges::{BORDER_SHARE, ROUNDING_DIGITS};
 use crate::verdict::Verdict;
@@ -126,15 +125,13 @@ impl Partition<'_> {
         if !self.domain.allows(root, budget)? {
             return Ok(None);
         }
-        // A limit of positive systems is positive.
-        let is_limit =
-            self.trial.property == Property::Positive && sides.contains(&Some(Verdict::Yes));
         Ok(match ((self.plan.at_border)(root, budget)?, sides) {
-            (Some(Verdict::Undecided), _) if is_limit => Some(Verdict::Yes),
-            (Some(verdict), _) => Some(verdict),
-            (None, [None, None]) if self.domain.is_known() => UNDECIDED,
-            (None, [None, side] | [side, None]) => side,
-            (None, sides) => at_a_border(self.trial.property, sides),
+            (AtBorder::Is(verdict), _) => Some(verdict),
+            (AtBorder::InheritsYes, _) if sides.contains(&Some(Verdict::Yes)) => Some(Verdict::Yes),
+            (AtBorder::InheritsYes, _) => UNDECIDED,
+            (AtBorder::AsItsSides, [None, None]) if self.domain.is_known() => UNDECIDED,
+            (AtBorder::AsItsSides, [None, side] | [side, None]) => side,
+            (AtBorder::AsItsSides, sides) => at_a_border(self.trial.property, sides),
         })
     }
 

@@ -6,9 +6,12 @@
 use std::cmp::Ordering;
 
 use super::parametric::{Cleared, Column, whole};
+use super::rank::columns_until_full;
 use super::stability::to_half_plane;
+use super::steering_map::{Blocks, Expansion};
 use crate::algebra::{
-    Integer, Polynomial, Quotient, Rational, RealRoot, primitive, spend_on_fractions,
+    Bivariate, Integer, Matrix, Polynomial, Quotient, Rational, RealRoot, primitive,
+    spend_on_fractions,
 };
 use crate::{Budget, OutOfBudget};
 
@@ -146,6 +149,31 @@ impl Extension<'_> {
     pub fn is_proper(&mut self, t: &Quotient) -> Result<bool, OutOfBudget> {
         let numerator = self.polynomial(t.numerator().coefficients())?;
         Ok(numerator.len().max(1) <= self.polynomial(t.denominator().coefficients())?.len())
+    }
+
+    /// The rank of T_0 … T_{count−1} side by side, for a T that is proper here but may have lost its degree.
+    pub fn rank_of_expansion(
+        &mut self,
+        t: &Matrix<Quotient>,
+        count: usize,
+    ) -> Result<Option<usize>, OutOfBudget> {
+        let mut parts = Vec::new();
+        for entry in t.entries() {
+            let degree = self.polynomial(entry.denominator().coefficients())?.len();
+            let cut = |part: &Bivariate| {
+                Bivariate::new(part.coefficients().iter().take(degree).cloned().collect())
+            };
+            parts.push((cut(entry.numerator()), cut(entry.denominator())));
+        }
+        let mut expansion = Expansion::of_parts(Matrix::from_entries(t.columns(), parts));
+        let (columns, taken) = columns_until_full(&mut expansion, count, self.budget)?;
+        let early = self.rank(&columns)?;
+        if early == Some(t.rows()) {
+            return Ok(early);
+        }
+        let later = (taken..count).map(|_| expansion.next_block(self.budget));
+        let later = later.collect::<Result<Vec<_>, _>>()?;
+        self.rank(&[columns, later.concat()].concat())
     }
 
     /// Whether the poles that do not cancel lie inside the unit circle, or in continuous time to the left.

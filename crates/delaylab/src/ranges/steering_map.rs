@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::parametric::{Column, Parametric, add_multiple};
-use crate::algebra::{Matrix, Quotient, Rational};
+use crate::algebra::{Bivariate, Matrix, Quotient, Rational};
 use crate::system::End;
 use crate::{Budget, OutOfBudget};
 
@@ -142,21 +142,27 @@ impl Blocks for Sweep {
 
 /// T_0, T_1, … of a proper transfer matrix in z, by long division. The w of its quotients is the parameter.
 pub struct Expansion {
-    t: Matrix<Quotient>,
+    /// The numerator and the denominator of each entry.
+    t: Matrix<(Bivariate, Bivariate)>,
     /// The terms so far of each entry.
     terms: Matrix<Vec<Parametric>>,
 }
 
 impl Expansion {
-    pub fn new(t: Matrix<Quotient>) -> Self {
+    pub fn new(t: &Matrix<Quotient>) -> Self {
+        Self::of_parts(t.map(|entry| (entry.numerator().clone(), entry.denominator().clone())))
+    }
+
+    pub(super) fn of_parts(t: Matrix<(Bivariate, Bivariate)>) -> Self {
         Self { terms: t.map(|_| Vec::new()), t }
     }
 }
 
 impl Blocks for Expansion {
     fn next_block(&mut self, budget: &Budget) -> Result<Vec<Column>, OutOfBudget> {
-        for (entry, terms) in self.t.entries().iter().zip(self.terms.entries_mut()) {
-            let (numerator, denominator) = (entry.numerator(), entry.denominator());
+        for ((numerator, denominator), terms) in
+            self.t.entries().iter().zip(self.terms.entries_mut())
+        {
             let power = denominator.degrees().0.checked_sub(terms.len());
             let mut rest =
                 Parametric::from(power.map(|it| numerator.coefficient(it)).unwrap_or_default());

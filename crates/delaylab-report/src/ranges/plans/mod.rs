@@ -11,7 +11,7 @@ use delaylab::{Budget, OutOfBudget};
 
 use super::formulas::Formulas;
 use super::keys::Property;
-pub(super) use plan::{Condition, Plan};
+pub(super) use plan::{AtBorder, Condition, Plan};
 
 pub(super) fn plan(
     property: Property,

@@ -18,9 +18,27 @@ pub(in crate::ranges) struct Plan {
     pub conditions: Vec<Condition>,
     /// Whether the verdict is the same along the whole stretch that holds a value. Any other stretch is scanned.
     pub is_uniform: Test<bool>,
-    /// The verdict at a border that is no fraction. `None` if nothing happens there, so that it follows from the
-    /// verdicts on both sides.
-    pub at_border: Test<Option<Verdict>>,
+    /// The verdict at a border that is no fraction.
+    pub at_border: Test<AtBorder>,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::ranges) enum AtBorder {
+    Is(Verdict),
+    /// Nothing happens there, so the verdict follows from those on both sides.
+    AsItsSides,
+    /// Yes if it is yes on either side, and otherwise undecided.
+    InheritsYes,
+}
+
+impl AtBorder {
+    pub fn no_if(is_fatal: bool) -> Self {
+        if is_fatal { Self::Is(Verdict::No) } else { Self::AsItsSides }
+    }
+
+    pub fn inherits_yes_if(is_limit: bool) -> Self {
+        if is_limit { Self::InheritsYes } else { Self::AsItsSides }
+    }
 }
 
 #[derive(Clone)]
@@ -49,7 +67,7 @@ impl Plan {
             characteristic: None,
             conditions,
             is_uniform: Box::new(|_, _| Ok(true)),
-            at_border: Box::new(|_, _| Ok(None)),
+            at_border: Box::new(|_, _| Ok(AtBorder::AsItsSides)),
         }
     }
 

@@ -6,7 +6,7 @@ use delaylab::algebra::{Quotient, RealRoot};
 use delaylab::ranges::Parametric;
 use delaylab::{Budget, OutOfBudget};
 
-use super::plan::{Condition, Plan, any_vanishes};
+use super::plan::{AtBorder, Condition, Plan, any_vanishes};
 use super::signs::{Signs, below_one, is_negative};
 use crate::effort::ranges::{LONGEST_PERIOD, TRIED_INSTANTS};
 use crate::model::keys::Kind;
@@ -117,19 +117,16 @@ impl Entries {
                 || (!self.is_partial && !self.diagonal.any_is_negative(value, budget)?)))
     }
 
-    fn verdict(
-        &self,
-        value: &mut RealRoot,
-        budget: &Budget,
-    ) -> Result<Option<Verdict>, OutOfBudget> {
+    fn verdict(&self, value: &mut RealRoot, budget: &Budget) -> Result<AtBorder, OutOfBudget> {
         if self.necessary.any_is_negative(value, budget)? {
-            return Ok(Some(Verdict::No));
+            return Ok(AtBorder::Is(Verdict::No));
         }
         if !self.is_partial && self.suffice(value, budget)? {
-            return Ok(Some(Verdict::Yes));
+            return Ok(AtBorder::Is(Verdict::Yes));
         }
         let listed = self.necessary.conditions.iter().map(|it| &it.value).chain(&self.landmarks);
-        Ok(any_vanishes(listed, value, budget)?.then_some(Verdict::Undecided))
+        // A limit of positive systems is positive.
+        any_vanishes(listed, value, budget).map(AtBorder::inherits_yes_if)
     }
 }
 
@@ -152,6 +149,8 @@ fn of_transfer(formulas: &mut Formulas, budget: &Budget) -> Found<Plan> {
     let borders = gains.iter().chain(&sufficient).filter(|_| !first_terms.is_always_negative);
     let conditions = borders.cloned().map(Condition::other).collect();
     let same = first_terms.clone();
+    let leading = t.entries().iter().flat_map(|entry| entry.denominator().coefficients().last());
+    let leading: Vec<Parametric> = leading.cloned().map(Parametric::from).collect();
     Ok(Some(Plan {
         is_uniform: Box::new(move |value, budget| {
             let mut all = sufficient.iter();
@@ -159,10 +158,14 @@ fn of_transfer(formulas: &mut Formulas, budget: &Budget) -> Found<Plan> {
                 || all.try_fold(true, |all, it| Ok(all && !is_negative(it, value, budget)?))?)
         }),
         at_border: Box::new(move |value, budget| {
-            match first_terms.any_is_negative(value, budget)? {
-                true => Ok(Some(Verdict::No)),
-                false => Ok(any_vanishes(&gains, value, budget)?.then_some(Verdict::Undecided)),
+            if first_terms.any_is_negative(value, budget)? {
+                return Ok(AtBorder::Is(Verdict::No));
             }
+            // Where T loses its degree, its response is no limit of those beside it.
+            if any_vanishes(&leading, value, budget)? {
+                return Ok(AtBorder::Is(Verdict::Undecided));
+            }
+            any_vanishes(&gains, value, budget).map(AtBorder::inherits_yes_if)
         }),
         ..Plan::exact(Method::Signs, conditions)
     }))

@@ -7,7 +7,7 @@ use delaylab::ranges::{self as core, Blocks, Column, Extension, Parametric, comm
 use delaylab::system::Bounds;
 use delaylab::{Budget, OutOfBudget};
 
-use super::plan::{Condition, Plan};
+use super::plan::{AtBorder, Condition, Plan};
 use super::signs::{Signs, below_one};
 use super::steering_map::{Source, last_jump, sweep};
 use crate::effort::ranges::{FIRST_METHOD_SHARE, MOST_MINORS, MOST_ZEROS_OF_MINORS};
@@ -47,7 +47,7 @@ pub(super) fn reachable(formulas: &mut Formulas, budget: &Budget) -> Found<Plan>
         return Ok(Some(Plan::constant()));
     }
     let Some(source) = Source::new(formulas, budget)? else { return Ok(None) };
-    let is_all = source.is_all;
+    let (is_all, count, transfer) = (source.is_all, source.count, source.transfer.clone());
     let (drop, columns) = source.rank_drop(budget)?;
     let dimension = columns.first().map_or(1, Vec::len);
     if drop.rank < dimension {
@@ -62,14 +62,17 @@ pub(super) fn reachable(formulas: &mut Formulas, budget: &Budget) -> Found<Plan>
     let at_border = move |root: &mut RealRoot, budget: &Budget| {
         let is_suspect = root.is_root_of(&drop.divisor, budget)?;
         let mut field = Extension { root, budget };
-        let rank = match field.has_pole(&columns)? {
-            true => None,
-            false if !is_suspect => Some(dimension),
-            false if columns.len() == dimension => Some(0),
-            false => field.rank(&columns)?,
+        let rank = match &transfer {
+            Some(t) => field.rank_of_expansion(t, count)?,
+            None if field.has_pole(&columns)? => None,
+            None if !is_suspect => Some(dimension),
+            None if columns.len() == dimension => {
+                return Ok(AtBorder::Is(is_all.then_some(false).into()));
+            }
+            None => field.rank(&columns)?,
         };
         let is_full = rank.map(|rank| rank == dimension).filter(|&is_full| is_full || is_all);
-        Ok(Some(is_full.into()))
+        Ok(AtBorder::Is(is_full.into()))
     };
     Ok(Some(Plan { at_border: Box::new(at_border), ..Plan::exact(Method::Minors, conditions) }))
 }
@@ -128,7 +131,8 @@ pub(super) fn controllable(formulas: &mut Formulas, budget: &Budget) -> Found<Pl
     if !goal.bounds.contains(&Rational::ZERO) {
         return Ok(Some(plan.scanned()));
     }
-    let at_border = move |root: &mut RealRoot, budget: &Budget| Ok(Some(map.holds(root, budget)?));
+    let at_border =
+        move |root: &mut RealRoot, budget: &Budget| map.holds(root, budget).map(AtBorder::Is);
     Ok(Some(Plan { at_border: Box::new(at_border), ..plan }))
 }
 

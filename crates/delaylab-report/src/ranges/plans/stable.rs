@@ -1,17 +1,16 @@
 //! Where stability can turn: where a root can reach the border of the stable region.
 
-use delaylab::algebra::{Bivariate, Matrix, Quotient, Rational};
+use delaylab::algebra::{Bivariate, Matrix, Quotient, Rational, RealRoot};
 use delaylab::ranges::{self as core, Column, Extension, Parametric};
 use delaylab::{Budget, OutOfBudget};
 use delaylab_problem::Place;
 
-use super::plan::{Condition, Plan, any_vanishes};
+use super::plan::{AtBorder, Condition, Plan, any_vanishes};
 use super::signs::{Signs, below_one, is_negative};
 use crate::effort::ranges::{FIRST_METHOD_SHARE, LONGEST_PERIOD};
 use crate::model::keys::Kind;
 use crate::ranges::derivation::{Method, Quantity};
 use crate::ranges::formulas::{Formulas, Found};
-use crate::verdict::Verdict;
 
 pub(super) fn plan(formulas: &mut Formulas, budget: &Budget) -> Found<Plan> {
     let typed = formulas.typed;
@@ -93,7 +92,7 @@ fn by_roots(
     Ok(Plan {
         characteristic: Some(d),
         at_border: Box::new(move |value, budget| {
-            Ok(any_vanishes(&fatal, value, budget)?.then_some(Verdict::No))
+            any_vanishes(&fatal, value, budget).map(AtBorder::no_if)
         }),
         ..Plan::exact(Method::Roots, conditions)
     })
@@ -123,7 +122,7 @@ fn by_sum(
                 || !signs.any_is_negative(value, budget)?)
         }),
         at_border: Box::new(move |value, budget| {
-            Ok((!is_negative(&determinant.negated(), value, budget)?).then_some(Verdict::No))
+            Ok(AtBorder::no_if(!is_negative(&determinant.negated(), value, budget)?))
         }),
         ..Plan::exact(Method::Sum, conditions)
     })
@@ -181,36 +180,40 @@ fn by_poles(
         characteristic: is_single.then(|| t[(0, 0)].denominator().clone()),
         at_border: Box::new(move |root, budget| {
             if !any_vanishes(&special, root, budget)? {
-                return Ok(any_vanishes(&fatal, root, budget)?.then_some(Verdict::No));
+                return any_vanishes(&fatal, root, budget).map(AtBorder::no_if);
             }
             let (mut field, mut entries) = (Extension { root, budget }, t.entries().iter());
             let is_stable = entries
                 .try_fold(true, |all, it| Ok(all && field.has_stable_poles(it, is_continuous)?));
-            is_stable.map(|is_stable| Some(is_stable.into()))
+            is_stable.map(|is_stable| AtBorder::Is(is_stable.into()))
         }),
         ..Plan::exact(Method::Roots, conditions)
     })
 }
 
 fn impulse(formulas: &mut Formulas, budget: &Budget) -> Found<Plan> {
-    let (mut gains, mut bases) = (Vec::new(), Vec::new());
+    let mut terms = Vec::new();
     for cell in formulas.typed.cells("then") {
         if formulas.dependence.occurs_in(cell.entry) {
             let Some(parts) = formulas.dependence.separate(cell.entry, budget)? else {
                 return Ok(None);
             };
-            gains.extend(parts.0);
-            bases.extend(parts.1);
+            terms.push(parts);
         }
     }
-    let conditions = gains.iter().chain(&bases).cloned().map(Condition::other).collect();
-    let on_circle: Vec<_> =
-        bases.chunks(3).flat_map(|base| [base[0].clone(), base[2].clone()]).collect();
-    Ok(Some(Plan {
-        at_border: Box::new(move |value, budget| match any_vanishes(&gains, value, budget)? {
-            true => Ok(Some(Verdict::Undecided)),
-            false => Ok(any_vanishes(&on_circle, value, budget)?.then_some(Verdict::No)),
-        }),
-        ..Plan::exact(Method::Terms, conditions)
-    }))
+    let borders = terms.iter().flat_map(|(gains, bases)| gains.iter().chain(bases));
+    let conditions = borders.cloned().map(Condition::other).collect();
+    let at_border = move |value: &mut RealRoot, budget: &Budget| {
+        let mut is_any_zero = false;
+        for (gains, bases) in &terms {
+            let is_zero = any_vanishes(gains, value, budget)?;
+            let on_circle = bases.first().into_iter().chain(bases.last());
+            if !is_zero && any_vanishes(on_circle, value, budget)? {
+                return Ok(AtBorder::Is(false.into()));
+            }
+            is_any_zero |= is_zero;
+        }
+        Ok(AtBorder::inherits_yes_if(is_any_zero))
+    };
+    Ok(Some(Plan { at_border: Box::new(at_border), ..Plan::exact(Method::Terms, conditions) }))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use delaylab::algebra::{Rational, real_roots};
+use delaylab::algebra::{Matrix, Quotient, Rational, real_roots};
 use delaylab::ranges::{
     self as core, Blocks, Column, DeterminingEquation, Expansion, RankDrop, Sweep,
 };
@@ -16,7 +16,9 @@ use crate::ranges::plain::steered;
 /// The blocks that can add to the rank.
 pub(super) struct Source {
     blocks: Box<dyn Blocks>,
-    count: usize,
+    pub count: usize,
+    /// The T whose expansion they are.
+    pub transfer: Option<Matrix<Quotient>>,
     /// False without a goal, if no theorem says how many steps are enough.
     pub is_all: bool,
 }
@@ -24,46 +26,51 @@ pub(super) struct Source {
 impl Source {
     pub fn new(formulas: &mut Formulas, budget: &Budget) -> Found<Self> {
         let (end, model) = (steered(formulas.checked), formulas.model.clone());
-        let stacked = stacked_states(&model, end);
-        let (blocks, enough): (Option<Box<dyn Blocks>>, _) = match model.kind() {
+        Ok(match model.kind() {
             Kind::Discrete => {
+                let (stacked, enough) = (stacked_states(&model, end), enough_steps(formulas, end));
                 let sweep = sweep(formulas, model.steps.unwrap_or(stacked), budget)?;
-                (sweep.map(|sweep| Box::new(sweep) as _), enough_steps(formulas, end))
+                sweep.map(|sweep| Self::limited(Box::new(sweep), model.steps, enough, stacked))
             }
-            Kind::Continuous => {
-                let matrices = formulas.state_model(0, budget)?;
-                let equation = matrices.map(|it| Box::new(DeterminingEquation::new(it, end)) as _);
-                (equation, Some(last_jump(&model) + 1))
-            }
+            Kind::Continuous => formulas.state_model(0, budget)?.map(|matrices| {
+                let equation = Box::new(DeterminingEquation::new(matrices, end));
+                Self::limited(equation, whole_delays(formulas), Some(last_jump(&model) + 1), 0)
+            }),
             Kind::Transfer | Kind::ContinuousTransfer => {
-                let Some((t, has_dead_time)) = formulas.transfer(budget)? else { return Ok(None) };
                 // Dead times part the responses of several entries.
-                if has_dead_time && t.entries().len() > 1 {
-                    return Ok(None);
-                }
-                let degree: usize = t.entries().iter().map(|it| it.denominator().degrees().0).sum();
-                (Some(Box::new(Expansion::new(t))), Some(degree + 1))
+                let found = formulas.transfer(budget)?;
+                found.filter(|(t, has_dead_time)| !has_dead_time || t.entries().len() == 1).map(
+                    |(t, _)| {
+                        let degree: usize =
+                            t.entries().iter().map(|it| it.denominator().degrees().0).sum();
+                        let horizon = model.steps.filter(|_| !model.continuous);
+                        let source = Self::limited(
+                            Box::new(Expansion::new(&t)),
+                            horizon,
+                            Some(degree + 1),
+                            0,
+                        );
+                        Self { transfer: Some(t), ..source }
+                    },
+                )
             }
             Kind::Impulse => {
                 let listed = formulas.typed.named("first").count();
                 let enough = (!formulas.varies_in_time("then")).then_some(listed + 1);
-                let count = [model.steps, enough].into_iter().flatten().min();
-                let terms = terms(formulas, count.unwrap_or(listed + model.outputs), budget)?;
-                let count = listed + model.outputs;
-                return Ok(
-                    terms.map(|terms| Self::limited(Box::new(terms), model.steps, enough, count))
+                let source = Self::limited(
+                    Box::new(VecDeque::new()),
+                    model.steps,
+                    enough,
+                    listed + model.outputs,
                 );
+                terms(formulas, source.count, budget)?
+                    .map(|terms| Self { blocks: Box::new(terms), ..source })
             }
-            Kind::Interval => return Ok(None),
-        };
-        let horizon = match model.kind() {
-            Kind::Continuous => whole_delays(formulas),
-            Kind::ContinuousTransfer => None,
-            Kind::Discrete | Kind::Interval | Kind::Transfer | Kind::Impulse => model.steps,
-        };
-        Ok(blocks.map(|blocks| Self::limited(blocks, horizon, enough, stacked)))
+            Kind::Interval => None,
+        })
     }
 
+    /// With as many blocks as the horizon holds, or as are enough, or else as `otherwise`.
     fn limited(
         blocks: Box<dyn Blocks>,
         horizon: Option<usize>,
@@ -71,7 +78,7 @@ impl Source {
         otherwise: usize,
     ) -> Self {
         let count = [horizon, enough].into_iter().flatten().min();
-        Self { blocks, count: count.unwrap_or(otherwise), is_all: count.is_some() }
+        Self { blocks, count: count.unwrap_or(otherwise), is_all: count.is_some(), transfer: None }
     }
 
     /// Where the rank drops, with the columns that show it. Later columns are left out if the first few can lose

@@ -1,0 +1,33 @@
+//! Ranges come last, and end on their budget.
+
+use delaylab_report::report::Property;
+use delaylab_report::{Options, Stage, analyze_in_stages};
+use serde_json::{Value, json};
+
+use crate::{problem, report};
+
+fn stages(json: &Value) -> Vec<Stage> {
+    let mut seen = Vec::new();
+    let mut note = |stage, report: &delaylab_report::Report| {
+        assert!(report.ranges.is_empty());
+        seen.push(stage);
+    };
+    analyze_in_stages(&problem(json), Options::default(), &mut note).unwrap();
+    seen
+}
+
+#[test]
+fn the_complete_report_is_shown_first_if_ranges_follow() {
+    let mut json = json!({"system": {"kind": "discrete", "A": [[["1/2"]]], "B": [[[1]]]}});
+    assert_eq!(stages(&json), [Stage::Verdicts, Stage::Solution]);
+    json["parameters"] = json!({"a": 1});
+    assert_eq!(stages(&json), [Stage::Verdicts, Stage::Solution, Stage::Complete]);
+}
+
+#[test]
+fn what_takes_too_much_work_is_named_and_the_rest_is_done() {
+    let system = json!({"kind": "discrete", "A": [[["1/2"]]], "B": [[["(a^999)^999"]]]});
+    let ranges = report(&json!({"parameters": {"a": 1, "b": 1}, "system": system})).ranges;
+    assert!(ranges["a"].left_out.contains(&Property::Reachable) && ranges["a"].reachable.is_none());
+    assert!(ranges["b"].left_out.is_empty() && ranges["b"].stable.is_some());
+}
