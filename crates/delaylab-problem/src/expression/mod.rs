@@ -10,7 +10,6 @@
 //! # Ok::<(), delaylab_problem::expression::ExpressionError>(())
 //! ```
 
-mod ball;
 mod closed_form;
 #[cfg(test)]
 mod closed_form_tests;

@@ -8,9 +8,9 @@ use std::rc::Rc;
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::UBig;
 use delaylab::algebra::Rational;
+use delaylab::algebra::ball::{self, Ball, Elementary};
 
 use super::Fault;
-use super::ball::{self, Ball, Elementary};
 use super::exact::{LIMIT_BITS, Meter, power, size_in_bits, within_limit};
 use super::rounding::{Identity, Rounding, identity};
 

@@ -1,9 +1,8 @@
 //! The fraction that stands for an irrational value.
 
 use dashu_base::Abs;
+use delaylab::algebra::ball::Ball;
 use delaylab::algebra::{Integer, Rational};
-
-use super::ball::Ball;
 
 /// Two values that share this many leading bits are taken for one, and are rounded alike.
 const IDENTIFYING_BITS: usize = 150;

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use delaylab::algebra::Rational;
+use delaylab::algebra::ball::Elementary;
 
-use super::ball::Elementary;
 use super::exact::{Meter, size_in_bits};
 use super::real::{Arithmetic, Real};
 use super::rounding::{Identity, Rounding};

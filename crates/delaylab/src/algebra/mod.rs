@@ -1,5 +1,7 @@
 //! Exact numbers, matrices and polynomials.
 
+#[doc(hidden)]
+pub mod ball;
 mod double;
 mod elimination;
 mod expansion;
@@ -26,6 +28,7 @@ pub use polynomial::{Bivariate, Polynomial, Quotient};
 pub(crate) use polynomial::{
     IntegerPolynomial, Resolvent, Time, cleared, longest, spend_on_fractions,
 };
+pub(crate) use roots::real::sign_at;
 #[doc(hidden)]
 pub use roots::real::{RealRoot, real_roots};
 pub(crate) use roots::{Disc, ExtendedComplex};

@@ -1,6 +1,6 @@
 //! A verdict on stability, with its evidence.
 
-use crate::algebra::{Matrix, Polynomial, Rational, Spectrum};
+use crate::algebra::{Integer, Matrix, Polynomial, Rational, Spectrum};
 use crate::behaviour::Behaviour;
 
 /// Stable ⇔ the leading minors of level·I − S are positive ⇔ some v > 0 has S v < level·v.
@@ -17,6 +17,32 @@ pub struct SumTest {
     pub witness: Vec<Rational>,
     /// S v
     pub image: Vec<Rational>,
+}
+
+/// In continuous time: the roots on the imaginary axis and right of it, each as often as it is repeated.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct RootCount {
+    /// How many lie right of the axis. `None` when not all were counted.
+    pub right: Option<Integer>,
+    /// How many lie at s = 0.
+    pub at_zero: usize,
+    /// How many others lie on the axis.
+    pub imaginary: usize,
+    /// The most elaborate method that was needed.
+    pub method: Counting,
+}
+
+/// A way to count roots in a half-plane.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Counting {
+    /// Exactly, for a polynomial.
+    RouthHurwitz,
+    /// By the turns of the characteristic function along the axis, with a bound on every rounding error.
+    ArgumentPrinciple,
+    /// By the crossings of the axis as the delay grows from 0.
+    Crossings,
 }
 
 /// What a verdict rests on.
@@ -43,6 +69,10 @@ pub enum Evidence {
     RealZero(Rational),
     /// The number of zeros outside the unit circle, counted in floating point.
     Winding(usize),
+    /// The roots on and right of the imaginary axis.
+    Count(RootCount),
+    /// A neutral transfer function has infinitely many poles: right of the axis if it grows, and else on it.
+    Chain,
 }
 
 /// A verdict on stability.

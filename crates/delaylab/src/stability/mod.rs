@@ -5,6 +5,8 @@
 
 mod circle;
 mod curve;
+#[doc(hidden)]
+pub mod delayed;
 mod envelope;
 mod external;
 mod finding;
@@ -24,7 +26,7 @@ mod varying;
 pub use curve::{continuous_curve, fractional_curve};
 pub use envelope::{Envelope, envelope};
 pub use external::{continuous_transfer, impulse, transfer};
-pub use finding::{Evidence, Finding, SumTest};
+pub use finding::{Counting, Evidence, Finding, RootCount, SumTest};
 pub use fractional::fractional;
 pub use interval::{Corner, family};
 pub use perron::{companion_minors, positive_radius};

@@ -41,7 +41,7 @@ pub fn positive_radius(a: &[Matrix], budget: &Budget) -> Result<Rational, OutOfB
     Ok(ExtendedComplex::polar(high, 0.0).to_rational())
 }
 
-fn has_positive_pivots(mut matrix: Matrix<ExtendedComplex>) -> bool {
+pub(super) fn has_positive_pivots(mut matrix: Matrix<ExtendedComplex>) -> bool {
     (0..matrix.rows()).all(|k| {
         let pivots = matrix.row(k)[k..].to_vec();
         let inverse = pivots[0].reciprocal();

@@ -49,7 +49,7 @@ pub(crate) fn total(a: &[Matrix], budget: &Budget) -> Result<Matrix, OutOfBudget
     Ok(sum)
 }
 
-fn product(
+pub(super) fn product(
     matrix: &Matrix,
     vector: &[Rational],
     budget: &Budget,

@@ -85,6 +85,18 @@ impl Bivariate {
         Self::new(self.coefficients.iter().map(|c| c.scaled(factor)).collect())
     }
 
+    /// The polynomial with the roles of s and w exchanged.
+    pub(crate) fn swapped(&self) -> Self {
+        let of_lag = |lag| self.coefficients.iter().map(|c| c.coefficient(lag)).collect();
+        Self::new((0..=self.degrees().1).map(|lag| Polynomial::new(of_lag(lag))).collect())
+    }
+
+    /// The derivative with respect to s.
+    pub(crate) fn derivative(&self) -> Self {
+        let terms = self.coefficients.iter().enumerate().skip(1);
+        Self::new(terms.map(|(power, c)| c.scaled(&power.into())).collect())
+    }
+
     /// The product with s^power.
     pub(crate) fn raised(&self, power: usize) -> Self {
         let mut coefficients = vec![Polynomial::default(); power];
@@ -217,7 +229,11 @@ impl Bivariate {
     }
 
     /// The monic greatest common divisor of `start` and all coefficients.
-    fn content(&self, start: Polynomial, budget: &Budget) -> Result<Polynomial, OutOfBudget> {
+    pub(crate) fn content(
+        &self,
+        start: Polynomial,
+        budget: &Budget,
+    ) -> Result<Polynomial, OutOfBudget> {
         let mut nonzero = self.coefficients.iter().rev().filter(|c| !c.is_zero());
         nonzero.try_fold(start, |content, c| Ok(content.cancel(c, budget)?.common))
     }

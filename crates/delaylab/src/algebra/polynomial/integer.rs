@@ -66,7 +66,7 @@ impl IntegerPolynomial {
         Ok(self.over(&own).scaled(leading))
     }
 
-    pub(super) fn times(&self, other: &Self) -> Self {
+    pub(crate) fn times(&self, other: &Self) -> Self {
         let mut product = vec![Integer::ZERO; (self.0.len() + other.0.len()).saturating_sub(1)];
         for (power, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
             for (sum, b) in product[power..].iter_mut().zip(&other.0) {

@@ -115,7 +115,7 @@ fn scaled_value(
     Ok(sum)
 }
 
-fn sign_at(
+pub(crate) fn sign_at(
     polynomial: &IntegerPolynomial,
     point: &Rational,
     budget: &Budget,

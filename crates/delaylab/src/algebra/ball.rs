@@ -6,7 +6,8 @@ use dashu_base::{BitTest, DivRem, UnsignedAbs};
 use dashu_float::round::mode::HalfEven;
 use dashu_float::{ConstCache, Context, FBig, Repr};
 use dashu_int::UBig;
-use delaylab::algebra::{Integer, Rational};
+
+use super::{Integer, Rational};
 
 /// The digits of a centre that lie further than this below the top of its radius are dropped.
 const RADIUS_BITS: usize = 32;
@@ -18,7 +19,7 @@ thread_local! {
 
 /// The real numbers (centre ± radius) · 2^exponent.
 #[derive(Debug, Clone)]
-pub(super) struct Ball {
+pub struct Ball {
     centre: Integer,
     radius: UBig,
     exponent: isize,
@@ -26,7 +27,7 @@ pub(super) struct Ball {
 
 /// The functions whose values are irrational at almost every rational argument.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Elementary {
+pub enum Elementary {
     Sqrt,
     Exp,
     Ln,
@@ -35,7 +36,7 @@ pub(super) enum Elementary {
 }
 
 /// An e with 2^(e−2) < |value| < 2^e, for a value other than zero.
-pub(super) fn magnitude(value: &Rational) -> isize {
+pub fn magnitude(value: &Rational) -> isize {
     length(value.numerator()) as isize - value.denominator().bit_len() as isize + 1
 }
 
@@ -70,6 +71,20 @@ impl Ball {
         let exponent = magnitude(value) - bits as isize;
         let centre = shifted(value.numerator(), -exponent) / value.denominator();
         Self::new(centre, 2u8.into(), exponent)
+    }
+
+    /// Like [`Self::around`], but zero stays exact.
+    pub(crate) fn enclosing(value: &Rational, bits: usize) -> Self {
+        if value.is_zero() { Self::zero() } else { Self::around(value, bits) }
+    }
+
+    pub(crate) fn zero() -> Self {
+        Self::new(Integer::ZERO, UBig::ZERO, 0)
+    }
+
+    /// The ball with its radius grown by at least `reach` > 0.
+    pub(crate) fn widened(&self, reach: &Rational) -> Self {
+        self.plus(&Self::new(Integer::ZERO, UBig::ONE, magnitude(reach)))
     }
 
     pub fn pi(bits: usize) -> Self {
@@ -166,6 +181,14 @@ impl Ball {
         Self::new(a.0 + b.0, a.1 + b.1, exponent)
     }
 
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        self.plus(&other.negated())
+    }
+
+    pub(crate) fn doubled(&self) -> Self {
+        Self { exponent: self.exponent + 1, ..self.clone() }
+    }
+
     pub fn times(&self, other: &Self) -> Self {
         let (a, b) = ((&self.centre).unsigned_abs(), (&other.centre).unsigned_abs());
         let radius = (a + &self.radius) * &other.radius + b * &self.radius;
@@ -177,6 +200,19 @@ impl Ball {
         let (modulus, places) = ((&self.centre).unsigned_abs(), 2 * self.bits() + RADIUS_BITS);
         let radius = (&self.radius << places) / ((&modulus - &self.radius) * modulus) + 2u8;
         Self::new((Integer::ONE << places) / &self.centre, radius, -self.exponent - places as isize)
+    }
+
+    /// The arctangent's values over the ball, to about `bits`. Its slope is at most 1.
+    pub(crate) fn arctangent(&self, bits: usize) -> Option<Self> {
+        if self.contains_zero() {
+            return Some(Self::new(Integer::ZERO, &self.radius << 1, self.exponent));
+        }
+        let argument = self.clone().without_last(self.bits().saturating_sub(bits));
+        let centre = Repr::<2>::new(argument.centre.clone(), argument.exponent);
+        let context = Context::<HalfEven>::new(bits);
+        let value = CONSTANTS.with_borrow_mut(|constants| context.atan(&centre, Some(constants)));
+        let value = Self::around_float(&value.ok()?.value(), bits);
+        Some(value.plus(&Self::new(Integer::ZERO, UBig::ONE, argument.error())))
     }
 
     /// The function's values over the ball, to about `bits`. `None` outside its domain, and where the
