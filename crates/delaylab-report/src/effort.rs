@@ -9,6 +9,8 @@ const THOROUGH_UNITS: f64 = 2e9;
 const INSTANT_UNITS: f64 = 4e6;
 /// For each of the papers' matrices, which are computed while the working is written.
 pub(crate) const TEXTBOOK_UNITS: f64 = 4e6;
+/// The budget of a listing that comes with the solution if it is that quick, and else with the complete report.
+pub(crate) const AT_ONCE_UNITS: f64 = 1.2e7;
 
 /// The budget of each part, as a multiple of the usual one. Verdicts get most, and what only
 /// illustrates them gets little unless the full report is asked for.
@@ -28,6 +30,9 @@ pub(crate) mod share {
     pub const ROOTS: f64 = 1.0;
     /// Each of Kaczorek's further tests, and that of a realization.
     pub const FURTHER_STABILITY_TEST: f64 = 0.5;
+    /// In continuous time: the stable delays, and the rightmost roots.
+    pub const CONTINUOUS_ROOTS: f64 = 0.5;
+    pub const CONTINUOUS_ROOTS_IN_FULL: f64 = 5.0;
     pub const ENVELOPE: f64 = 1.0;
 
     pub const FREQUENCY: f64 = 0.5;

@@ -28,7 +28,8 @@ pub use crate::realization::keys::{
 };
 pub use crate::response::keys::{Dirac, Responses, Signals};
 pub use crate::stability::keys::{
-    Behaviour, Criterion, Envelope, Margin, Member, Root, Stability, StabilityTest, SumTest,
+    Behaviour, Criterion, Crossing, Envelope, Margin, Member, Root, Stability, StabilityTest,
+    SumTest,
 };
 pub use crate::stability::varying::keys::{Variation, VariationKind};
 pub use crate::steering::keys::{

@@ -20,6 +20,8 @@ pub enum Term {
     Margin,
     SpectralRadius,
     Characteristic,
+    Abscissa,
+    DelayMargin,
     Reachability,
     NonnegativeReachability,
     Rank,
@@ -118,6 +120,14 @@ impl Term {
             Self::Characteristic => (
                 "Characteristic polynomial",
                 r"$d(z) = \det(z^{h+1} I - \sum A_j z^{h-j})$. The system is stable exactly when all its roots lie inside the unit circle.",
+            ),
+            Self::Abscissa => (
+                "Spectral abscissa",
+                r"The largest real part $\sigma$ of a characteristic root. In the long run the free motion shrinks or grows like $e^{\sigma t}$. With a delay there are infinitely many roots, and the rightmost decide.",
+            ),
+            Self::DelayMargin => (
+                "Stable delays",
+                r"The values of $\tau$ for which the system is stable, with all its delays kept in proportion. The first at which stability is lost is the delay margin. A longer delay can restore it.",
             ),
             Self::Reachability => (
                 "Reachability",

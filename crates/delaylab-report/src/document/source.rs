@@ -9,6 +9,7 @@ pub(crate) enum Paper {
     GabasovKirillova,
     Klamka,
     Kociszewski,
+    WaltonMarshall,
 }
 
 impl Paper {
@@ -24,6 +25,9 @@ impl Paper {
             }
             Self::GabasovKirillova => {
                 "R. Gabasov and F. M. Kirillova, The Qualitative Theory of Optimal Processes"
+            }
+            Self::WaltonMarshall => {
+                "K. Walton and J. E. Marshall, Direct method for TDS stability analysis"
             }
             Self::Klamka => "J. Klamka, Controllability of linear discrete systems with delay",
             Self::Kociszewski => {

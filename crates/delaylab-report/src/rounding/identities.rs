@@ -19,6 +19,7 @@ use crate::question::Analysis;
 use crate::reachability::compute::counts_as_positive;
 use crate::reachability::controllability::goal_for;
 use crate::report::{Behaviour, Number, Reach, Search, Steering, Verdict};
+use crate::stability::continuous;
 
 /// A distance is no rounding error if a probe's is within this share of it.
 const AGREEMENT: f64 = 1e-3;
@@ -35,6 +36,7 @@ impl Identities {
         let Some(probe) = probes.first() else { return Vec::new() };
         let mut tests = Tests { main, probe, outcomes: &mut self.0, doubts: Vec::new() };
         tests.poles();
+        tests.doubt("/stability", &continuous::doubts::keys(main, probes));
         for (of, end, key) in
             [(Of::State, End::State, "state"), (Of::Output, End::Output, "output")]
         {
@@ -109,7 +111,7 @@ impl Tests<'_> {
         }
         if !nothing_cancels {
             self.doubt("/realization", &["verdict"]);
-            self.doubt("/stability", &["roots", "spectral_radius"]);
+            self.doubt("/stability", &["roots", "spectral_radius", "rightmost_roots", "abscissa"]);
             if main.report.positivity.as_ref().is_some_and(|it| {
                 it.verdict == Verdict::No && it.response.is_none() && it.instant.is_none()
             }) {

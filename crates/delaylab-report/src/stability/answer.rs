@@ -1,5 +1,6 @@
 //! The verdict on stability in a few words.
 
+use super::continuous;
 use super::keys::{Behaviour, Criterion, Stability};
 use crate::document::{Answer, Term, Writer, numerals};
 use crate::report::{Kind, Summary, Verdict};
@@ -26,6 +27,9 @@ fn is_counted_in_floats(found: &Stability) -> bool {
 }
 
 fn detail(found: &Stability, model: &Summary) -> String {
+    if let Some(window) = continuous::delays::detail(found, model) {
+        return window;
+    }
     let is_family = model.kind() == Kind::Interval;
     let margin = found.margin.as_ref().and_then(|margin| margin.factor.as_ref());
     let words = match (found.verdict, found.behaviour) {

@@ -9,7 +9,7 @@ use delaylab_problem::{Checked, Model};
 use super::evidence::{USUAL_DEGREE, described, list_polynomial, listed, set_radius, undecided};
 use super::keys::{Behaviour, Criterion, Stability};
 use super::reasons::{self, Subject};
-use super::{interval, side_by_side};
+use super::{continuous, interval, side_by_side};
 use crate::effort::{Effort, share};
 use crate::report::Report;
 
@@ -87,6 +87,9 @@ fn decide(
     effort: &Effort,
     budget: &Budget,
 ) -> Result<Stability, OutOfBudget> {
+    if let Some(stability) = continuous::compute::decide(checked, effort, budget) {
+        return Ok(stability);
+    }
     let (finding, subject, otherwise) = match (&checked.model, recurrence) {
         (Model::Interval(family), _) => return interval::decide(family, effort, budget),
         (Model::Impulse(impulse), _) => return Ok(of_impulse(impulse)),
@@ -103,16 +106,7 @@ fn decide(
             }
             _ => return Ok(super::varying::decide(system, has_rounded_a(checked), effort, budget)),
         },
-        (Model::Continuous(system), _) => (
-            stability::continuous(system.matrices().a(), budget)?,
-            Subject::Continuous,
-            reasons::NOT_METZLER,
-        ),
         (Model::Transfer(t), _) => (Some(stability::transfer(t, budget)?), Subject::Transfer, ""),
-        (Model::ContinuousTransfer(t), _) => {
-            let subject = Subject::ContinuousTransfer { may_cancel: t.numerator().degrees().1 > 0 };
-            (stability::continuous_transfer(t, budget)?, subject, reasons::DEPENDS_ON_DELAY)
-        }
         _ => return Ok(undecided("No test of stability is known for this kind of system.")),
     };
     Ok(finding.map_or_else(|| undecided(otherwise), |finding| described(finding, subject, effort)))

@@ -1,8 +1,9 @@
 //! The core's evidence on stability, as keys of the report.
 
 use delaylab::algebra::{Polynomial, Rational, Spectrum};
-use delaylab::stability::{self, Evidence, Finding};
+use delaylab::stability::{self, Counting, Evidence, Finding};
 
+use super::continuous;
 use super::keys::{Behaviour, Criterion, Root, Stability, SumTest};
 use super::reasons::{self, Subject};
 use crate::effort::{Effort, share};
@@ -37,15 +38,24 @@ pub(super) fn listed_sum_test(test: &stability::SumTest) -> SumTest {
 
 /// The verdict, its reason and its evidence.
 pub(super) fn described(finding: Finding, subject: Subject, effort: &Effort) -> Stability {
+    let is_continuous = matches!(subject, Subject::Continuous | Subject::ContinuousTransfer);
+    let own_reason = is_continuous.then(|| continuous::reasons::of(&finding, subject)).flatten();
     let mut stability = Stability {
         verdict: finding.stable.into(),
-        reason: reasons::of(&finding, subject),
+        reason: own_reason.unwrap_or_else(|| reasons::of(&finding, subject)),
         behaviour: finding.behaviour.map(listed),
         ..Stability::default()
     };
     stability.criterion = Some(match &finding.evidence {
         Evidence::Sum(_) => Criterion::Sum,
         Evidence::Comparison(_) => Criterion::Comparison,
+        Evidence::Count(count) => match count.method {
+            Counting::RouthHurwitz => Criterion::RouthHurwitz,
+            Counting::Crossings => Criterion::Crossings,
+            Counting::ArgumentPrinciple | _ => Criterion::ArgumentPrinciple,
+        },
+        Evidence::Chain => Criterion::Chain,
+        Evidence::Entries if is_continuous => Criterion::ArgumentPrinciple,
         Evidence::SchurCohn(_) | Evidence::Entries => Criterion::SchurCohn,
         Evidence::Mirror(_) => Criterion::Mirror,
         Evidence::Response(_) => Criterion::Response,
@@ -53,10 +63,6 @@ pub(super) fn described(finding: Finding, subject: Subject, effort: &Effort) -> 
         Evidence::Winding(_) => Criterion::Winding,
         Evidence::Discs | Evidence::Sign(_) | _ => Criterion::RootDiscs,
     });
-    // Its evidence is about the denominator in z = (1 + s)/(1 − s), which the report does not list.
-    if matches!(subject, Subject::ContinuousTransfer { .. }) {
-        return stability;
-    }
     match &finding.evidence {
         Evidence::Sum(test) | Evidence::Comparison(test) => {
             stability.sum_test = Some(listed_sum_test(test));
@@ -65,7 +71,12 @@ pub(super) fn described(finding: Finding, subject: Subject, effort: &Effort) -> 
         Evidence::Winding(zeros) => {
             (stability.approximate, stability.zeros_outside) = (true, Some(*zeros))
         }
-        Evidence::Discs
+        Evidence::Count(count) => {
+            stability.roots_right =
+                count.right.clone().map(|right| Number::from(&Rational::from(right)));
+        }
+        Evidence::Chain
+        | Evidence::Discs
         | Evidence::Sign(_)
         | Evidence::Entries
         | Evidence::Mirror(_)

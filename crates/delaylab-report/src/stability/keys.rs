@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::varying::keys::Variation;
 use crate::number::{Number, Numbers, Table};
+use crate::polynomial::Coefficients;
 use crate::verdict::Verdict;
 
 /// Whether every motion without input dies out. For an interval family: that of every member.
@@ -67,6 +68,24 @@ pub struct Stability {
     /// True when `stable_delays` is cut short: it says nothing of the delays after its last window.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub more_stable_delays: bool,
+    /// In continuous time: p(s, w) = det(sI − Σ A_j w^j) with w = e^(−τs); for T, its common denominator.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub characteristic_function: Option<Coefficients>,
+    /// Where w does not occur in that: the rows of Routh's array, up to the first that begins with 0.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub routh: Table,
+    /// A polynomial in ω² that vanishes wherever ±iω are roots for some τ.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub crossing_polynomial: Numbers,
+    /// Where roots cross the imaginary axis as τ grows.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub crossings: Vec<Crossing>,
+    /// How many roots lie right of that axis, each as often as it is repeated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub roots_right: Option<Number>,
+    /// The same just after τ = 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub roots_right_at_start: Option<usize>,
     /// When the A_j depend on k: the least period that they have, come to have or tend to.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub period: Option<usize>,
@@ -86,6 +105,27 @@ pub struct Stability {
     /// polynomial and the roots beside this key are always those of the upper corner.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub member: Option<Member>,
+}
+
+/// Roots ±iω that lie on the imaginary axis at τ = `delay`, and again after each `period`.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Crossing {
+    /// ω. It is 0 for a real pole of T that passes s = 0, which happens once.
+    pub frequency: Number,
+    /// The least positive τ.
+    pub delay: Number,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period: Option<Number>,
+    /// The change in the number of roots on the right as τ grows: 2 or −2 for one pair, and 0 if it only touches the axis.
+    pub direction: i32,
+    /// How many of these delays lie below the problem's τ.
+    pub passed: Number,
+    /// True when the roots also lie on the axis at τ = 0.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub at_zero: bool,
 }
 
 /// One system of an interval family.
@@ -130,6 +170,14 @@ pub enum Criterion {
     Mirror,
     /// Fractional systems: the zeros outside the unit circle, counted by the argument principle.
     Winding,
+    /// Continuous, where w does not occur in the characteristic function: its roots on the right, counted exactly.
+    RouthHurwitz,
+    /// Continuous: the turns of the characteristic function along the imaginary axis, with a bound on every rounding error.
+    ArgumentPrinciple,
+    /// Continuous: the count without delay, and the `crossings` that τ has passed.
+    Crossings,
+    /// A neutral T(s, w) has infinitely many poles on or right of the imaginary axis.
+    Chain,
 }
 
 /// What the motions without input do.

@@ -2,6 +2,7 @@
 
 mod answer;
 mod compute;
+pub(crate) mod continuous;
 mod evidence;
 mod interval;
 pub(crate) mod keys;
@@ -33,7 +34,11 @@ pub(crate) const QUESTION: Question = Question {
 fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis) {
     match stage {
         Stage::Verdicts => compute::verdict(checked, report, effort),
-        Stage::Solution | Stage::Ranges => {}
+        Stage::Solution => continuous::compute::at_once(checked, report),
+        Stage::Complete if report.model.continuous => {
+            continuous::compute::complete(checked, report, effort)
+        }
         Stage::Complete => compute::details(checked, report, effort),
+        Stage::Ranges => {}
     }
 }

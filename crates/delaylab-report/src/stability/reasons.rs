@@ -6,13 +6,10 @@ use delaylab::stability::{Behaviour, Evidence, Finding, SumTest};
 use crate::wording::{NO_ARGUMENT, brief, count};
 
 pub(super) const TOO_CLOSE: &str = "A zero of the characteristic function is too close to the unit circle, or the entries are too large, to count the zeros in floating point.";
-pub(super) const NOT_METZLER: &str = "The test for continuous systems needs a positive one, with no negative entry in the A_j but on the diagonal of A₀. The free response may give a hint.";
-pub(super) const DEPENDS_ON_DELAY: &str =
-    "Because of w, which zeros of the denominator are poles, and where they lie, can depend on τ.";
 
 /// What a finding is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Subject {
+pub(crate) enum Subject {
     Discrete,
     OrderOne,
     Fractional,
@@ -20,10 +17,7 @@ pub(super) enum Subject {
     HighOrder,
     Continuous,
     Transfer,
-    /// With w in the numerator, a pole may cancel for some τ.
-    ContinuousTransfer {
-        may_cancel: bool,
-    },
+    ContinuousTransfer,
     /// An interval family that its upper corner decides.
     Family,
     /// One with a negative bound, by the largest moduli or by a corner.
@@ -45,19 +39,9 @@ pub(super) fn of(finding: &Finding, subject: Subject) -> String {
         | Subject::Fractional
         | Subject::HighOrder
         | Subject::Continuous
+        | Subject::ContinuousTransfer
         | Subject::Transfer
         | Subject::Moduli => "",
-        Subject::ContinuousTransfer { may_cancel } => {
-            let holds_always = !may_cancel
-                || finding.stable
-                || matches!(&finding.evidence, Evidence::RealZero(value) if value.is_zero());
-            let exception = if holds_always {
-                ""
-            } else {
-                " The exception is any τ at which the numerator vanishes there too."
-            };
-            return format!("{}{exception}", of_poles_in_s(finding));
-        }
     };
     format!("{opening}{}{}", evidence(finding, subject), consequence(finding, subject))
 }
@@ -75,6 +59,8 @@ fn evidence(finding: &Finding, subject: Subject) -> String {
                 "the largest moduli that the bounds allow"
             } else if subject == Subject::Fractional {
                 "the entries' moduli, with |A₀ + αI| − αI for A₀,"
+            } else if subject == Subject::Continuous {
+                "the entries' moduli, with the diagonal of A₀ as it is,"
             } else {
                 "the entries' moduli"
             };
@@ -101,7 +87,7 @@ fn evidence(finding: &Finding, subject: Subject) -> String {
         Evidence::Winding(zeros) => format!("Counted in floating point, the characteristic function has {} outside the unit circle. This verdict is approximate.", count(*zeros, "zero")),
         Evidence::Discs if finding.stable => format!("Small discs that provably hold all {roots} lie inside the unit circle."),
         Evidence::Discs => format!("A small disc that provably holds a {root} lies outside the unit circle."),
-        _ => NO_ARGUMENT.to_owned(),
+        Evidence::Count(_) | Evidence::Chain | _ => NO_ARGUMENT.to_owned(),
     }
 }
 
@@ -183,32 +169,5 @@ fn consequence(finding: &Finding, subject: Subject) -> &'static str {
             " A repeated root lies exactly on the unit circle and none outside, so nothing grows exponentially; whether motions stay bounded is undecided."
         }
         _ => "",
-    }
-}
-
-fn of_poles_in_s(finding: &Finding) -> &'static str {
-    match (&finding.evidence, finding.behaviour) {
-        (Evidence::RealZero(value), _) if value.is_zero() => {
-            "s = 0, where w = 1, is a pole for every τ."
-        }
-        (Evidence::RealZero(_), _) => {
-            "The denominator is negative at s = 0 and positive far to the right, so for every τ it has a real zero s > 0."
-        }
-        _ if finding.characteristic.as_ref().is_some_and(|d| d.degree() == Some(0)) => {
-            "T has no pole."
-        }
-        (_, Some(Behaviour::Decays)) => {
-            "All poles lie in the left half-plane, by the exact Schur–Cohn test in z = (1 + s)/(1 − s)."
-        }
-        (_, Some(Behaviour::Grows)) => {
-            "A pole lies in the right half-plane, so the impulse response grows exponentially."
-        }
-        (_, Some(Behaviour::Bounded)) => {
-            "Simple poles lie on the imaginary axis and none to its right, so the impulse response stays bounded but does not die out."
-        }
-        (_, Some(_)) => {
-            "No pole lies right of the imaginary axis, but a repeated one on it makes the impulse response grow like a power of t."
-        }
-        _ => "Not all zeros of the denominator lie in the left half-plane.",
     }
 }

@@ -2,6 +2,7 @@
 
 use std::slice;
 
+use super::continuous;
 use super::keys::{Criterion, Root, Stability};
 use crate::document::{Column, Layout, Paper, ROUNDED, Term, Writer};
 use crate::report::{Kind, Number};
@@ -9,17 +10,7 @@ use crate::report::{Kind, Number};
 pub(super) fn write(w: &mut Writer, stability: &Stability) {
     let model = &w.report.model;
     match model.kind() {
-        Kind::Continuous => {
-            w.heading("The characteristic function");
-            w.say(
-                "A motion $e^{st} v$ solves the equation when $s$ is a zero of this function. The system \
-                 is stable exactly when every zero has a negative real part.",
-            );
-            w.show(r"\det\left(s I - \sum_j A_j e^{-j \tau s}\right)");
-        }
-        Kind::ContinuousTransfer => w.say(
-            "That is so when every pole has a negative real part. Any $w$ in $T$ is $e^{-\\tau s}$.",
-        ),
+        Kind::Continuous | Kind::ContinuousTransfer => continuous::working::write(w, stability),
         Kind::Impulse => w.say("For an impulse matrix, that asks whether $g(k)$ tends to zero."),
         Kind::Discrete if model.is_fractional() => fractional_zeros(w, stability),
         Kind::Discrete | Kind::Interval | Kind::Transfer => {

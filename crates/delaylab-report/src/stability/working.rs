@@ -106,6 +106,9 @@ fn sum_test(w: &mut Writer, stability: &Stability, test: &SumTest) {
             "The weights of the memory add up to 1, so the test is that of $I + M$ without delays.",
         );
     }
+    if comparison && w.report.model.continuous {
+        w.say("The diagonal of $A_0$ keeps its signs, since it damps each state whatever the sign of that.");
+    }
     if test.level == 1 {
         w.cite(Paper::KaczorekPositive, "Theorem 3.2, applied to the sum");
     }
@@ -181,6 +184,10 @@ fn other_test(w: &mut Writer, stability: &Stability, test: &StabilityTest) {
         | Criterion::Response
         | Criterion::RealZero
         | Criterion::Mirror
+        | Criterion::RouthHurwitz
+        | Criterion::ArgumentPrinciple
+        | Criterion::Crossings
+        | Criterion::Chain
         | Criterion::Winding => return,
     };
     w.say(criterion);
