@@ -1,5 +1,6 @@
 //! The report's parts on stability, transfer functions, realization and continuous systems.
 
+mod continuous;
 mod sentences;
 mod transfer;
 mod verdicts;

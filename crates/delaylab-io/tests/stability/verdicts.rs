@@ -104,7 +104,7 @@ fn a_continuous_system_has_its_four_parts() {
     let places: Vec<_> =
         found.positivity.unwrap().negative.iter().map(|entry| entry.place.to_string()).collect();
     assert_eq!(places, ["system.A[0], row 1, column 2"]);
-    assert_eq!(found.stability.unwrap().verdict, Verdict::Undecided);
+    assert_eq!(found.stability.unwrap().verdict, Verdict::Yes);
     assert_eq!(found.transfer[0][0].denominator.terms().len(), 3);
     // T(0) = 1/(2 − 1).
     let step = found.responses.unwrap().step.remove(0);

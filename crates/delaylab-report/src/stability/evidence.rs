@@ -51,7 +51,8 @@ pub(super) fn described(finding: Finding, subject: Subject, effort: &Effort) -> 
         Evidence::Comparison(_) => Criterion::Comparison,
         Evidence::Count(count) => match count.method {
             Counting::RouthHurwitz => Criterion::RouthHurwitz,
-            Counting::Crossings => Criterion::Crossings,
+            Counting::SchurCohn => Criterion::SchurCohn,
+Counting::Crossings => Criterion::Crossings,
             Counting::ArgumentPrinciple | _ => Criterion::ArgumentPrinciple,
         },
         Evidence::Chain => Criterion::Chain,

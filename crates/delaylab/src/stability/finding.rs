@@ -27,6 +27,8 @@ pub struct RootCount {
     pub right: Option<Integer>,
     /// How many lie at s = 0.
     pub at_zero: usize,
+    /// Whether a numerator cancels roots of its denominator there, which are then not counted.
+    pub cancels_at_zero: bool,
     /// How many others lie on the axis.
     pub imaginary: usize,
     /// The most elaborate method that was needed.
@@ -39,6 +41,8 @@ pub struct RootCount {
 pub enum Counting {
     /// Exactly, for a polynomial.
     RouthHurwitz,
+    /// Exactly, for a polynomial in w alone.
+    SchurCohn,
     /// By the turns of the characteristic function along the axis, with a bound on every rounding error.
     ArgumentPrinciple,
     /// By the crossings of the axis as the delay grows from 0.

@@ -1,6 +1,6 @@
 //! Asks the core about a continuous system or a T in s, and lists what it finds.
 
-use delaylab::algebra::{Matrix, Rational};
+use delaylab::algebra::{Matrix, Polynomial, Rational};
 use delaylab::stability::delayed::{self, Characteristic, Rightmost, Sweep};
 use delaylab::system::DelayedTransfer;
 use delaylab::{Budget, OutOfBudget};
@@ -9,7 +9,7 @@ use delaylab_problem::{Checked, Model};
 use super::reasons;
 use crate::effort::{AT_ONCE_UNITS, Effort, share};
 use crate::model::compute::is_small;
-use crate::number::Number;
+use crate::number::{Number, Table};
 use crate::report::{Behaviour, Criterion, Crossing, Report, Root, Stability, Verdict};
 use crate::stability::evidence::{described, significant, undecided};
 use crate::stability::reasons::Subject;
@@ -32,6 +32,10 @@ impl<'a> System<'a> {
         let sizes = system.matrices().sizes();
         let has_delays = sizes.state_delays + sizes.input_delays > 0;
         Some(Self::States { a: system.matrices().a(), delay: system.delay(), has_delays })
+    }
+
+    fn delay(&self) -> &Rational {
+        match self { Self::States { delay, .. } => delay, Self::Transfer(t) => t.delay(), }
     }
 
     fn has_delays(&self) -> bool {
@@ -121,10 +125,8 @@ fn list_delays(
     let function = system.characteristic(budget)?;
     if let Some(p) = function.polynomial(budget)? {
         let (degree, lags) = p.degrees();
-        if let Some(plain) = p.without_w().filter(|_| (1..=LONGEST_ARRAY).contains(&degree)) {
-            stability.routh =
-                delayed::routh_array(&plain, budget)?.iter().map(Number::list).collect();
-        }
+        if let Some(plain) = p.without_w().filter(|_| degree <= LONGEST_ARRAY) {
+ stability.routh = routh_rows(&plain, function.order_at_zero(), budget)?; }
         if stability.roots_right.is_none() && holds_for_every_delay(stability) {
             stability.roots_right =
                 function.roots_right(budget).map(|right| Number::from(&Rational::from(right)));
@@ -133,19 +135,32 @@ fn list_delays(
             ((degree + 1) * (lags + 1) <= MOST_TERMS).then(|| (&p).into());
     }
     if needs_sweep && let Some(sweep) = function.sweep(budget)? {
-        list_sweep(stability, &sweep, system);
+        list_sweep(stability, &sweep, system.delay());
     }
     Ok(())
 }
 
-fn list_sweep(stability: &mut Stability, sweep: &Sweep, system: &System) {
+/// The array of a polynomial, of whose roots at 0 only `at_zero` are not cancelled.
+fn routh_rows(plain: &Polynomial, at_zero: usize, budget: &Budget) -> Result<Table, OutOfBudget> {
+    let cancelled = plain.coefficients().iter().take_while(|c| c.is_zero()).count() - at_zero;
+    let rest = Polynomial::new(plain.coefficients()[cancelled..].to_vec());
+    if rest.degree() == Some(0) {
+        return Ok(Table::new());
+    }
+    Ok(delayed::routh_array(&rest, budget)?.iter().map(Number::list).collect())
+}
+
+fn list_sweep(stability: &mut Stability, sweep: &Sweep, present: &Rational) {
     let end =
         |delay: &Rational| if delay.is_zero() { Number::default() } else { Number::rounded(delay) };
     let windows = sweep.windows.iter().map(|(from, to)| (end(from), to.as_ref().map(end)));
     if !sweep.windows.is_empty() || !sweep.is_cut_short {
-        stability.stable_delays = Some(windows.collect());
-        stability.more_stable_delays = sweep.is_cut_short;
-    }
+stability.stable_delays = Some(windows.collect());
+stability.more_stable_delays = sweep.is_cut_short; }
+if sweep.polynomial.is_zero() && stability.verdict == Verdict::Yes {
+// A pole at 0 cancels for this τ, and not for those about it.
+stability.stable_delays = Some(vec![(end(present), Some(end(present)))]);
+}
     if sweep.polynomial.degree().unwrap_or(0) == 0 {
         return;
     }
@@ -157,10 +172,7 @@ fn list_sweep(stability: &mut Stability, sweep: &Sweep, system: &System) {
         passed: Number::from(&Rational::from(crossing.passed.clone())),
         at_zero: crossing.starts_on_axis,
     });
-    let present = match system {
-        System::States { delay, .. } => delay,
-        System::Transfer(t) => t.delay(),
-    };
+    
     let real = sweep.through_zero.iter().map(|(delay, change)| Crossing {
         delay: Number::rounded(delay),
         direction: *change as i32,

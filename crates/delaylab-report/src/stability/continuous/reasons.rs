@@ -25,7 +25,11 @@ pub(super) fn of_undecided(cause: Undecided) -> &'static str {
 pub(crate) fn of(finding: &Finding, subject: Subject) -> Option<String> {
     Some(match &finding.evidence {
         Evidence::Sum(_) | Evidence::Comparison(_) => return None,
-        Evidence::Count(count) => of_count(count, finding.behaviour, subject),
+        Evidence::Count(count) if count.cancels_at_zero => {
+ let rest = of_count(count, finding.behaviour, subject);
+ format!("At s = 0 a zero of the numerator cancels one of the denominator. {rest}")
+ }
+Evidence::Count(count) => of_count(count, finding.behaviour, subject),
         Evidence::RealZero(value) if value.is_zero() => {
             "det(−Σ A_j) is 0, so s = 0 is a root for every τ, and some constant motion never dies out.".to_owned()
         }
@@ -68,7 +72,7 @@ fn of_count(count: &RootCount, behaviour: Option<Behaviour>, subject: Subject) -
             "the impulse response stays bounded but does not die out",
         ),
     };
-    // The other two methods give one proof or the other by a hair, and the reason is the same for both.
+    // Which of the other methods decides can depend on the last digit, and the reason must not.
     let how = match count.method == Counting::RouthHurwitz {
         true => "By the Routh–Hurwitz test",
         false => "By a count that rounding cannot alter",

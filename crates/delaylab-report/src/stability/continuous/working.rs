@@ -13,7 +13,7 @@ pub(crate) fn write(w: &mut Writer, stability: &Stability) {
             "It is positive for large real $s$. At $s = 0$, where $w = 1$ whatever the delay, it is not. So it has a \
              real root $s \\ge 0$.",
         ),
-        Some(Criterion::Chain) => w.say(
+        Some(Criterion::Chain | Criterion::SchurCohn) => w.say(
             "For large $|s|$ only the highest power of $s$ counts. Each root $w_0$ of its coefficient draws infinitely \
              many poles to the line where $|e^{-\\tau s}| = |w_0|$. That lies left of the axis only if $|w_0| > 1$.",
         ),
@@ -74,13 +74,14 @@ fn function(w: &mut Writer, stability: &Stability) {
 }
 
 fn routh(w: &mut Writer, stability: &Stability) {
-    let (rows, Some(function)) = (&stability.routh, &stability.characteristic_function) else {
-        return;
-    };
-    let (Some(top), Some(&(_, degree, _))) = (rows.first(), function.terms().first()) else {
-        return;
-    };
+    let rows = &stability.routh;
+    let [top, second, ..] = &rows[..] else { return };
+    let degree = top.len() + second.len() - 1;
     w.heading("The Routh–Hurwitz test");
+    let terms = stability.characteristic_function.as_ref().map(Coefficients::terms).unwrap_or_default();
+    if terms.first().is_some_and(|&(_, power, _)| power > degree) {
+        w.say("Divide out the power of $s$ that the numerator cancels.");
+    }
     w.say(
         "The first two rows hold the coefficients in turn. For each further row, subtract from the last but one the \
          multiple of the last that clears its first entry, and shift left. All roots lie left of the axis exactly \

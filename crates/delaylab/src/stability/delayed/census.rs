@@ -18,8 +18,7 @@ pub(super) struct Census {
     pub is_complete: bool,
     /// The rightmost chain of a neutral function.
     pub chain: Chain,
-    at_zero: usize,
-    imaginary: usize,
+    at_zero: usize, cancels_at_zero: bool, imaginary: usize,
     method: Counting,
 }
 
@@ -37,7 +36,7 @@ impl Census {
             right: Integer::ZERO,
             is_complete: true,
             chain: Chain::Left,
-            at_zero: function.at_zero,
+            at_zero: function.at_zero, cancels_at_zero: function.cancels_at_zero,
             imaginary: 0,
             method: Counting::RouthHurwitz,
         };
@@ -53,10 +52,9 @@ impl Census {
     }
 
     pub(super) fn count(&self) -> RootCount {
-        let Self { at_zero, imaginary, method, .. } = *self;
+        let Self { at_zero, cancels_at_zero, imaginary, method, .. } = *self;
         RootCount {
-            right: self.is_complete.then(|| self.right.clone()),
-            at_zero,
+            right: self.is_complete.then(|| self.right.clone()), at_zero, cancels_at_zero,
             imaginary,
             method,
         }
@@ -84,7 +82,8 @@ impl Census {
         let chain = chain(polynomial, budget)?;
         self.chain = self.chain.max(chain);
         if chain >= Chain::OnAxis || polynomial.degrees().0 == 0 {
-            return Ok(chain == Chain::Left);
+            self.add(0, Counting::SchurCohn);
+return Ok(chain == Chain::Left);
         }
         if chain == Chain::Left
             && let Some((right, method)) = right_of_axis(polynomial, delay, budget)

@@ -18,6 +18,8 @@ pub struct Characteristic {
     pub(super) at_zero: usize,
     /// Whether there is one for all but finitely many τ.
     pub(super) stays_at_zero: bool,
+    /// Whether a numerator cancels some of the zero of its denominator there.
+    pub(super) cancels_at_zero: bool,
     /// The powers of s and of w that divide p.
     pub(super) monomial: (usize, usize),
 }
@@ -34,7 +36,7 @@ type Combine = fn(usize, usize) -> usize;
 impl Characteristic {
     pub(super) fn one(delay: &Rational) -> Self {
         let (factors, blocks, monomial) = Default::default();
-        Self { factors, blocks, delay: delay.clone(), at_zero: 0, stays_at_zero: false, monomial }
+        Self { factors, blocks, delay: delay.clone(), at_zero: 0, stays_at_zero: false, cancels_at_zero: false, monomial }
     }
 
     /// det(sI − Σ A_j w^j).
@@ -56,7 +58,7 @@ impl Characteristic {
         delay: &Rational,
         budget: &Budget,
     ) -> Result<Self, OutOfBudget> {
-        let mut multiple = Self::one(delay);
+        let (mut multiple, mut uncancelled) = (Self::one(delay), 0);
         for t in entries.iter().filter(|t| t.denominator().degrees() != (0, 0)) {
             multiple.include(t.denominator(), usize::max, budget)?;
             // In lowest terms, s = 0 is the only zero that the numerator can share.
@@ -65,8 +67,8 @@ impl Characteristic {
                 let zeros = origin::orders(t.numerator(), delay, budget)?;
                 multiple.at_zero = multiple.at_zero.max(poles.now.saturating_sub(zeros.now));
                 multiple.stays_at_zero |= poles.usual > zeros.usual;
-            }
-        }
+uncancelled = poles.now.max(uncancelled); } }
+multiple.cancels_at_zero = multiple.at_zero < uncancelled;
         Ok(multiple)
     }
 
@@ -92,6 +94,11 @@ impl Characteristic {
             }
         }
         Ok(Some(product))
+    }
+
+    /// The order of the root or pole at s = 0.
+    pub fn order_at_zero(&self) -> usize {
+        self.at_zero
     }
 
     fn include(

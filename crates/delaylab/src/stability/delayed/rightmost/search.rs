@@ -15,6 +15,8 @@ use crate::{Budget, OutOfBudget};
 const MOST_BORDERS: usize = 60;
 /// Once a zero is found, others are sought up to so many times the size of the first ones.
 const FARTHEST: f64 = 1e3;
+/// With a longer delay, in the function's unit, its zeros lie too densely to be sorted.
+const LONGEST_DELAY: f64 = 1e7;
 /// Of a neutral function's chains, so many periods are searched.
 const CHAIN_PERIODS: f64 = 6.0;
 /// Where a rectangle is cut, in the order tried. They avoid the round numbers at which zeros like to lie.
@@ -34,7 +36,8 @@ pub(super) struct Search<'a> {
 impl Search<'_> {
     /// A line, and the zeros right of it that have no negative imaginary part.
     pub(super) fn run(&self) -> Result<Option<(f64, Vec<Estimate>)>, OutOfBudget> {
-        let Some((region, count)) = self.region()? else { return Ok(None) };
+        if self.f.longest_delay() > LONGEST_DELAY { return Ok(None); }
+let Some((region, count)) = self.region()? else { return Ok(None) };
         let (mut pending, mut found) = (vec![(region, count)], Vec::new());
         while let Some((rectangle, count)) = pending.pop() {
             if count == if contains(&rectangle, 0.0.into()) { self.at_zero } else { 0 } {
