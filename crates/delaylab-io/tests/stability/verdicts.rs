@@ -1,7 +1,9 @@
 //! Stability in the report, for every kind of state model.
 
 use delaylab_io::Options;
+use delaylab_io::Problem;
 use delaylab_io::report::{Behaviour, Criterion, Stability, Verdict};
+use delaylab_io::working::plain_text;
 use serde_json::{Value, json};
 
 use super::{attempt, report, text};
@@ -91,9 +93,13 @@ fn a_family_with_a_negative_bound_is_not_called_bounded_for_one_corner() {
 
 #[test]
 fn a_pole_that_one_delay_cancels_is_not_claimed_for_every_delay() {
-    let reason = |t| report(json!({"kind": "transfer", "T": [[t]]})).stability.unwrap().reason;
-    assert!(reason("(1 - 2w)/(s - 1)").contains("exception"));
-    assert!(!reason("1/(s - 1)").contains("exception"));
+    let system = json!({"kind": "transfer", "T": [["(1 - 2w)/(s - 1)"]]});
+    let problem = Problem::from_json(&json!({"version": 1, "system": system}).to_string()).unwrap();
+    let said = plain_text(&problem, &report(system));
+    assert!(
+        said.contains("one pole lies right") && said.contains("for no range of delays"),
+        "{said}"
+    );
 }
 
 #[test]

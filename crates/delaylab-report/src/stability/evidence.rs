@@ -50,9 +50,9 @@ pub(super) fn described(finding: Finding, subject: Subject, effort: &Effort) -> 
         Evidence::Sum(_) => Criterion::Sum,
         Evidence::Comparison(_) => Criterion::Comparison,
         Evidence::Count(count) => match count.method {
-            Counting::RouthHurwitz => Criterion::RouthHurwitz,
+            Counting::Needless | Counting::RouthHurwitz => Criterion::RouthHurwitz,
             Counting::SchurCohn => Criterion::SchurCohn,
-Counting::Crossings => Criterion::Crossings,
+            Counting::Crossings => Criterion::Crossings,
             Counting::ArgumentPrinciple | _ => Criterion::ArgumentPrinciple,
         },
         Evidence::Chain => Criterion::Chain,

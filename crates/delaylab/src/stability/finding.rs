@@ -39,6 +39,8 @@ pub struct RootCount {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Counting {
+    /// There is no root other than 0.
+    Needless,
     /// Exactly, for a polynomial.
     RouthHurwitz,
     /// Exactly, for a polynomial in w alone.

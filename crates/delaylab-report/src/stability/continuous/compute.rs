@@ -35,7 +35,10 @@ impl<'a> System<'a> {
     }
 
     fn delay(&self) -> &Rational {
-        match self { Self::States { delay, .. } => delay, Self::Transfer(t) => t.delay(), }
+        match self {
+            Self::States { delay, .. } => delay,
+            Self::Transfer(t) => t.delay(),
+        }
     }
 
     fn has_delays(&self) -> bool {
@@ -126,7 +129,8 @@ fn list_delays(
     if let Some(p) = function.polynomial(budget)? {
         let (degree, lags) = p.degrees();
         if let Some(plain) = p.without_w().filter(|_| degree <= LONGEST_ARRAY) {
- stability.routh = routh_rows(&plain, function.order_at_zero(), budget)?; }
+            stability.routh = routh_rows(&plain, function.order_at_zero(), budget)?;
+        }
         if stability.roots_right.is_none() && holds_for_every_delay(stability) {
             stability.roots_right =
                 function.roots_right(budget).map(|right| Number::from(&Rational::from(right)));
@@ -155,12 +159,13 @@ fn list_sweep(stability: &mut Stability, sweep: &Sweep, present: &Rational) {
         |delay: &Rational| if delay.is_zero() { Number::default() } else { Number::rounded(delay) };
     let windows = sweep.windows.iter().map(|(from, to)| (end(from), to.as_ref().map(end)));
     if !sweep.windows.is_empty() || !sweep.is_cut_short {
-stability.stable_delays = Some(windows.collect());
-stability.more_stable_delays = sweep.is_cut_short; }
-if sweep.polynomial.is_zero() && stability.verdict == Verdict::Yes {
-// A pole at 0 cancels for this τ, and not for those about it.
-stability.stable_delays = Some(vec![(end(present), Some(end(present)))]);
-}
+        stability.stable_delays = Some(windows.collect());
+        stability.more_stable_delays = sweep.is_cut_short;
+    }
+    if sweep.polynomial.is_zero() && stability.verdict == Verdict::Yes {
+        // A pole at 0 cancels for this τ, and not for those about it.
+        stability.stable_delays = Some(vec![(end(present), Some(end(present)))]);
+    }
     if sweep.polynomial.degree().unwrap_or(0) == 0 {
         return;
     }
@@ -172,7 +177,7 @@ stability.stable_delays = Some(vec![(end(present), Some(end(present)))]);
         passed: Number::from(&Rational::from(crossing.passed.clone())),
         at_zero: crossing.starts_on_axis,
     });
-    
+
     let real = sweep.through_zero.iter().map(|(delay, change)| Crossing {
         delay: Number::rounded(delay),
         direction: *change as i32,

@@ -25,14 +25,16 @@ pub(crate) fn detail(found: &Stability, model: &Summary) -> Option<String> {
 }
 
 /// A sentence on all windows.
-pub(super) fn sentence(found: &Stability) -> Option<String> {
+pub(super) fn sentence(found: &Stability, model: &Summary) -> Option<String> {
     const DIGITS: usize = 6;
     const MOST_NAMED: usize = 8;
     let windows = found.stable_delays.as_ref()?;
     let named: Vec<_> =
         windows.iter().take(MOST_NAMED).map(|window| words(window, DIGITS)).collect();
+    // At a single irrational τ the numerator of a T may cancel a pole, as that of (1 − 2w)/(s − 1) does at ln 2.
+    let delay = if model.states == 0 { "range of delays" } else { "delay" };
     Some(match &named[..] {
-        [] => "It is stable for no delay.".to_owned(),
+        [] => format!("It is stable for no {delay}."),
         all if found.more_stable_delays || windows.len() > MOST_NAMED => {
             let rest = if windows.len() > all.len() {
                 "in more windows"
@@ -42,9 +44,9 @@ pub(super) fn sentence(found: &Stability) -> Option<String> {
             format!("It is stable {}, and {rest} after those.", all.join(", "))
         }
         [only] if windows[0].1.is_none() => format!("It is stable {only}."),
-        [only] => format!("It is stable {only}, and for no other delay."),
+        [only] => format!("It is stable {only}, and for no other {delay}."),
         [first @ .., last] => {
-            format!("It is stable {} and {last}, and for no other delay.", first.join(", "))
+            format!("It is stable {} and {last}, and for no other {delay}.", first.join(", "))
         }
     })
 }

@@ -73,7 +73,7 @@ fn of_count(count: &RootCount, behaviour: Option<Behaviour>, subject: Subject) -
         ),
     };
     // Which of the other methods decides can depend on the last digit, and the reason must not.
-    let how = match count.method == Counting::RouthHurwitz {
+    let how = match count.method <= Counting::RouthHurwitz {
         true => "By the Routh–Hurwitz test",
         false => "By a count that rounding cannot alter",
     };
@@ -83,6 +83,9 @@ fn of_count(count: &RootCount, behaviour: Option<Behaviour>, subject: Subject) -
         _ => format!("{root}s{whose} lie at s = 0 and elsewhere on the imaginary axis"),
     };
     match behaviour {
+        Some(Behaviour::Decays) if count.method == Counting::Needless => {
+            "T has no pole.".to_owned()
+        }
         Some(Behaviour::Decays) => {
             format!("{how}, no {root}{whose} lies on or right of the imaginary axis.")
         }

@@ -31,7 +31,7 @@ pub(crate) fn write(w: &mut Writer, stability: &Stability) {
         crossings(w, stability);
         count(w, stability, at_start);
     }
-    if let Some(sentence) = delays::sentence(stability) {
+    if let Some(sentence) = delays::sentence(stability, &w.report.model) {
         w.heading_on("The stable delays", Term::DelayMargin);
         w.push(Block::Text(sentence));
     }
@@ -78,7 +78,8 @@ fn routh(w: &mut Writer, stability: &Stability) {
     let [top, second, ..] = &rows[..] else { return };
     let degree = top.len() + second.len() - 1;
     w.heading("The Routh–Hurwitz test");
-    let terms = stability.characteristic_function.as_ref().map(Coefficients::terms).unwrap_or_default();
+    let terms =
+        stability.characteristic_function.as_ref().map(Coefficients::terms).unwrap_or_default();
     if terms.first().is_some_and(|&(_, power, _)| power > degree) {
         w.say("Divide out the power of $s$ that the numerator cancels.");
     }

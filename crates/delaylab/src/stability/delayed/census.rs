@@ -2,9 +2,10 @@
 
 use super::characteristic::{Characteristic, Factor};
 use super::count::pencil::Pencil;
-use super::count::{Rectangle, matrix, places};
+use super::count::{Rectangle, matrix, places, right_half};
 use super::crossings::Crossings;
 use super::neutral::{Chain, chain};
+use super::origin;
 use super::quasi_polynomial::QuasiPolynomial;
 use crate::algebra::{Bivariate, Integer, Matrix, Rational};
 use crate::settings::delayed::{CROSSINGS_SHARE, FEW_POINTS, MATRIX_SHARE, MOST_POINTS};
@@ -18,7 +19,9 @@ pub(super) struct Census {
     pub is_complete: bool,
     /// The rightmost chain of a neutral function.
     pub chain: Chain,
-    at_zero: usize, cancels_at_zero: bool, imaginary: usize,
+    at_zero: usize,
+    cancels_at_zero: bool,
+    imaginary: usize,
     method: Counting,
 }
 
@@ -36,9 +39,10 @@ impl Census {
             right: Integer::ZERO,
             is_complete: true,
             chain: Chain::Left,
-            at_zero: function.at_zero, cancels_at_zero: function.cancels_at_zero,
+            at_zero: function.at_zero,
+            cancels_at_zero: function.cancels_at_zero,
             imaginary: 0,
-            method: Counting::RouthHurwitz,
+            method: Counting::Needless,
         };
         for factor in &function.factors {
             census.is_complete &= census.add_factor(factor, &function.delay, budget) == Ok(true);
@@ -54,7 +58,9 @@ impl Census {
     pub(super) fn count(&self) -> RootCount {
         let Self { at_zero, cancels_at_zero, imaginary, method, .. } = *self;
         RootCount {
-            right: self.is_complete.then(|| self.right.clone()), at_zero, cancels_at_zero,
+            right: self.is_complete.then(|| self.right.clone()),
+            at_zero,
+            cancels_at_zero,
             imaginary,
             method,
         }
@@ -83,7 +89,7 @@ impl Census {
         self.chain = self.chain.max(chain);
         if chain >= Chain::OnAxis || polynomial.degrees().0 == 0 {
             self.add(0, Counting::SchurCohn);
-return Ok(chain == Chain::Left);
+            return Ok(chain == Chain::Left);
         }
         if chain == Chain::Left
             && let Some((right, method)) = right_of_axis(polynomial, delay, budget)
@@ -127,10 +133,9 @@ return Ok(chain == Chain::Left);
 /// the function is too large for them.
 fn right_of_axis(p: &Bivariate, delay: &Rational, budget: &Budget) -> Option<(Integer, Counting)> {
     let f = QuasiPolynomial::new(p, delay, budget).ok()?;
+    let at_zero = origin::orders(p, delay, budget).ok()?.now;
     let walk = |most_points| {
-        let radius = f.radius(0.0)?;
-        let zeros =
-            Rectangle::symmetric(0.0, radius, radius).zeros(&f, most_points, budget).ok()??;
+        let zeros = right_half(&f, at_zero, most_points, budget)?;
         Some((zeros.into(), Counting::ArgumentPrinciple))
     };
     let by_crossings = || {

@@ -36,7 +36,15 @@ type Combine = fn(usize, usize) -> usize;
 impl Characteristic {
     pub(super) fn one(delay: &Rational) -> Self {
         let (factors, blocks, monomial) = Default::default();
-        Self { factors, blocks, delay: delay.clone(), at_zero: 0, stays_at_zero: false, cancels_at_zero: false, monomial }
+        Self {
+            factors,
+            blocks,
+            delay: delay.clone(),
+            at_zero: 0,
+            stays_at_zero: false,
+            cancels_at_zero: false,
+            monomial,
+        }
     }
 
     /// det(sI − Σ A_j w^j).
@@ -67,8 +75,10 @@ impl Characteristic {
                 let zeros = origin::orders(t.numerator(), delay, budget)?;
                 multiple.at_zero = multiple.at_zero.max(poles.now.saturating_sub(zeros.now));
                 multiple.stays_at_zero |= poles.usual > zeros.usual;
-uncancelled = poles.now.max(uncancelled); } }
-multiple.cancels_at_zero = multiple.at_zero < uncancelled;
+                uncancelled = poles.now.max(uncancelled);
+            }
+        }
+        multiple.cancels_at_zero = multiple.at_zero < uncancelled;
         Ok(multiple)
     }
 

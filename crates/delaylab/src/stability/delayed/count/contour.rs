@@ -50,6 +50,29 @@ impl Rectangle {
     }
 }
 
+/// The zeros right of the axis, for a function with a zero of the order `at_zero` at 0 and no other on the axis.
+pub(crate) fn right_half(
+    f: &QuasiPolynomial,
+    at_zero: usize,
+    most_points: usize,
+    budget: &Budget,
+) -> Option<usize> {
+    const CLEARANCES: [f64; 3] = [1e-1, 1e-3, 1e-6];
+    let radius = f.radius(0.0)?;
+    let zeros = |rectangle: Rectangle| rectangle.zeros(f, most_points, budget).ok()?;
+    if at_zero == 0 {
+        return zeros(Rectangle::symmetric(0.0, radius, radius));
+    }
+    // A square about 0 that holds no other zero is left out.
+    let scale = f.longest_delay().recip().min(radius);
+    let mut sizes = CLEARANCES.into_iter().map(|part| part * scale);
+    let size = sizes.find(|&size| {
+        size > 0.0 && zeros(Rectangle::symmetric(-size, size, size)) == Some(at_zero)
+    })?;
+    let above = zeros(Rectangle { left: 0.0, right: radius, bottom: size, top: radius })?;
+    Some(2 * above + zeros(Rectangle::symmetric(size, radius, size))?)
+}
+
 /// The change of arg f along a horizontal or vertical segment.
 fn turn(
     f: &QuasiPolynomial,

@@ -100,19 +100,24 @@ fn confirmed(
     let near = 10.0 * TOLERANCE * pencil.sizes().iter().sum::<f64>();
     guesses.retain(|guess| guess.is_finite() && guess.im > -near);
     guesses.sort_by(|a, b| b.re.total_cmp(&a.re));
-    let mut roots: Vec<Estimate> = Vec::new();
+    // Each with the guess that first led to it.
+    let mut found: Vec<(Estimate, Complex<f64>)> = Vec::new();
     for &guess in &guesses {
-        if roots.len() > WANTED_ROOTS {
+        if found.len() > WANTED_ROOTS {
             break;
         }
         let start = if guess.im < near { guess.re.into() } else { guess };
         let Some(z) = newton(pencil, start, near / 10.0, budget)? else { continue };
         let z = Complex::new(z.re, if z.im.abs() < near { 0.0 } else { z.im.abs() });
-        match roots.iter_mut().find(|known| (known.z - z).norm() < near) {
-            Some(known) => known.multiplicity += 1,
-            None => roots.push(Estimate { z, error: near, multiplicity: 1 }),
+        match found.iter_mut().find(|(known, _)| (known.z - z).norm() < near) {
+            // A poor guess may stray to a root that is not its own.
+            Some((known, first)) => {
+                known.multiplicity += usize::from((*first - guess).norm() < near)
+            }
+            None => found.push((Estimate { z, error: near, multiplicity: 1 }, guess)),
         }
     }
+    let mut roots: Vec<Estimate> = found.into_iter().map(|(root, _)| root).collect();
     roots.sort_by(|a, b| b.z.re.total_cmp(&a.z.re));
     // The count is quickest in a wide gap. Coarse guesses may only be good for the first few.
     let gap = |kept: &usize| roots[kept - 1].z.re - roots[*kept].z.re;

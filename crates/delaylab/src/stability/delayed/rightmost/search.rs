@@ -36,8 +36,10 @@ pub(super) struct Search<'a> {
 impl Search<'_> {
     /// A line, and the zeros right of it that have no negative imaginary part.
     pub(super) fn run(&self) -> Result<Option<(f64, Vec<Estimate>)>, OutOfBudget> {
-        if self.f.longest_delay() > LONGEST_DELAY { return Ok(None); }
-let Some((region, count)) = self.region()? else { return Ok(None) };
+        if self.f.longest_delay() > LONGEST_DELAY {
+            return Ok(None);
+        }
+        let Some((region, count)) = self.region()? else { return Ok(None) };
         let (mut pending, mut found) = (vec![(region, count)], Vec::new());
         while let Some((rectangle, count)) = pending.pop() {
             if count == if contains(&rectangle, 0.0.into()) { self.at_zero } else { 0 } {

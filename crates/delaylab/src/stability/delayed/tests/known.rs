@@ -6,7 +6,9 @@ use super::{assert_near, behaviour, ends, function, sweep};
 use crate::algebra::ball::Ball;
 use crate::algebra::{Integer, Matrix, Quotient, Rational, from_f64, to_f64};
 use crate::behaviour::Behaviour::{self, Bounded, Decays, Grows, GrowsPolynomially};
-use crate::stability::delayed::{Characteristic, Undecided, rightmost_roots, routh_array, states, transfer};
+use crate::stability::delayed::{
+    Characteristic, Undecided, rightmost_roots, routh_array, states, transfer,
+};
 use crate::system::{DelayedFunction, DelayedTransfer};
 use crate::testing::delays::{ample, matrices, polynomial};
 use crate::testing::number;
@@ -49,7 +51,11 @@ fn roots_on_the_axis_give_their_behaviour() {
         ("0 -1;0 0", "1", GrowsPolynomially),
         ("0 1 0 0;-1 0 0 0;0 0 0 1;0 0 -1 0", "1", Bounded),
         ("0 1 1 0;-1 0 0 1;0 0 0 1;0 0 -1 0", "1", GrowsPolynomially),
-        ("0 1 0 0;-1 0 0 0;0 0 0 1;0 0 -1 0|0 0 1 0;0 0 0 1;0 0 0 0;0 0 0 0", "1", GrowsPolynomially),
+        (
+            "0 1 0 0;-1 0 0 0;0 0 0 1;0 0 -1 0|0 0 1 0;0 0 0 1;0 0 0 0;0 0 0 0",
+            "1",
+            GrowsPolynomially,
+        ),
         // s⁴ + 1, whose roots come in pairs ±s off the axis.
         ("0 1 0 0;0 0 1 0;0 0 0 1;-1 0 0 0", "1", Grows),
         // s − 1 + w, of which a second real root passes 0 at τ = 1.
@@ -125,11 +131,16 @@ fn a_transfer_function_is_judged_by_its_poles() {
     ];
     for (top, bottom, delay, expected) in cases {
         let found = transfer(&fraction(top, bottom, delay), &ample());
-        assert_eq!(found.map(|finding| finding.behaviour), expected, "{top} over {bottom} at {delay}");
+        assert_eq!(
+            found.map(|finding| finding.behaviour),
+            expected,
+            "{top} over {bottom} at {delay}"
+        );
     }
     for (top, bottom, margin) in [("1|-1", "1 -2|2", 0.5), ("1", "1 1|1/2 2", 3f64.atan())] {
         let t = fraction(top, bottom, "1");
-        let poles = Characteristic::of_transfer(t.entries().entries(), t.delay(), &ample()).unwrap();
+        let poles =
+            Characteristic::of_transfer(t.entries().entries(), t.delay(), &ample()).unwrap();
         assert_near(&ends(&poles.sweep(&ample()).unwrap().unwrap()), &[0.0, margin]);
     }
 }
@@ -137,7 +148,11 @@ fn a_transfer_function_is_judged_by_its_poles() {
 #[test]
 fn rouths_array_is_that_of_the_textbooks() {
     let column = |text| -> Vec<String> {
-        routh_array(&polynomial(text), &ample()).unwrap().iter().map(|row| row[0].to_string()).collect()
+        routh_array(&polynomial(text), &ample())
+            .unwrap()
+            .iter()
+            .map(|row| row[0].to_string())
+            .collect()
     };
     assert_eq!(column("1 2 3 4 5"), ["1", "2", "1", "-6", "5"]);
     assert_eq!(column("1 1 1 1"), ["1", "1", "0"]);
@@ -146,7 +161,8 @@ fn rouths_array_is_that_of_the_textbooks() {
 
 #[test]
 fn repeated_roots_are_listed_once() {
-    let first = |a: &[Matrix]| rightmost_roots(a, &Rational::ONE, &ample()).unwrap().unwrap().roots[0];
+    let first =
+        |a: &[Matrix]| rightmost_roots(a, &Rational::ONE, &ample()).unwrap().unwrap().roots[0];
     // Lambert's W(−1), twice.
     let twice = first(&matrices("0 0;0 0|-3 4;-1 1"));
     assert_near(&[twice.re, twice.im], &[-0.318_131_505_204_764, 1.337_235_701_430_689]);

@@ -30,7 +30,10 @@ fn a_cascade_is_split_into_its_stages() {
 #[test]
 fn the_moduli_decide_a_damped_chain() {
     let a = [band(128, "-3", "-1", true), band(128, "-1/2", "0", true)];
-    assert!(matches!(states(&a, &number("1000"), &ample()).unwrap().evidence, Evidence::Comparison(_)));
+    assert!(matches!(
+        states(&a, &number("1000"), &ample()).unwrap().evidence,
+        Evidence::Comparison(_)
+    ));
 }
 
 #[test]
@@ -43,7 +46,9 @@ fn the_count_finds_the_margin_of_a_chain() {
 
 #[test]
 fn collocation_finds_the_roots_that_the_search_does() {
-    for text in ["0 1;-2 1/10|0 0;1 0", "0 0;0 0|-1 0;0 -1", "-1 1/2;-1 -2/5|0 -1;0 1|-1 -1/2;-1/2 0"] {
+    for text in
+        ["0 1;-2 1/10|0 0;1 0", "0 0;0 0|-1 0;0 -1", "-1 1/2;-1 -2/5|0 -1;0 1|-1 -1/2;-1/2 0"]
+    {
         let (a, delay) = (matrices(text), Rational::ONE);
         let expected = rightmost_roots(&a, &delay, &ample()).unwrap().unwrap().roots;
         let unexpanded = Characteristic { blocks: vec![a], ..Characteristic::one(&delay) };

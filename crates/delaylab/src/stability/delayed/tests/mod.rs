@@ -24,12 +24,18 @@ fn sweep(a: &[Matrix], delay: &str) -> Sweep {
 
 /// The ends of all windows in a row, with infinity for no end.
 fn ends(sweep: &Sweep) -> Vec<f64> {
-    let both = sweep.windows.iter().map(|(from, to)| [to_f64(from), to.as_ref().map_or(f64::INFINITY, to_f64)]);
+    let both = sweep
+        .windows
+        .iter()
+        .map(|(from, to)| [to_f64(from), to.as_ref().map_or(f64::INFINITY, to_f64)]);
     both.flatten().collect()
 }
 
 #[track_caller]
 fn assert_near(found: &[f64], expected: &[f64]) {
     let is_near = |(a, b): (&f64, &f64)| a == b || (a - b).abs() <= 1e-9 * b.abs();
-    assert!(found.len() == expected.len() && found.iter().zip(expected).all(is_near), "{found:?} is not {expected:?}");
+    assert!(
+        found.len() == expected.len() && found.iter().zip(expected).all(is_near),
+        "{found:?} is not {expected:?}"
+    );
 }

@@ -18,7 +18,8 @@ use crate::testing::{number, seeded};
 
 /// Up to four states and two delays. Small whole entries make degenerate systems, and damping makes stable ones.
 fn system() -> impl Strategy<Value = (Vec<Matrix>, Rational)> {
-    let matrices = prop_oneof![state_matrices("0 0 1 -1"), state_matrices("0 0 1/2 -7/10 -13/10 1 -1")];
+    let matrices =
+        prop_oneof![state_matrices("0 0 1 -1"), state_matrices("0 0 1/2 -7/10 -13/10 1 -1")];
     (matrices, 0..3i8, drawn_from("1/10 3/10 1 5/2", 1)).prop_map(|(mut a, damping, mut delay)| {
         (0..a[0].rows()).for_each(|i| a[0][(i, i)] -= Rational::from(damping));
         (a, delay.remove(0))
@@ -35,16 +36,24 @@ fn simulated_rate(a: &[Matrix], delay: f64) -> f64 {
     let mut x: Vec<Vec<f64>> = (0..=per_delay * a.len()).map(start).collect();
     let slope = |x: &[Vec<f64>], i: usize| -> f64 {
         let past = |lag: usize| &x[x.len() - 1 - lag * per_delay];
-        (0..a.len()).map(|lag| a[lag].row(i).iter().zip(past(lag)).map(|(a, x)| a * x).sum::<f64>()).sum()
+        (0..a.len())
+            .map(|lag| a[lag].row(i).iter().zip(past(lag)).map(|(a, x)| a * x).sum::<f64>())
+            .sum()
     };
     let mut sizes = [0.0; 2];
     for size in &mut sizes {
         for _ in 0..(HALF_TIME / step) as usize {
             let (last, first) = (x.len() - 1, (0..n).map(|i| slope(&x, i)).collect::<Vec<_>>());
             x.push((0..n).map(|i| x[last][i] + step * first[i]).collect());
-            x[last + 1] = (0..n).map(|i| x[last][i] + step * first[i].midpoint(slope(&x, i))).collect();
+            x[last + 1] =
+                (0..n).map(|i| x[last][i] + step * first[i].midpoint(slope(&x, i))).collect();
         }
-        *size = x.iter().rev().take((10.0 / step) as usize).flatten().fold(0.0, |most, x| x.abs().max(most));
+        *size = x
+            .iter()
+            .rev()
+            .take((10.0 / step) as usize)
+            .flatten()
+            .fold(0.0, |most, x| x.abs().max(most));
     }
     (sizes[1] / sizes[0]).ln() / HALF_TIME
 }
