@@ -41,11 +41,11 @@ test("a history is constant, or a formula, or a value for each delay", async ({ 
   await settled(page);
   await expect.poll(async () => (await numbers(free))[0].slice(0, 2)).toEqual([-1, 3]);
 
-  await page.getByRole("button", { name: "A value for each delay" }).click();
+  await page.getByRole("button", { name: "in steps" }).click();
   await cell(page, "x(-1)", 1, 1).fill("5");
-  await page.getByRole("button", { name: "Constant, or a formula" }).click();
+  await page.getByRole("button", { name: "constant" }).click();
   await expect(cell(page, "x(t)", 1, 1)).toHaveValue("2 - t");
-  await page.getByRole("button", { name: "A value for each delay" }).click();
+  await page.getByRole("button", { name: "in steps" }).click();
   await expect(cell(page, "x(-1)", 1, 1)).toHaveValue("5");
 });
 

@@ -35,10 +35,22 @@ export async function settled(page) {
   ).toBeVisible();
 }
 
-/** Chooses a tab, and returns its panel. */
+/** The places that share a tab, and that tab. */
+const TAB_OF = {
+  Frequency: "Response",
+  "Long run": "Response",
+  Observability: "Control",
+  Feedback: "Control",
+};
+
+/** Chooses a place, and returns its panel. */
 export async function tab(page, name) {
-  await page.getByRole("tab", { name, exact: true }).click();
-  return page.getByRole("tabpanel", { name, exact: true });
+  const either = new RegExp(`^(${name}|${TAB_OF[name] ?? name})$`);
+  const chosen = page.getByRole("tab", { name: either });
+  await chosen.click();
+  const panel = page.getByRole("tabpanel", { name: either });
+  if ((await chosen.textContent()) !== name) await panel.getByRole("button", { name, exact: true }).click();
+  return panel;
 }
 
 export function plot(page, name) {

@@ -79,6 +79,16 @@ fn History(kind: Kind) -> impl IntoView {
             <Show when=move || !session.problem.get().initial.is_empty()>
                 <button type="button" class="link" title=label aria-label=label on:click=reset>"reset"</button>
             </Show>
+            <Show when=move || kind == Kind::Continuous && has_delays()>
+                <button
+                    type="button"
+                    class="link"
+                    title=move || if is_function.get() { "A value for each delay" } else { "Constant, or a formula" }
+                    on:click=move |_| session.edit_draft(model::switch_history)
+                >
+                    {move || if is_function.get() { "in steps" } else { "constant" }}
+                </button>
+            </Show>
         }
     };
     view! {
@@ -93,13 +103,8 @@ fn History(kind: Kind) -> impl IntoView {
                     <Matrix of=Slot::InputHistory />
                 </Show>
             </Show>
-            <Show when=move || kind == Kind::Continuous && has_delays()>
-                <p class="hint history-note">
-                    {move || is_function.get().then(|| view! { <Caption words="Constant, or a formula in $t$. " /> })}
-                    <button type="button" class="link" on:click=move |_| session.edit_draft(model::switch_history)>
-                        {move || if is_function.get() { "A value for each delay" } else { "Constant, or a formula" }}
-                    </button>
-                </p>
+            <Show when=move || is_function.get() && has_delays()>
+                <Caption class="hint history-hint" words="or a formula in $t$" />
             </Show>
             <Show when=move || model::is_zero_history_replaced(&session.problem.get())>
                 <p class="hint history-note">

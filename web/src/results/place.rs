@@ -58,8 +58,48 @@ impl Place {
         }
     }
 
-    /// The id of its tab.
-    pub fn id(self) -> String {
+    /// The tab that it shares with kindred places, so that all fit one row, and its name among them.
+    fn group(self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Self::Question(Topic::Transfer) => Some(("Response", "In time")),
+            Self::Question(Topic::Frequency | Topic::LongRun) => Some(("Response", self.name())),
+            _ => None,
+        }
+    }
+
+    /// Its name beside the other places of its tab.
+    pub fn name_in_tab(self) -> &'static str {
+        self.group().map_or(self.name(), |(_, name)| name)
+    }
+}
+
+/// One place, or several kindred ones.
+#[derive(Clone, PartialEq)]
+pub struct Tab(pub Vec<Place>);
+
+impl Tab {
+    /// Each in the position of its first place.
+    pub fn all(places: &[Place]) -> Vec<Self> {
+        let group = |place: Place| place.group().map(|(group, _)| group);
+        let mut tabs: Vec<Self> = Vec::new();
+        for &place in places {
+            match tabs
+                .iter_mut()
+                .find(|tab| group(place).is_some() && group(tab.0[0]) == group(place))
+            {
+                Some(tab) => tab.0.push(place),
+                None => tabs.push(Self(vec![place])),
+            }
+        }
+        tabs
+    }
+
+    pub fn name(&self) -> &'static str {
+        let group = self.0[0].group().filter(|_| self.0.len() > 1);
+        group.map_or(self.0[0].name(), |(group, _)| group)
+    }
+
+    pub fn id(&self) -> String {
         format!("tab-{}", self.name().to_ascii_lowercase().replace(' ', "-"))
     }
 }

@@ -1,0 +1,47 @@
+// The long run, and the papers' matrices in the working.
+
+import { cell, expect, expectAccessible, readJson, test } from "./support/index.js";
+import { expectRows, picture, plot, show, tab, tabulate } from "./support/results.js";
+
+const shade = (field) =>
+  field.evaluate((it) => Number(getComputedStyle(it).getPropertyValue("--shade")));
+
+test("elasticities shade the matrices and the graph while their place is open", async ({ page }) => {
+  await show(page, readJson("examples/fish-lake.json"));
+  const panel = await tab(page, "Long run");
+  await picture(plot(page, "shares"));
+  await expect(panel).toContainText("Irreducible");
+  await expect(panel.locator(".graph .edge[data-shaded]")).toHaveCount(4);
+  await expect.poll(() => shade(cell(page, "A0", 3, 3))).toBe(100);
+  await expect.poll(() => shade(cell(page, "A0", 2, 1))).toBe(58);
+  await cell(page, "A0", 3, 3).hover();
+  await expect(panel.locator(".graph-caption")).toContainText("elasticity ≈0.3");
+  await expectAccessible(page);
+  await tab(page, "Positivity");
+  await expect(page.locator(".cell [data-shaded]")).toHaveCount(0);
+});
+
+test("the steady state follows an entry, and goes with stability", async ({ page }) => {
+  await show(page, { system: { kind: "discrete", A: [[["0.5"]], [["-0.1"]]], B: [[[3]]] } });
+  const panel = await tab(page, "Long run");
+  await expectRows(await tabulate(page, "steady-state"), [[5]]);
+  await cell(page, "B0", 1, 1).fill("6");
+  await expectRows(plot(page, "steady-state"), [[10]]);
+  await cell(page, "A0", 1, 1).fill("2");
+  await expect(panel).toContainText("need not lead to a steady state");
+});
+
+test("the papers' matrices wait in folds", async ({ page }) => {
+  const unfold = async (place, summary, words) => {
+    const panel = await tab(page, place);
+    await expect(panel.getByText(words)).toBeHidden();
+    await panel.locator("summary", { hasText: summary }).click();
+    await expect(panel.getByText(words)).toBeVisible();
+  };
+  await show(page, readJson("examples/buslowicz-history.json"));
+  await unfold("Stability", "The stacked matrix", "into one state, and the delays are gone");
+  await unfold("Energy", "term by term", "Each vector of the history");
+  await unfold("Response", "The adjugate", "times the adjugate");
+  await show(page, readJson("examples/input-cancelled.json"));
+  await unfold("Reachability", "Klamka's test", "necessary for reachability, but not sufficient");
+});
