@@ -45,3 +45,20 @@ test("the papers' matrices wait in folds", async ({ page }) => {
   await show(page, readJson("examples/input-cancelled.json"));
   await unfold("Reachability", "Klamka's test", "necessary for reachability, but not sufficient");
 });
+
+test("without inputs their questions step aside, and come back with them", async ({ page }) => {
+  await show(page, readJson("examples/fish-lake.json"));
+  await page.getByRole("button", { name: "Fewer inputs" }).click();
+  await expect(cell(page, "B0", 1, 1)).toHaveCount(0);
+  await expect(page.locator("[data-verdict]")).toHaveCount(2);
+  await expect(page.getByRole("tab", { name: /Reachability|Energy/ })).toHaveCount(0);
+  await picture(plot(page, "states"));
+  await expect(plot(page, "inputs")).toHaveCount(0);
+  await tab(page, "Long run");
+  await picture(plot(page, "shares"));
+
+  await page.getByRole("button", { name: "More inputs" }).click();
+  await expect(cell(page, "B0", 1, 1)).toHaveValue("1");
+  await expect(cell(page, "target", 3, 1)).toHaveValue("10");
+  await expect(page.locator("[data-verdict]")).toHaveCount(4);
+});

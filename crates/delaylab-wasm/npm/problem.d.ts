@@ -31,8 +31,8 @@ export type System = Discrete | Continuous | Interval | Transfer | Impulse;
 export interface Matrices {
   /** A_0 … A_h. */
   A: Grid[];
-  /** B_0 … B_g. */
-  B: Grid[];
+  /** B_0 … B_g. Left out for a system without inputs. */
+  B?: Grid[];
   /** The identity when left out. */
   C?: Grid;
   /** Zero when left out. */

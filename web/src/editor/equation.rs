@@ -34,6 +34,9 @@ fn lines(problem: &Problem) -> Option<[String; 2]> {
     let kind = Kind::of(problem);
     let states = || sum(problem, Series::A, 'A', 'x', sizes[Dimension::Delays]);
     Some(match kind {
+        Kind::Discrete | Kind::Continuous if sizes[Dimension::Inputs] == 0 => {
+            [format!("{} = {}", left_side(problem), states()), output(problem)]
+        }
         Kind::Discrete | Kind::Continuous => {
             let inputs = sum(problem, Series::B, 'B', 'u', sizes[Dimension::InputDelays]);
             [format!("{} = {} + {inputs}", left_side(problem), states()), output(problem)]
@@ -87,7 +90,9 @@ fn output(problem: &Problem) -> String {
         let varies = is_discrete && model::varies(problem, slot);
         format!("{}{} {signal}({time})", slot.name(), argument(varies))
     };
-    if model::has_outputs(problem) {
+    if model::has_outputs(problem) && Sizes::of(problem)[Dimension::Inputs] == 0 {
+        format!("y({time}) = {}", term(Slot::C, 'x'))
+    } else if model::has_outputs(problem) {
         format!("y({time}) = {} + {}", term(Slot::C, 'x'), term(Slot::D, 'u'))
     } else {
         String::new()

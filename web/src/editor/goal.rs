@@ -17,8 +17,8 @@ use crate::widgets::Choice;
 pub(super) fn Task(kind: Kind) -> impl IntoView {
     let problem = Session::get().problem;
     let has_state = problem.get_untracked().system.has_state();
-    let can_steer = kind != Kind::Interval;
-    let has_target = move || can_steer && Slot::Target.is_given(&problem.get());
+    let can_steer = move || Sizes::of(&problem.get())[Dimension::Inputs] > 0;
+    let has_target = move || can_steer() && Slot::Target.is_given(&problem.get());
     view! {
         <div class="stack task">
             <div class="ends">
@@ -29,12 +29,12 @@ pub(super) fn Task(kind: Kind) -> impl IntoView {
                         <Matrix of=Slot::Weight />
                     </TaskPart>
                 </Show>
-                <Show when=move || can_steer && !has_target()>
+                <Show when=move || can_steer() && !has_target()>
                     <AddMatrixButton part="target" matrix=Slot::Target />
                 </Show>
             </div>
             <Horizon kind />
-            <Show when=move || can_steer && problem.get().goal.is_some()>
+            <Show when=move || can_steer() && problem.get().goal.is_some()>
                 <Bounds />
             </Show>
         </div>

@@ -57,7 +57,7 @@ fn StateModel() -> impl IntoView {
                 <div class="output-matrices">
                     <div class="matrices">
                         <Matrix of=Slot::C />
-                        <Matrix of=Slot::D />
+                        <Show when=move || { Sizes::of(&problem.get())[Dimension::Inputs] > 0 }><Matrix of=Slot::D /></Show>
                     </div>
                     <div class="row tight">
                         <SizeStepper dimension=Dimension::Outputs />

@@ -17,6 +17,7 @@ pub(super) const GROUPS: &[(&str, &[&str])] = &[
         files![
             "fish-lake"
             "seabird-colony"
+            "turtle-stages"
             "drug-compartments"
             "supply-chain"
             "tanks-in-series"

@@ -103,6 +103,10 @@ fn Optional(
     }
 }
 
+fn has_inputs(view: ReportView) -> bool {
+    view.report.model.inputs > 0
+}
+
 fn has_states(view: ReportView) -> bool {
     view.report.model.states > 0
 }
@@ -127,9 +131,9 @@ pub fn Trajectories(state: ResultsState) -> impl IntoView {
                 <Optional state source=motion::STATES panel=Panel::States applies=has_states />
                 // Without states, the outputs take their place in a lecture too.
                 <Optional state source=motion::OUTPUTS panel=Panel::States applies=|view| !has_states(view) />
-                <Optional state source=motion::INPUTS panel=Panel::Inputs />
+                <Optional state source=motion::INPUTS panel=Panel::Inputs applies=has_inputs />
                 <Optional state source=motion::OUTPUTS panel=Panel::Outputs applies=has_states_and_outputs />
-                <Optional state source=horizon::RANK panel=Panel::Rank applies=|view| view.has_horizon() />
+                <Optional state source=horizon::RANK panel=Panel::Rank applies=|view| has_inputs(view) && view.has_horizon() />
             </div>
             <div class="remedies" class:behind=behind hidden=move || blocks.read().is_empty()>
                 <Blocks blocks behind />
@@ -145,12 +149,12 @@ fn ContinuousResponses(state: ResultsState) -> impl IntoView {
         <div class="screenful">
             <div class="plots">
                 <Optional state source=responses::FREE_STATES panel=Panel::States applies=has_states />
-                <Optional state source=responses::STEP_STATES panel=Panel::States applies=has_states />
+                <Optional state source=responses::STEP_STATES panel=Panel::States applies=|view| has_states(view) && has_inputs(view) />
                 // Without states, the outputs take their place in a lecture too.
                 <Optional state source=responses::STEP_OUTPUTS panel=Panel::States applies=|view| !has_states(view) />
-                <Optional state source=responses::IMPULSE_OUTPUTS panel=Panel::Outputs />
+                <Optional state source=responses::IMPULSE_OUTPUTS panel=Panel::Outputs applies=has_inputs />
                 <Optional state source=responses::FREE_OUTPUTS panel=Panel::Outputs applies=has_states_and_outputs />
-                <Optional state source=responses::STEP_OUTPUTS panel=Panel::Outputs applies=has_states_and_outputs />
+                <Optional state source=responses::STEP_OUTPUTS panel=Panel::Outputs applies=|view| has_states_and_outputs(view) && has_inputs(view) />
             </div>
         </div>
     }

@@ -133,7 +133,7 @@ impl Solver {
     /// Gives bounds that nobody chose their default: u ≥ 0 for a positive system that is steered,
     /// and otherwise none. Returns whether that changed the problem, whose report is then out of date.
     fn update_automatic_bounds(self, report: &Report) -> bool {
-        let positive = report.model.kind().is_steered()
+        let positive = report.model.inputs > 0
             && report.positivity.as_ref().is_some_and(|it| it.verdict == Verdict::Yes);
         let mut draft = self.draft.get_untracked();
         let differs = draft.automatic_bounds

@@ -125,3 +125,13 @@ fn stability_triangle() {
         triangle.slide(name, on_a_side).run().says("stability", "no");
     }
 }
+
+#[test]
+fn turtle_stages() {
+    let turtles = example("turtle-stages");
+    let found = turtles.run();
+    assert!((found.number("/long_run/growth_rate") - 0.99).abs() < 0.005);
+    let elasticity = |entry: &str| found.number(&format!("/long_run/elasticities/{entry}"));
+    assert!(elasticity("0/2/2") > 5.0 * elasticity("1/0/2"));
+    assert!(turtles.with("/system/A/0/2/2", "0.92").run().number("/long_run/growth_rate") > 1.0);
+}

@@ -18,6 +18,8 @@ pub struct Checked {
     /// Rounded, where they are irrational.
     pub parameters: BTreeMap<String, Rational>,
     pub model: Model,
+    /// False for an interval family, and for a state model without B. Its `model` has one input, of no effect.
+    pub has_inputs: bool,
     pub history: History,
     pub goal: Option<Goal>,
     /// The number of delays that a realization must have.

@@ -70,6 +70,7 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
             source: (!cells.rounded.is_empty()).then(|| Rc::new(problem.clone())),
             rounded: cells.rounded,
             model,
+            has_inputs: sizes.inputs > 0,
             history,
             goal,
             realization_delays,

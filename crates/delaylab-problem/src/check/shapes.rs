@@ -52,8 +52,10 @@ pub(super) fn measure(problem: &Problem) -> Measured<Sizes> {
 fn state_model(matrices: &Matrices) -> Measured<Sizes> {
     let Matrices { a, b, c, d } = matrices;
     let states = state_matrices("system.A", a)?;
-    let first = first_of_delays("system.B", b)?;
-    let inputs = size("system.B[0]", width(first), limits::INPUTS, "inputs")?;
+    within("system.B", b.len().saturating_sub(1), limits::DELAYS, "delays")?;
+    let inputs = b
+        .first()
+        .map_or(Ok(0), |first| size("system.B[0]", width(first), limits::INPUTS, "inputs"))?;
     require_shapes("system.B", b, (states, "state"), (inputs, "input"))?;
     let outputs = match c {
         Some(c) => size("system.C", c.len(), limits::OUTPUTS, "outputs")?,
@@ -62,10 +64,16 @@ fn state_model(matrices: &Matrices) -> Measured<Sizes> {
     if let Some(c) = c {
         require_shape("system.C", c, (outputs, "output"), (states, "state"))?;
     }
-    if let Some(d) = d {
+    if let Some(d) = d.as_ref().filter(|_| inputs > 0) {
         require_shape("system.D", d, (outputs, "output"), (inputs, "input"))?;
     }
-    Ok(Sizes { states, inputs, outputs, past_states: a.len(), past_inputs: b.len() - 1 })
+    Ok(Sizes {
+        states,
+        inputs,
+        outputs,
+        past_states: a.len(),
+        past_inputs: b.len().saturating_sub(1),
+    })
 }
 
 fn interval(family: &Interval) -> Measured<Sizes> {

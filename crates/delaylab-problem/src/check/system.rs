@@ -60,14 +60,18 @@ fn state_model<M: From<Matrix>>(
     read: &mut dyn FnMut(&str, &Grid) -> Option<M>,
 ) -> Option<(Vec<M>, Vec<M>, M, M)> {
     let a = every(&matrices.a, |j, grid| read(&format!("system.A[{j}]"), grid));
-    let b = every(&matrices.b, |j, grid| read(&format!("system.B[{j}]"), grid));
+    // The core's models have an input, so a system without any gets one that has no effect.
+    let b = match sizes.inputs {
+        0 => Some(vec![Matrix::zeros(sizes.states, 1).into()]),
+        _ => every(&matrices.b, |j, grid| read(&format!("system.B[{j}]"), grid)),
+    };
     let c = match &matrices.c {
         Some(grid) => read("system.C", grid),
         None => Some(Matrix::identity(sizes.states).into()),
     };
-    let d = match &matrices.d {
+    let d = match matrices.d.as_ref().filter(|_| sizes.inputs > 0) {
         Some(grid) => read("system.D", grid),
-        None => Some(Matrix::zeros(sizes.outputs, sizes.inputs).into()),
+        None => Some(Matrix::zeros(sizes.outputs, sizes.inputs.max(1)).into()),
     };
     Some((a?, b?, c?, d?))
 }

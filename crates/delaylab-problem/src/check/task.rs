@@ -78,7 +78,7 @@ pub(super) fn goal(
     let target = goal.target.as_ref().map(|target| cells.vector("goal.target", target));
     let weight = match goal.weight.as_ref().filter(|_| sizes.inputs > 0) {
         Some(grid) => weight(cells, grid),
-        None => Some(Weight::identity(sizes.inputs)),
+        None => Some(Weight::identity(sizes.inputs.max(1))),
     };
     let bounds = bounds(cells, goal, sizes.inputs)?;
     let mut checked =

@@ -6,14 +6,15 @@ use crate::problem::{Of, System};
 use crate::{Place, Problem, Warning};
 
 pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning> {
-    let (kind, is_steered) = match model {
-        Model::Discrete(_) => ("a discrete system", true),
-        Model::Transfer(_) => ("a transfer matrix", true),
-        Model::Impulse(_) => ("an impulse matrix", true),
-        Model::Interval(_) => ("an interval family", false),
-        Model::Continuous(_) => ("a continuous system", true),
-        Model::ContinuousTransfer(_) => ("a transfer function in s", true),
-        Model::ContinuousTransferMatrix(_) => ("a transfer matrix in s", true),
+    let kind = match model {
+        Model::Interval(_) => "an interval family",
+        _ if sizes.inputs == 0 => "a system without B",
+        Model::Discrete(_) => "a discrete system",
+        Model::Transfer(_) => "a transfer matrix",
+        Model::Impulse(_) => "an impulse matrix",
+        Model::Continuous(_) => "a continuous system",
+        Model::ContinuousTransfer(_) => "a transfer function in s",
+        Model::ContinuousTransferMatrix(_) => "a transfer matrix in s",
     };
     let mut warnings = Vec::new();
     let mut warn = |keys: &[(&str, bool)], reason: &str| {
@@ -41,14 +42,16 @@ pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning
         warn(&keys, "only a continuous state model has a history in t");
     }
     if sizes.inputs == 0 {
+        let is_family = matches!(model, Model::Interval(_));
         let keys = [
+            ("system.D", problem.system.matrices().is_some_and(|it| it.d.is_some())),
             ("names.inputs", has_any(&names.inputs)),
-            ("names.outputs", has_any(&names.outputs)),
+            ("names.outputs", is_family && has_any(&names.outputs)),
             ("initial.u", !initial.u.is_empty()),
         ];
-        warn(&keys, &format!("{kind} has no inputs or outputs"));
+        warn(&keys, &format!("{kind} has no inputs{}", if is_family { " or outputs" } else { "" }));
     }
-    if let Some(goal) = problem.goal.as_ref().filter(|_| !is_steered) {
+    if let Some(goal) = problem.goal.as_ref().filter(|_| sizes.inputs == 0) {
         let keys = [
             ("goal.of", sizes.states > 0 && goal.of == Of::Output),
             ("goal.target", goal.target.is_some()),
@@ -84,6 +87,11 @@ impl Warning {
             ("initial.x_of_t", _) => problem.initial.x_of_t = None,
             ("initial.u_of_t", _) => problem.initial.u_of_t = None,
             ("realize", _) => problem.realize = None,
+            ("system.D", _) => match &mut problem.system {
+                System::Discrete(system) => system.matrices.d = None,
+                System::Continuous(system) => system.matrices.d = None,
+                _ => return false,
+            },
             ("system.delay", _) => match &mut problem.system {
                 System::Transfer(system) => system.delay = None,
                 _ => return false,

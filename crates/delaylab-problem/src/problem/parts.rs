@@ -101,6 +101,15 @@ impl System {
         }
     }
 
+    /// The matrices of a discrete or a continuous state model.
+    pub fn matrices(&self) -> Option<&Matrices> {
+        match self {
+            Self::Discrete(system) => Some(&system.matrices),
+            Self::Continuous(system) => Some(&system.matrices),
+            Self::Interval(_) | Self::Transfer(_) | Self::Impulse(_) => None,
+        }
+    }
+
     /// Whether it has a state, which a transfer or impulse matrix has not.
     pub fn has_state(&self) -> bool {
         !matches!(self, Self::Transfer(_) | Self::Impulse(_))
@@ -112,6 +121,7 @@ impl System {
 #[non_exhaustive]
 pub struct Matrices {
     pub a: Vec<Grid>,
+    /// Empty for a system without inputs.
     pub b: Vec<Grid>,
     /// The identity when left out.
     pub c: Option<Grid>,

@@ -155,7 +155,7 @@ fn system(field: &Field) -> Read<System> {
 fn matrices(field: &Field) -> Read<Matrices> {
     Ok(Matrices {
         a: field.required("A")?.grids()?,
-        b: field.required("B")?.grids()?,
+        b: field.optional("B", Field::grids)?.unwrap_or_default(),
         c: field.optional("C", Field::grid)?,
         d: field.optional("D", Field::grid)?,
     })

@@ -79,7 +79,7 @@ fn system(system: &System) -> Json<'_> {
 fn matrices(matrices: &Matrices) -> [Member<'_>; 4] {
     [
         ("A", Some(grids(&matrices.a))),
-        ("B", Some(grids(&matrices.b))),
+        ("B", (!matrices.b.is_empty()).then(|| grids(&matrices.b))),
         ("C", matrices.c.as_ref().map(grid)),
         ("D", matrices.d.as_ref().map(grid)),
     ]

@@ -7,7 +7,7 @@ use delaylab_problem::{Checked, Model};
 use super::keys::{Crossover, Frequency, FrequencyCurve, Sweep};
 use crate::effort::share;
 use crate::question::{Analysis, Stage};
-use crate::report::{Kind, Summary};
+use crate::report::Summary;
 
 pub(super) const KEY: &str = "frequency";
 /// With more entries of T or more stacked states than this, it waits for the full report.
@@ -16,9 +16,13 @@ const USUAL_DEGREE: usize = 24;
 /// Even that has no more inputs or outputs.
 const MOST_CHANNELS: usize = 12;
 
+pub(super) fn arises(model: &Summary) -> bool {
+    model.inputs > 0 && !model.time_varying
+}
+
 pub(super) fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis) {
     let model = &report.model;
-    if model.kind() == Kind::Interval || model.time_varying {
+    if !arises(model) {
         return;
     }
     let is_usual = model.inputs * model.outputs <= USUAL_ENTRIES

@@ -5,14 +5,13 @@ pub(crate) mod keys;
 mod working;
 
 use crate::question::{Question, Stage, Topic};
-use crate::report::Kind;
 
 pub(crate) const QUESTION: Question = Question {
     topic: Topic::Frequency,
     key: compute::KEY,
     name: "Frequency",
     title: "Frequency response",
-    arises: |_, model| model.kind() != Kind::Interval && !model.time_varying,
+    arises: |_, model| compute::arises(model),
     verdict: None,
     working_stage: Stage::Complete,
     compute: compute::compute,

@@ -49,6 +49,9 @@ pub(crate) fn summary(checked: &Checked) -> Summary {
         Model::Impulse(impulse) => external(Kind::Impulse, impulse.shape()),
         _ => base.clone(),
     };
+    if !checked.has_inputs {
+        summary.inputs = 0;
+    }
     let history = &checked.history;
     summary.past_states =
         padded(history.states.get(1..).unwrap_or_default(), summary.state_delays, summary.states);

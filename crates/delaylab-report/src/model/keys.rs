@@ -108,11 +108,6 @@ impl Kind {
     pub fn is_continuous(self) -> bool {
         matches!(self, Self::Continuous | Self::ContinuousTransfer)
     }
-
-    /// Whether it has inputs, so that it can be steered.
-    pub fn is_steered(self) -> bool {
-        self != Self::Interval
-    }
 }
 
 impl Summary {

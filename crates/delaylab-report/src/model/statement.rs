@@ -69,7 +69,13 @@ fn equations(w: &mut Writer) {
         (false, _) => format!("(k-{j})"),
     };
     let states = series(model.state_delays + 1, " + ", &|j| format!("A_{{{j}}} x{}", at(j)));
-    let inputs = series(model.input_delays + 1, " + ", &|j| format!("B_{{{j}}} u{}", at(j)));
+    let inputs = match model.inputs {
+        0 => String::new(),
+        _ => format!(
+            " + {}",
+            series(model.input_delays + 1, " + ", &|j| format!("B_{{{j}}} u{}", at(j)))
+        ),
+    };
     match &w.problem.system {
         System::Interval(_) => {
             w.show(&format!(r"x(k+1) = {states}, \quad A_j^- \le A_j \le A_j^+"))
@@ -90,19 +96,23 @@ fn equations(w: &mut Writer) {
         }
         System::Impulse(_) => w.show(r"y(k) = g(0) u(k) + g(1) u(k-1) + \cdots + g(k) u(0)"),
         System::Continuous(system) => {
-            w.show(&format!(r"\dot{{x}}(t) = {states} + {inputs}"));
+            w.show(&format!(r"\dot{{x}}(t) = {states}{inputs}"));
             w.equate(r"\tau", &w.entry(system.delay.as_ref().unwrap_or(&"1".into()), None));
         }
         System::Discrete(_) => {
             let difference = if model.order.is_some() { r"\Delta^\alpha " } else { "" };
-            w.show(&format!("{difference}x(k+1) = {states} + {inputs}"));
+            w.show(&format!("{difference}x(k+1) = {states}{inputs}"));
         }
         _ => {}
     }
     if let Some(matrices) = state_model(&w.problem.system) {
         let now = at(0);
         let seen = if matrices.c.is_some() { "C " } else { "" };
-        let direct = if matrices.d.is_some() { format!(" + D u{now}") } else { String::new() };
+        let direct = if matrices.d.is_some() && model.inputs > 0 {
+            format!(" + D u{now}")
+        } else {
+            String::new()
+        };
         w.show(&format!("y{now} = {seen}x{now}{direct}"));
     }
     if let Some(order) = &model.order {

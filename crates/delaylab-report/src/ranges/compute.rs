@@ -75,7 +75,7 @@ fn left_out(properties: &[Property]) -> Ranges {
 
 /// Those on which the report has a verdict.
 fn properties(problem: &Problem, model: &Summary) -> Vec<Property> {
-    let is_steered = (reachability::QUESTION.arises)(problem, model) && model.inputs > 0;
+    let is_steered = (reachability::QUESTION.arises)(problem, model);
     let applies = |property: &Property| match property {
         Property::Positive => (positivity::QUESTION.arises)(problem, model),
         Property::Stable => true,

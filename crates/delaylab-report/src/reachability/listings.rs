@@ -42,12 +42,7 @@ pub(super) fn remaining(plant: &Plant, checked: &Checked, report: &mut Report, e
     let Some(goal) = &checked.goal else {
         return report.impulse = first_impulse_terms(plant, report.model.inputs, effort);
     };
-    let (most, share) = if effort.full {
-        (FULL_ENTRIES, share::LISTING_IN_FULL)
-    } else {
-        (USUAL_ENTRIES, share::LISTING)
-    };
-    let (inputs, states) = (report.model.inputs, report.model.states);
+    let ((most, share), inputs) = (allowance(effort), report.model.inputs);
     let (mut left_out, mut impulse) = (Vec::new(), Vec::new());
     for (end, reach) in reaches(report) {
         if reach.gramian.is_empty() && reach.dimension * goal.steps * inputs <= most {
@@ -71,15 +66,27 @@ pub(super) fn remaining(plant: &Plant, checked: &Checked, report: &mut Report, e
         }
     }
     report.impulse = impulse;
-    if plant.has_state() {
-        let count = (goal.steps + 1)
-            .min((if effort.full { most } else { TRANSITION_ENTRIES } / (states * states)).max(3));
-        let listed =
-            effort.within(share, |budget| plant.transition(count, budget)).unwrap_or_default();
-        left_out.extend((listed.len() <= goal.steps).then(|| "transition".to_owned()));
-        report.transition = listed.iter().map(Number::value_table).collect();
-    }
     report.leave_out(effort, left_out);
+    transitions(plant, checked, report, effort);
+}
+
+/// The most entries of one listing, and its share of the budget.
+fn allowance(effort: &Effort) -> (usize, f64) {
+    if effort.full {
+        (FULL_ENTRIES, share::LISTING_IN_FULL)
+    } else {
+        (USUAL_ENTRIES, share::LISTING)
+    }
+}
+
+pub(super) fn transitions(plant: &Plant, checked: &Checked, report: &mut Report, effort: &Effort) {
+    let Some(goal) = checked.goal.as_ref().filter(|_| plant.has_state()) else { return };
+    let ((most, share), states) = (allowance(effort), report.model.states);
+    let entries = if effort.full { most } else { TRANSITION_ENTRIES };
+    let count = (goal.steps + 1).min((entries / (states * states)).max(3));
+    let listed = effort.within(share, |budget| plant.transition(count, budget)).unwrap_or_default();
+    report.leave_out(effort, (listed.len() <= goal.steps).then(|| "transition".to_owned()));
+    report.transition = listed.iter().map(Number::value_table).collect();
 }
 
 /// The start of the impulse response, for a problem that has no horizon.

@@ -18,7 +18,7 @@ pub(crate) const QUESTION: Question = Question {
     key: "reachability",
     name: "Reachability",
     title: "Reachability",
-    arises: |_, model| model.kind().is_steered(),
+    arises: |_, model| model.inputs > 0,
     verdict: Some(Asked {
         prompt: "Reachable?",
         stage: Stage::Verdicts,
@@ -31,12 +31,16 @@ pub(crate) const QUESTION: Question = Question {
 };
 
 fn compute(stage: Stage, analysis: &mut Analysis) {
-    if analysis.checked.model.is_continuous() {
+    if analysis.checked.model.is_continuous() && analysis.checked.has_inputs {
         return continuous::compute::compute(stage, analysis);
     }
     let Analysis { checked, plant, effort, report, .. } = analysis;
     let Some(plant) = plant else { return };
     match stage {
+        Stage::Complete if !checked.has_inputs => {
+            listings::transitions(plant, checked, report, effort)
+        }
+        _ if !checked.has_inputs => {}
         Stage::Verdicts => compute::verdicts(plant, checked, report, effort),
         Stage::Solution if effort.with_map => {
             listings::for_the_picture(plant, checked, report, effort);

@@ -22,7 +22,9 @@ pub(super) fn responses(checked: &Checked, report: &mut Report, effort: &Effort)
         let mut responses = of_state_model(system, checked, effort);
         let sizes = system.matrices().sizes();
         let numbers = sizes.inputs * (sizes.states + sizes.outputs) * responses.times.len();
-        if effort.full || numbers <= USUAL_NUMBERS / 2 {
+        if !checked.has_inputs {
+            responses.step.clear();
+        } else if effort.full || numbers <= USUAL_NUMBERS / 2 {
             add_impulses(&mut responses, system, effort);
         } else {
             report.leave_out(effort, ["responses.impulse".to_owned()]);

@@ -25,7 +25,7 @@ pub(crate) const QUESTION: Question = Question {
 /// A state model that varies in time has neither a transfer matrix nor one impulse response.
 fn arises(_: &Problem, model: &Summary) -> bool {
     match model.kind() {
-        Kind::Discrete => !model.time_varying,
+        Kind::Discrete => !model.time_varying && model.inputs > 0,
         Kind::Continuous | Kind::Transfer | Kind::ContinuousTransfer | Kind::Impulse => true,
         Kind::Interval => false,
     }
@@ -35,6 +35,7 @@ fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis
     match stage {
         Stage::Verdicts | Stage::Ranges => {}
         Stage::Solution => continuous::responses(checked, report, effort),
-        Stage::Complete => transfer::matrix(checked, report, effort),
+        Stage::Complete if checked.has_inputs => transfer::matrix(checked, report, effort),
+        Stage::Complete => {}
     }
 }

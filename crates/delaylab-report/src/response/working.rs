@@ -22,7 +22,8 @@ pub(super) fn write(w: &mut Writer) {
     }
     if !report.transfer.is_empty() || w.is_missing("transfer") {
         transfer_matrix(w);
-    } else if report.model.is_fractional() && !report.model.time_varying {
+    } else if report.model.is_fractional() && !report.model.time_varying && report.model.inputs > 0
+    {
         w.say("The transfer matrix of a fractional system is in general not a rational function.");
     }
     if !report.model.continuous && (!report.impulse.is_empty() || w.is_missing("impulse")) {

@@ -37,7 +37,11 @@ pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, ef
             Some(motion) => {
                 let steps = motion.inputs.rows();
                 let stopped = (steps < goal.steps).then(|| unconfirmed_after(steps));
-                report.free_response = Some(Trajectory { stopped, ..trajectory(&motion) });
+                let mut free = Trajectory { stopped, ..trajectory(&motion) };
+                if !checked.has_inputs {
+                    free.inputs.clear();
+                }
+                report.free_response = Some(free);
             }
             None => report.omitted.push("free_response".to_owned()),
         }
@@ -45,7 +49,7 @@ pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, ef
 }
 
 fn task<'a>(plant: &'a Plant, checked: &'a Checked, goal: &'a Goal) -> Option<Task<'a>> {
-    let task = Task::new(plant, &checked.history, goal)?;
+    let task = Task::new(plant, &checked.history, goal).filter(|_| checked.has_inputs)?;
     Some(if checked.rounded.is_empty() { task } else { task.with_rounded_data() })
 }
 

@@ -20,7 +20,7 @@ pub(crate) const QUESTION: Question = Question {
     key: "steering",
     name: "Energy",
     title: "Steering with least energy",
-    arises: |_, model| model.kind().is_steered() && (model.steps.is_some() || model.time.is_some()),
+    arises: |_, model| model.inputs > 0 && (model.steps.is_some() || model.time.is_some()),
     verdict: Some(Asked {
         prompt: "What energy?",
         stage: Stage::Solution,
@@ -33,7 +33,7 @@ pub(crate) const QUESTION: Question = Question {
 };
 
 fn compute(stage: Stage, analysis: &mut Analysis) {
-    if analysis.checked.model.is_continuous() {
+    if analysis.checked.model.is_continuous() && analysis.checked.has_inputs {
         return continuous::compute::compute(stage, analysis);
     }
     let Analysis { checked, plant, effort, report, .. } = analysis;

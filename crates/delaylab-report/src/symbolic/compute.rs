@@ -115,6 +115,9 @@ fn parts(problem: &Problem, report: &Report, has_memory: bool) -> Vec<Part> {
         .is_none_or(|it| it.to_exact().map_or(it.to_f64() < 1.0, |it| it < Rational::ONE));
     let mut parts = Vec::new();
     parts.extend((has_constant_a && !has_memory).then_some(Part::Characteristic));
+    if model.inputs == 0 {
+        return parts;
+    }
     parts.extend((!model.time_varying && model.order.is_none()).then_some(Part::Transfer));
     if model.continuous {
         return parts;

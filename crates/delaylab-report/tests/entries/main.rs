@@ -3,6 +3,7 @@
 mod frequency;
 mod goal;
 mod long_run;
+mod no_input;
 mod rescaled;
 mod rounded;
 mod textbook;

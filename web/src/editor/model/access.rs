@@ -9,11 +9,7 @@ pub(crate) fn title(problem: &Problem) -> &str {
 }
 
 pub(crate) fn matrices(problem: &Problem) -> Option<&Matrices> {
-    match &problem.system {
-        System::Discrete(system) => Some(&system.matrices),
-        System::Continuous(system) => Some(&system.matrices),
-        _ => None,
-    }
+    problem.system.matrices()
 }
 
 pub(crate) fn discrete(problem: &Problem) -> Option<&Discrete> {

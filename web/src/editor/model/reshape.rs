@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use delaylab_io::paste::{Filling, Variables};
-use delaylab_io::problem::{Grid, Initial};
+use delaylab_io::problem::{Grid, Initial, Of};
 use delaylab_io::{InputError, Problem, limits};
 
 use super::access::number;
@@ -43,7 +43,11 @@ impl Stash {
 }
 
 /// Gives every matrix and vector the shape that these sizes ask for.
-pub(crate) fn resize(draft: &mut Draft, sizes: Sizes) {
+pub(crate) fn resize(draft: &mut Draft, mut sizes: Sizes) {
+    let has_inputs = sizes[Dimension::Inputs] > 0;
+    if !has_inputs {
+        sizes[Dimension::InputDelays] = 0;
+    }
     let before = draft.problem.clone();
     let (kind, old_sizes) = (Kind::of(&before), Sizes::of(&before));
     let stash = Arc::make_mut(&mut draft.stash);
@@ -51,6 +55,15 @@ pub(crate) fn resize(draft: &mut Draft, sizes: Sizes) {
     let mut slots = Slot::all(&before);
     slots.retain(|slot| slot.is_given(&before));
     slots.iter().for_each(|&slot| stash.keep(&before, slot));
+    if has_inputs && old_sizes[Dimension::Inputs] == 0 {
+        let returning = [Slot::D, Slot::Target, Slot::Weight];
+        slots.extend(returning.into_iter().filter(|&slot| stash.find(&before, slot).is_some()));
+    } else if !has_inputs && old_sizes[Dimension::Inputs] > 0 {
+        slots.extract_if(.., |slot| slot.needs_inputs()).for_each(|slot| slot.write(problem, None));
+        if let Some(goal) = &mut problem.goal {
+            (goal.of, goal.min, goal.max) = (Of::State, None, None);
+        }
+    }
     for series in Series::ALL {
         let added = series.length(kind, old_sizes)..series.length(kind, sizes);
         let added = added.map(|index| Slot::In(series, index));

@@ -69,7 +69,7 @@ impl Sizes {
     pub fn of(problem: &Problem) -> Self {
         let delays = |grids: &[Grid]| grids.len().saturating_sub(1);
         if let Some(it) = matrices(problem) {
-            let (states, inputs) = shape_of(it.b.first());
+            let (states, inputs) = (shape_of(it.a.first()).0, shape_of(it.b.first()).1);
             let outputs = it.c.as_ref().map_or(states, Vec::len);
             return Self([states, inputs, outputs, delays(&it.a), delays(&it.b), 0]);
         }
@@ -95,11 +95,12 @@ impl Sizes {
         let stacked = |other: usize| limits::STACKED_STATES / other.max(1);
         match dimension {
             Dimension::States => 1..=limits::STATES.min(stacked(self[Dimension::Delays] + 1)),
-            Dimension::Inputs => 1..=limits::INPUTS,
+            Dimension::Inputs => usize::from(self[Dimension::States] == 0)..=limits::INPUTS,
             Dimension::Outputs => 1..=limits::OUTPUTS,
             Dimension::Delays => {
                 0..=limits::DELAYS.min(stacked(self[Dimension::States]).saturating_sub(1))
             }
+            Dimension::InputDelays if self[Dimension::Inputs] == 0 => 0..=0,
             Dimension::InputDelays => 0..=limits::DELAYS,
             Dimension::Terms => 1..=limits::STEPS,
         }

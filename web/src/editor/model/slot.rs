@@ -91,7 +91,9 @@ impl Series {
         let is_state_model = matches!(kind, Kind::Discrete | Kind::Continuous);
         let (applies, length) = match self {
             Self::A => (is_state_model, sizes[Dimension::Delays] + 1),
-            Self::B => (is_state_model, sizes[Dimension::InputDelays] + 1),
+            Self::B => {
+                (is_state_model && sizes[Dimension::Inputs] > 0, sizes[Dimension::InputDelays] + 1)
+            }
             Self::Lower | Self::Upper => (kind == Kind::Interval, sizes[Dimension::Delays] + 1),
             Self::Terms => (true, sizes[Dimension::Terms]),
             Self::PastStates => (sizes[Dimension::States] > 0, sizes[Dimension::Delays] + 1),
@@ -224,6 +226,11 @@ impl Slot {
     pub fn is_history(self) -> bool {
         matches!(self, Self::In(Series::PastStates | Series::PastInputs, _))
             || self.is_function_of_time()
+    }
+
+    /// Whether it has no meaning in a system without inputs, apart from the B_j themselves.
+    pub fn needs_inputs(self) -> bool {
+        matches!(self, Self::D | Self::Target | Self::Weight | Self::Min | Self::Max)
     }
 
     pub fn is_function_of_time(self) -> bool {

@@ -92,6 +92,7 @@ fn over_time(view: ReportView, title: &str, variable: Variable) -> Chart {
             "No input: give a target to steer to."
         }
         (Cause::History, Variable::Input) => "No input to the target was found.",
+        (Cause::History, _) if model.inputs == 0 => "",
         (cause, _) if steered || variable == Variable::Input => cause.caveat().unwrap_or_default(),
         _ => "",
     }

@@ -8,7 +8,7 @@ use delaylab::system::ContinuousSystem;
 use super::{DEFAULT_STEPS, Script};
 use crate::expression::shortest_decimal;
 use crate::problem::Matrices;
-use crate::report::Table;
+use crate::report::{Number, Table};
 use crate::{Code, InputError};
 
 /// The number of samples where the report has none.
@@ -21,9 +21,13 @@ impl Script<'_> {
         self.past_of_free_response((sizes.state_delays + 1, sizes.states));
         self.clock(model.delay(), sizes.state_delays + sizes.input_delays > 0);
         let all = responses.iter().flat_map(|it| [&it.free].into_iter().chain(&it.step));
+        // The input of no effect that stands in for none leaves the system at rest.
+        let at_rest = responses
+            .filter(|_| !self.checked.has_inputs)
+            .map(|it| vec![vec![Number::default(); sizes.states]; it.free.states.len()]);
         self.reported(
             "states in the free response, and beside them in each step response",
-            &side_by_side(all.map(|response| &response.states)),
+            &side_by_side(all.map(|response| &response.states).chain(&at_rest)),
         );
         self.text += self.syntax.programs.continuous;
     }

@@ -146,18 +146,23 @@ impl Script<'_> {
 
     /// Defines A, B, C and D, each in the given form.
     fn matrices(&mut self, matrices: &Matrices, form: &str) {
-        let (states, inputs) = (matrices.a[0].len(), matrices.b[0][0].len());
+        let (states, inputs) = (matrices.a[0].len(), matrices.b.first().map_or(1, |b| b[0].len()));
         let outputs = matrices.c.as_ref().map_or(states, Vec::len);
-        let (a, b) = (self.grids(&matrices.a), self.grids(&matrices.b));
+        let a = self.grids(&matrices.a);
+        let (b, b_comment) = match matrices.b.is_empty() {
+            true => (self.syntax.list(&[self.syntax.zeros(states, 1)]), "The system has no input"),
+            false => (self.grids(&matrices.b), "B_0 ... B_g"),
+        };
         let c = matrices.c.as_ref().map(|c| self.grid(c));
         let c = c.unwrap_or_else(|| self.values(&Matrix::identity(states).to_rows()));
-        let d = matrices.d.as_ref().map_or(self.syntax.zeros(outputs, inputs), |d| self.grid(d));
-        for (name, comment, value) in [
-            ("A", "A_0 ... A_h", a),
-            ("B", "B_0 ... B_g", b),
-            ("C", "y = C x + D u", c),
-            ("D", "", d),
-        ] {
+        let d = matrices
+            .d
+            .as_ref()
+            .filter(|_| self.checked.has_inputs)
+            .map_or(self.syntax.zeros(outputs, inputs), |d| self.grid(d));
+        for (name, comment, value) in
+            [("A", "A_0 ... A_h", a), ("B", b_comment, b), ("C", "y = C x + D u", c), ("D", "", d)]
+        {
             self.define(name, comment, &fill(form, &value));
         }
     }
@@ -194,7 +199,7 @@ impl Script<'_> {
         let motion = self.report.motion();
         let (meaning, input) = match &motion {
             Some(motion) if motion.cause == Cause::History => {
-                (motion.cause.caption(), self.syntax.zeros(motion.inputs.len(), inputs))
+                (motion.cause.caption(), self.syntax.zeros(motion.outputs.len(), inputs))
             }
             Some(motion) => (motion.cause.caption(), self.table(motion.inputs)),
             None => {
