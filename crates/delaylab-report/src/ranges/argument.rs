@@ -103,8 +103,7 @@ fn roots(w: &mut Writer, derivation: &Derivation, letter: &str) {
         ),
         false => format!(
             "A complex pair on the circle has the product 1, and so makes $H({letter})$ vanish: up to a constant \
-             factor, what is left of the resultant of $d$ and its reversal when $d(1)\\,d(-1)$ is taken out and the \
-             square root drawn."
+             factor, the product of all $1 - z_i z_j$ with $i < j$, which divides the resultant of $d$ and its reversal."
         ),
     }));
     let may_cancel = derivation

@@ -114,7 +114,12 @@ fn range(w: &mut Writer, ranges: &Ranges, property: Property, symbol: &str) {
 }
 
 fn table(w: &mut Writer, property: Property, derivation: &Derivation, letter: &str) {
-    let pieces = &derivation.pieces;
+    let is_allowed = |piece: &Piece| piece.verdict.is_some();
+    let all = &derivation.pieces;
+    let pieces = match (all.iter().position(is_allowed), all.iter().rposition(is_allowed)) {
+        (Some(first), Some(last)) if first < last || all[first].scanned => &all[first..=last],
+        _ => return one_value(w, all, letter),
+    };
     let has_tests = pieces.iter().any(|piece| piece.test.is_some());
     if pieces.iter().any(|piece| piece.scanned) {
         w.say(
@@ -122,14 +127,15 @@ fn table(w: &mut Writer, property: Property, derivation: &Derivation, letter: &s
              narrowed down by bisection. A scan can miss a narrow piece or a single value, and says nothing \
              beyond its ends.",
         );
-    } else if has_tests && pieces.len() > 1 {
+    } else if has_tests {
         w.say("One value decides for each piece between the borders, and each border is decided by itself.");
     }
     let values = |piece: &Piece| match (&piece.values.from, &piece.values.to) {
         (None, None) => format!(r"\text{{every }} {letter}"),
         _ => inequality(&piece.values, letter, &|end| w.number(end))
             .replace('≤', r"\le")
-            .replace('≥', r"\ge"),
+            .replace('≥', r"\ge")
+            .replace("= ≈", r"\approx ≈"),
     };
     let labels: Vec<_> = pieces.iter().map(values).collect();
     let verdict = |piece: &Piece| {
@@ -149,4 +155,14 @@ fn table(w: &mut Writer, property: Property, derivation: &Derivation, letter: &s
             _ => pieces[row].test.as_ref().map(|test| w.number(test)).unwrap_or_default(),
         },
     });
+}
+
+/// In place of a table of one row.
+fn one_value(w: &mut Writer, pieces: &[Piece], letter: &str) {
+    for Piece { test, verdict, .. } in pieces {
+        if let (Some(test), Some(verdict)) = (test, verdict) {
+            let (value, verdict) = (w.number(test), verdict.as_str());
+            w.say(&format!("With no border in the way, one value decides for all: at ${letter} = {value}$ the verdict is {verdict}."));
+        }
+    }
 }

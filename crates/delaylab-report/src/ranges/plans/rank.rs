@@ -71,6 +71,10 @@ pub(super) fn reachable(formulas: &mut Formulas, budget: &Budget) -> Found<Plan>
             }
             None => field.rank(&columns)?,
         };
+        if model.continuous && transfer.is_some() && rank == Some(dimension) {
+            // A dead time may outlast the horizon.
+            return Ok(AtBorder::AsItsSides);
+        }
         let is_full = rank.map(|rank| rank == dimension).filter(|&is_full| is_full || is_all);
         Ok(AtBorder::Is(is_full.into()))
     };
