@@ -219,10 +219,11 @@ impl<'a> Scan<'a> {
         let mut line = Line::new(stretch(first));
         let mut add = |value: Rational, outcome, next| {
             // One value that stands alone is the border on both of its sides.
-            if matches!(line.rest.last(), Some((Mark::Near(last), ..)) if *last == value) {
-                line.rest.pop();
-            }
-            line.rest.push((Mark::Near(value), outcome, next));
+            let is_alone =
+                matches!(line.rest.last(), Some((Mark::Near(last), ..)) if *last == value);
+            line.rest.truncate(line.rest.len() - usize::from(is_alone));
+            let mark = if is_alone { Mark::Exact(value.into()) } else { Mark::Near(value) };
+            line.rest.push((mark, outcome, next));
         };
         for pair in runs.windows(2) {
             let (left, right, next) = (&pair[0][pair[0].len() - 1], &pair[1][0], stretch(pair[1]));

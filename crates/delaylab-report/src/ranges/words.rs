@@ -59,7 +59,9 @@ impl Ranges {
         let span = self.scanned.get(&property);
         if let Some([from, to]) = span {
             let [from, to] = [from, to].map(|end| notation.text(end));
-            sentences.push(format!("Approximate: it rests on a scan from {from} to {to}."));
+            let is_of_rank = matches!(property, Property::Reachable | Property::Controllable);
+            let caveat = if is_of_rank { ", which can miss single exceptions" } else { "" };
+            sentences.push(format!("Approximate: it rests on a scan from {from} to {to}{caveat}."));
         } else if self.approximate.contains(&property) {
             sentences.push("Approximate, as entries are rounded.".to_owned());
         }

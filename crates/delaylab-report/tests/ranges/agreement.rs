@@ -1,8 +1,9 @@
 //! Each range against the report's verdict: at random values, at its ends and beside them.
 
 use delaylab::algebra::{Rational, from_f64, to_f64};
+use delaylab_problem::{Model, Problem, check};
 use delaylab_report::report::{Interval, Number, Property, Ranges, Verdict};
-use delaylab_report::{Options, Report, analyze};
+use delaylab_report::{Options, Report, analyze, analyze_instantly};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -43,6 +44,14 @@ fn stated(report: &Report, template: &Value, property: Property) -> Option<Verdi
     }
 }
 
+/// `None` if the problem is refused. The first stages do where they can, as an order would be ranged anew.
+fn plain(problem: &Problem) -> Option<Report> {
+    let checked = check(problem).ok()?;
+    let needs_details = matches!(&checked.model, Model::Discrete(it) if it.order().is_none());
+    let instant = (!needs_details).then(|| analyze_instantly(&checked, false)).flatten();
+    instant.or_else(|| analyze(problem, Options::default()).ok())
+}
+
 fn holds(intervals: Option<&[Interval]>, value: &Rational) -> bool {
     let exact = |end: &Number| end.to_exact().or(from_f64(end.to_f64())).unwrap();
     intervals.unwrap_or_default().iter().any(|Interval { from, to, closed, .. }| {
@@ -71,15 +80,16 @@ fn near_ends(ranges: &Ranges) -> Vec<Rational> {
 fn agree(template: &Value, values: Vec<Rational>, is_exact: bool) -> Result<(), TestCaseError> {
     let mut general = filled(template, "a");
     general["parameters"] = json!({"a": "3/7"});
-    prop_assume!(delaylab_problem::check(&problem(&general)).is_ok());
+    prop_assume!(check(&problem(&general)).is_ok());
     let ranges = &report(&general).ranges["a"];
     prop_assert!(ranges.left_out.is_empty());
     let mut open = ranges.undecided.keys().chain(&ranges.approximate);
     prop_assert!(!is_exact || open.all(|it| *it == Property::Positive), "{general}");
     for value in values.into_iter().chain(near_ends(ranges)) {
-        let found = analyze(&problem(&filled(template, &format!("({value})"))), Options::default());
+        let found = plain(&problem(&filled(template, &format!("({value})"))));
         for property in Property::ALL.into_iter().filter(|it| ranges.of(*it).is_some()) {
-            let verdict = found.as_ref().ok().and_then(|report| stated(report, template, property));
+            let verdict =
+                found.as_ref().map(|it| stated(it, template, property).unwrap_or_default());
             let is_open = holds(ranges.undecided.get(&property).map(Vec::as_slice), &value);
             if !is_open && verdict != Some(Verdict::Undecided) {
                 let (listed, at) = (holds(ranges.of(property), &value), to_f64(&value));
@@ -119,6 +129,18 @@ proptest! {
     #[test]
     fn continuous_systems_without_delays(a in matrix(3, 3), b in matrix(3, 1), values in values()) {
         agree(&json!({"system": {"kind": "continuous", "A": [a], "B": [b]}}), values, true)?;
+    }
+
+    #[test]
+    fn continuous_systems_with_a_delay(a in matrix(1, 2), values in values()) {
+        let a = json!([[[a[0][0]]], [[a[0][1]]]]);
+        agree(&json!({"system": {"kind": "continuous", "A": a, "B": [[[1]]]}}), values, false)?;
+    }
+
+    #[test]
+    fn continuous_reachability((a0, a1, b) in (matrix(2, 2), matrix(2, 2), matrix(2, 1)), values in values()) {
+        let system = json!({"kind": "continuous", "A": [a0, [["0", "0"], ["0", "0"]]], "B": [[["0"], ["0"]], b], "C": a1, "delay": "@^2"});
+        agree(&json!({"system": system, "goal": {"of": "output", "steps": 2}}), values, true)?;
     }
 
     #[test]

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use delaylab::algebra::{Rational, RealRoot};
 use delaylab::ranges::{self as core, Blocks, Column, Extension, Parametric, common_factor};
-use delaylab::system::Bounds;
+use delaylab::system::{Bounds, End};
 use delaylab::{Budget, OutOfBudget};
 
 use super::plan::{AtBorder, Condition, Plan};
@@ -19,7 +19,7 @@ use crate::verdict::Verdict;
 
 /// Whether the subject bears on what the goal steers.
 fn moves_the_end(formulas: &Formulas) -> bool {
-    let is_state = steered(formulas.checked) == delaylab::system::End::State;
+    let is_state = steered(formulas.checked) == End::State;
     let names: &[&str] = if is_state { &["A", "B"] } else { &[""] };
     names.iter().any(|name| formulas.moves(name)) || formulas.moves_entry(&formulas.typed.order)
 }
@@ -43,14 +43,15 @@ pub(super) fn reachable(formulas: &mut Formulas, budget: &Budget) -> Found<Plan>
             by_horizon(formulas, budget)?.map(|plan| if is_all { plan } else { plan.scanned() })
         );
     }
-    if !moves_the_end(formulas) {
+    let rows = if steered(formulas.checked) == End::State { model.states } else { model.outputs };
+    let lacks_columns = !model.continuous && model.steps.is_some_and(|it| it * model.inputs < rows);
+    if lacks_columns || !moves_the_end(formulas) {
         return Ok(Some(Plan::constant()));
     }
     let Some(source) = Source::new(formulas, budget)? else { return Ok(None) };
     let (is_all, count, transfer) = (source.is_all, source.count, source.transfer.clone());
     let (drop, columns) = source.rank_drop(budget)?;
-    let dimension = columns.first().map_or(1, Vec::len);
-    if drop.rank < dimension {
+    if drop.rank < rows {
         return Ok(is_all.then(|| {
             Plan::exact(
                 Method::Minors,
@@ -65,17 +66,17 @@ pub(super) fn reachable(formulas: &mut Formulas, budget: &Budget) -> Found<Plan>
         let rank = match &transfer {
             Some(t) => field.rank_of_expansion(t, count)?,
             None if field.has_pole(&columns)? => None,
-            None if !is_suspect => Some(dimension),
-            None if columns.len() == dimension => {
+            None if !is_suspect => Some(rows),
+            None if columns.len() == rows => {
                 return Ok(AtBorder::Is(is_all.then_some(false).into()));
             }
             None => field.rank(&columns)?,
         };
-        if model.continuous && transfer.is_some() && rank == Some(dimension) {
+        if model.continuous && transfer.is_some() && rank == Some(rows) {
             // A dead time may outlast the horizon.
             return Ok(AtBorder::AsItsSides);
         }
-        let is_full = rank.map(|rank| rank == dimension).filter(|&is_full| is_full || is_all);
+        let is_full = rank.map(|rank| rank == rows).filter(|&is_full| is_full || is_all);
         Ok(AtBorder::Is(is_full.into()))
     };
     Ok(Some(Plan { at_border: Box::new(at_border), ..Plan::exact(Method::Minors, conditions) }))

@@ -296,6 +296,10 @@ impl RealRoot {
         if let Some(value) = self.rational() {
             return Ok(sign_at(&IntegerPolynomial::of(other, budget)?, value, budget)?.is_eq());
         }
+        let whole = IntegerPolynomial::of(other, budget)?;
+        if whole.exact_quotient(&self.polynomial, budget)?.is_some() {
+            return Ok(true);
+        }
         let split = self.polynomial().cancel(other, budget)?;
         if split.common.order() == 0 {
             return Ok(false);
