@@ -44,6 +44,11 @@ fn ordinary_input() {
     run_all("ordinary");
 }
 
+#[test]
+fn ranges_and_seasons() {
+    run_all("ranges");
+}
+
 fn run_all(name: &str) {
     let path = format!("{}/../../tests/cases/{name}.json", env!("CARGO_MANIFEST_DIR"));
     let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
