@@ -1,5 +1,6 @@
 //! What reachability and steering in continuous time share: the state model with its ranks, and words for a horizon.
 
+use delaylab::algebra::Rational;
 use delaylab::continuous::Ranks;
 use delaylab::continuous::steering::Task;
 use delaylab::system::{ContinuousSystem, End};
@@ -57,11 +58,26 @@ pub(crate) fn beyond(intervals: usize) -> String {
     format!("T\u{a0}>\u{a0}{}", delays(intervals - 1))
 }
 
+/// The same with the value, as in "T > 2τ = 0.5".
+pub(crate) fn beyond_in_full(intervals: usize, delay: &Rational) -> String {
+    let time = Number::from(&(delay * Rational::from(intervals - 1)));
+    if intervals > 1 { equal(&beyond(intervals), &time) } else { beyond(intervals) }
+}
+
 /// "T = 2.5", or "T ≈ 3.14159".
 pub(crate) fn at_time(time: &Number) -> String {
-    let text = time.to_exact().map_or_else(|| show_within(time, 0, 6), |exact| brief(&exact));
+    equal("T", time)
+}
+
+/// A time in a sentence.
+pub(crate) fn time_text(time: &Number) -> String {
+    time.to_exact().map_or_else(|| show_within(time, 0, 6), |exact| brief(&exact))
+}
+
+fn equal(name: &str, time: &Number) -> String {
+    let text = time_text(time);
     match text.strip_prefix('≈') {
-        Some(rounded) => format!("T\u{a0}≈\u{a0}{rounded}"),
-        None => format!("T\u{a0}=\u{a0}{text}"),
+        Some(rounded) => format!("{name}\u{a0}≈\u{a0}{rounded}"),
+        None => format!("{name}\u{a0}=\u{a0}{text}"),
     }
 }

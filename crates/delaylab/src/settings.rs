@@ -398,6 +398,8 @@ pub(crate) mod continuous_steering {
     pub(crate) const SAMPLES_PER_STEP: usize = 8;
     pub(crate) const MOST_SAMPLES: usize = 2000;
     pub(crate) const MOST_SAMPLED_NUMBERS: usize = 60_000;
+    /// For the Gramian and S as listings, however large the budget.
+    pub(crate) const PICTURE_WORK: f64 = 3e8;
     /// The horizons at which the energy is drawn.
     pub(crate) const ENERGY_SAMPLES: usize = 32;
     /// For one other horizon, or one substitute for the target.

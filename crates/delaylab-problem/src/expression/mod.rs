@@ -13,6 +13,7 @@
 mod closed_form;
 #[cfg(test)]
 mod closed_form_tests;
+mod cuts;
 mod error;
 mod exact;
 mod folding;

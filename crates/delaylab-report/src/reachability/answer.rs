@@ -3,7 +3,7 @@
 use delaylab_problem::problem::Of;
 
 use super::keys::{AllowedInputs, Search};
-use crate::continuous::beyond;
+use crate::continuous::{beyond, time_text};
 use crate::document::{Answer, Term, Writer};
 use crate::verdict::Verdict;
 use crate::wording::count;
@@ -52,6 +52,11 @@ pub(super) fn answer(w: &Writer) -> Option<Answer> {
 pub(super) fn headline_in(w: &Writer, search: &Search) -> String {
     match (w.report.model.continuous, search.steps.or(search.at_most)) {
         (false, _) => headline(search),
+        // A dead time that is written with exp has no τ that the reader knows of.
+        (true, Some(_)) if w.report.model.delay_derived && search.beyond.is_some() => {
+            let time = search.beyond.as_ref().map(time_text).unwrap_or_default();
+            format!("Reachable for any T\u{a0}>\u{a0}{time}")
+        }
         (true, Some(intervals)) => format!("Reachable for any {}", beyond(intervals)),
         (true, None) => {
             search.verdict.choose("Reachable", "Not fully reachable", "Undecided").to_owned()

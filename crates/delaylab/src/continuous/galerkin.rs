@@ -9,8 +9,7 @@ use std::rc::Rc;
 
 use super::curve::{Curve, Drive, Piece};
 use super::element::{Element, iterations};
-use super::integrator::{Integrator, Observer};
-use super::model::{Excitation, Model};
+use super::model::Model;
 use super::rounding::{Rounding, is_finite};
 use super::series::{Basis, difference, end_value, largest};
 use super::signals::Stop;
@@ -41,7 +40,7 @@ pub(super) struct Motion<T> {
     /// What impulses add to the state, in the order of time.
     pub impulses: VecDeque<(Rational, Vec<T>)>,
     pub drives: Vec<Drive<T>>,
-    time: Rational,
+    pub time: Rational,
     /// The ends of the steps that halving has planned, the nearest last.
     planned: Vec<Rational>,
     bytes: usize,
@@ -49,8 +48,8 @@ pub(super) struct Motion<T> {
 
 pub(super) struct Galerkin<'a, T> {
     pub basis: Rc<Basis<T>>,
-    model: &'a Model,
-    horizon: Rational,
+    pub model: &'a Model,
+    pub horizon: Rational,
     undelayed: Sparse<T>,
     /// The other A_j that are not zero, each with jτ.
     delayed: Vec<(Sparse<T>, Rational)>,
@@ -94,48 +93,6 @@ impl<'a, T: Real> Galerkin<'a, T> {
             planned: Vec::new(),
             bytes: 0,
         }
-    }
-
-    /// The start of the motion that an excitation causes.
-    pub(super) fn excited(
-        &self,
-        excitation: &Excitation,
-        budget: &Budget,
-    ) -> Result<Motion<T>, Stop> {
-        let (rounding, n) = (&self.basis.rounding, self.model.states);
-        rounding.spend_on_conversions(n * (excitation.forcing.len() + 1), budget)?;
-        let multiple = |j: usize| &self.model.delay * Rational::from(j);
-        let level = |(j, forcing): (usize, &Vec<Rational>)| {
-            let is_last = j + 1 == excitation.forcing.len();
-            let to = if is_last { multiple(j) + &self.horizon } else { multiple(j + 1) };
-            Piece { from: multiple(j), to, series: rounding.vector(forcing) }
-        };
-        let levels =
-            Curve { width: n, pieces: excitation.forcing.iter().enumerate().map(level).collect() };
-        let identity = Sparse((0..n).map(|i| (i, i, rounding.float(1.0))).collect());
-        let mut drives =
-            vec![Drive { gain: identity, lag: Rational::ZERO, curve: Rc::new(levels) }];
-        for varying in &excitation.varying {
-            let piece = |([from, to], series): &([Rational; 2], Vec<f64>)| {
-                let series = series.iter().map(|&it| rounding.float(it)).collect();
-                Piece { from: from.clone(), to: to.clone(), series }
-            };
-            let pieces = &varying.profile.pieces;
-            rounding.spend_on_conversions(pieces.iter().map(|it| it.1.len() + 1).sum(), budget)?;
-            let curve = Rc::new(Curve { width: 1, pieces: pieces.iter().map(piece).collect() });
-            drives.extend(self.drives(&varying.gains, &curve));
-        }
-        Ok(Motion { state: rounding.vector(&excitation.start), drives, ..self.at_rest(1) })
-    }
-
-    /// Σ_j `gains[j]` × `curve`(t − jτ)
-    pub(super) fn drives(&self, gains: &[Sparse<Rational>], curve: &Rc<Curve<T>>) -> Vec<Drive<T>> {
-        let drive = |(j, gain): (usize, &Sparse<Rational>)| Drive {
-            gain: self.basis.rounding.matrix(gain),
-            lag: &self.model.delay * Rational::from(j),
-            curve: Rc::clone(curve),
-        };
-        gains.iter().enumerate().filter(|(_, gain)| !gain.0.is_empty()).map(drive).collect()
     }
 
     /// Integrates up to the horizon.
@@ -286,7 +243,7 @@ impl<'a, T: Real> Galerkin<'a, T> {
     }
 
     /// Takes the next step, or plans its first half.
-    fn try_step(&mut self, motion: &mut Motion<T>, budget: &Budget) -> Result<(), Stop> {
+    pub(super) fn try_step(&mut self, motion: &mut Motion<T>, budget: &Budget) -> Result<(), Stop> {
         let operations = 6 * (self.delayed.len() + motion.drives.len() + 1);
         spend_on_fractions(
             budget,
@@ -317,46 +274,5 @@ impl<'a, T: Real> Galerkin<'a, T> {
         let from = std::mem::replace(&mut motion.time, end.clone());
         motion.curve.pieces.push(Piece { from, to: end, series });
         if motion.bytes > MOST_PAST_BYTES { Err(Stop::OutOfBudget) } else { Ok(()) }
-    }
-}
-
-/// The responses to several excitations, each on steps of its own.
-pub(super) struct Excited<'a, T> {
-    galerkin: Galerkin<'a, T>,
-    motions: Vec<Motion<T>>,
-}
-
-impl<'a, T: Real> Excited<'a, T> {
-    pub(super) fn new(
-        galerkin: Galerkin<'a, T>,
-        excitations: &[Excitation],
-        budget: &Budget,
-    ) -> Result<Self, Stop> {
-        let motions =
-            excitations.iter().map(|it| galerkin.excited(it, budget)).collect::<Result<_, _>>()?;
-        Ok(Self { galerkin, motions })
-    }
-}
-
-impl<T: Real> Integrator<T> for Excited<'_, T> {
-    fn advance(
-        &mut self,
-        time: &Rational,
-        observe: Observer<T>,
-        budget: &Budget,
-    ) -> Result<Vec<Vec<T>>, Stop> {
-        let mut states = Vec::new();
-        for (excitation, motion) in self.motions.iter_mut().enumerate() {
-            while motion.time < *time {
-                observe(excitation, &motion.state)?;
-                self.galerkin.try_step(motion, budget)?;
-            }
-            let (basis, piece) =
-                (&self.galerkin.basis, motion.curve.pieces.last().ok_or(Stop::Unconfirmed)?);
-            basis.rounding.spend(piece.series.len() + 3 * basis.degree, 15, budget)?;
-            let theta = basis.rounding.fraction(&piece.position(time));
-            states.push(basis.value(&piece.series, motion.curve.width, &theta));
-        }
-        Ok(states)
     }
 }

@@ -8,6 +8,7 @@ mod comparison;
 mod curve;
 pub(crate) mod determining;
 mod element;
+mod excited;
 mod exponential;
 mod galerkin;
 mod horizon;
@@ -18,6 +19,7 @@ mod model;
 mod monomial;
 mod precision;
 mod radau;
+mod ranks;
 mod reach;
 mod rounding;
 mod series;
@@ -35,10 +37,10 @@ mod transfer_entry;
 mod vanishing;
 
 pub use impulse::{Dirac, ImpulseResponses};
-#[doc(hidden)]
-pub use reach::{Ranks, Term};
 pub use signals::{Method, Responses, Signals, Stop};
 pub use transfer::TransferResponses;
+#[doc(hidden)]
+pub use {ranks::Ranks, reach::Term};
 
 use comparison::Known;
 use model::{Excitation, LARGEST, Model};

@@ -2,8 +2,9 @@
 
 use super::collocation::Collocation;
 use super::comparison::{Known, Listing, Run};
+use super::excited::Excited;
 use super::exponential::Exponential;
-use super::galerkin::{Excited, Galerkin};
+use super::galerkin::Galerkin;
 use super::integrator::Integrator;
 use super::model::{Excitation, Model};
 use super::radau::Stages;

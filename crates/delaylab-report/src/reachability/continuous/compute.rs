@@ -24,6 +24,8 @@ const LISTED_INTERVALS: usize = 6;
 /// The picture of the reachable set holds the inputs on so many parts of the horizon, within so many entries.
 const PICTURE_PARTS: usize = 64;
 const PICTURE_ENTRIES: usize = 4000;
+/// With more states it waits for the full report.
+const PICTURE_STATES: usize = 24;
 
 pub(crate) fn compute(stage: Stage, analysis: &mut Analysis) {
     let Analysis { checked, continuous, effort, report, .. } = analysis;
@@ -65,7 +67,7 @@ fn reach(found: &Continuous, checked: &Checked, end: End) -> Reach {
     let raised = system.raised_alone(end);
     let nonnegative = raised.as_ref().map(|raised| {
         let steps = raised.iter().try_fold(1, |most, own| Some(most.max((*own)?)));
-        let reason = nonnegative_reason(raised, end);
+        let reason = nonnegative_reason(raised, end, system.delay());
         timed(Search {
             verdict: Verdict::from(steps.is_some()),
             steps,
@@ -100,12 +102,16 @@ fn reach(found: &Continuous, checked: &Checked, end: End) -> Reach {
 
 fn picture(found: &Continuous, checked: &Checked, report: &mut Report, effort: &Effort) {
     let (Some(goal), Some(task)) = (&checked.goal, found.task(checked)) else { return };
+    let key = format!("reachability.{}.gramian", noun(goal.end));
+    if found.system.matrices().sizes().states > PICTURE_STATES && !effort.full {
+        return report.deferred.push(key);
+    }
     let per_part = found.ranks(goal.end).dimension * report.model.inputs;
     let parts = if per_part * PICTURE_PARTS <= PICTURE_ENTRIES { PICTURE_PARTS } else { 0 };
     let Some(picture) =
         effort.within(share::CONTINUOUS_PICTURE, |budget| task.picture(parts, budget))
     else {
-        return report.omitted.push(format!("reachability.{}.gramian", noun(goal.end)));
+        return report.omitted.push(key);
     };
     for (_, reach) in reaches(report).filter(|(end, _)| *end == goal.end) {
         let row =

@@ -1,15 +1,16 @@
 //! The evidence on reachability in continuous time, in words.
 
+use delaylab::algebra::Rational;
 use delaylab::reachability::Fewest;
 use delaylab::system::End;
 
-use crate::continuous::{Continuous, beyond, delays};
+use crate::continuous::{Continuous, beyond, beyond_in_full, delays};
 use crate::wording::{NO_ARGUMENT, noun};
 
 /// "at any T > 0", or "at any T > 2τ, and at no earlier time".
-fn when(intervals: usize) -> String {
+fn when(intervals: usize, delay: &Rational) -> String {
     let earlier = if intervals > 1 { ", and at no earlier time" } else { "" };
-    format!("at any {}{earlier}", beyond(intervals))
+    format!("at any {}{earlier}", beyond_in_full(intervals, delay))
 }
 
 pub(super) fn free_reason(found: &Continuous, end: End) -> String {
@@ -34,7 +35,7 @@ pub(super) fn free_reason(found: &Continuous, end: End) -> String {
         Fewest::Steps(intervals) => format!(
             "{subject} have the full rank {dimension}{}, so inputs of any sign reach every {noun} {}.",
             until(intervals),
-            when(intervals)
+            when(intervals, found.system.delay())
         ),
         Fewest::AtMost(intervals) => format!(
             "{subject} have the full rank {dimension}{}, so inputs of any sign reach every {noun} at any {}. The numbers are too long to rule out less time.",
@@ -63,7 +64,7 @@ pub(super) fn free_reason(found: &Continuous, end: End) -> String {
 }
 
 /// `raised` has for each coordinate the fewest intervals in which it is raised alone.
-pub(super) fn nonnegative_reason(raised: &[Option<usize>], end: End) -> String {
+pub(super) fn nonnegative_reason(raised: &[Option<usize>], end: End, delay: &Rational) -> String {
     let noun = noun(end);
     match raised.iter().position(Option::is_none) {
         Some(row) => format!(
@@ -72,7 +73,7 @@ pub(super) fn nonnegative_reason(raised: &[Option<usize>], end: End) -> String {
         ),
         None => format!(
             "Each {noun} has an input that for a while moves it alone, so nonnegative inputs reach every nonnegative {noun} {}.",
-            when(raised.iter().flatten().max().copied().unwrap_or(1))
+            when(raised.iter().flatten().max().copied().unwrap_or(1), delay)
         ),
     }
 }

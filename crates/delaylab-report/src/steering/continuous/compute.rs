@@ -130,14 +130,17 @@ fn details(found: &Continuous, checked: &Checked, report: &mut Report, effort: &
     let system = &found.system;
     if steering.verdict == Verdict::No {
         let horizon = effort.within(share::FEWEST_STEPS, |budget| task.longer_horizon(budget));
-        let base =
-            Search { verdict: Verdict::Yes, reason: horizon_reason(&horizon), ..Search::default() };
+        let base = Search {
+            verdict: Verdict::Yes,
+            reason: horizon_reason(&horizon, system.delay()),
+            ..Search::default()
+        };
         let adopt = |time: Rational| as_entries(&[time])?.pop();
         steering.fewest_steps = Some(match horizon {
-            Horizon::Beyond(delays) => Search {
+            Horizon::Beyond(delays, time) => Search {
                 steps: Some(delays + 1),
                 beyond: Some(Number::from(&(system.delay() * Rational::from(delays)))),
-                adopt: adopt(system.delay() * Rational::from(delays + 1)),
+                adopt: adopt(time),
                 ..base
             },
             Horizon::Enough(time) => {

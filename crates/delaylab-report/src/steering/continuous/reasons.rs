@@ -1,10 +1,11 @@
 //! The evidence on a target in continuous time, in words.
 
+use delaylab::algebra::Rational;
 use delaylab::continuous::steering::{Doubt, Horizon, Miss, Optimum, Steering};
 use delaylab::system::{End, Goal};
 use delaylab_problem::Checked;
 
-use crate::continuous::{Continuous, at_time, beyond};
+use crate::continuous::{Continuous, at_time, beyond_in_full};
 use crate::document::numerals::short;
 use crate::number::Number;
 use crate::steering::reasons::{allowed, cheapest};
@@ -77,10 +78,10 @@ fn missed(miss: &Miss, goal: &Goal) -> String {
     format!("{proof}{nearest}")
 }
 
-pub(super) fn horizon_reason(horizon: &Horizon) -> String {
+pub(super) fn horizon_reason(horizon: &Horizon, delay: &Rational) -> String {
     match horizon {
-        Horizon::Beyond(delays) => {
-            format!("This target can be reached at any {}, and at no earlier time.", beyond(delays + 1))
+        Horizon::Beyond(delays, _) => {
+            format!("This target can be reached at any {}, and at no earlier time.", beyond_in_full(delays + 1, delay))
         }
         Horizon::Enough(time) => {
             format!("This target can be reached at {}. A shorter time may do too.", at_time(&time.into()))

@@ -4,7 +4,6 @@ use std::slice;
 
 use delaylab_problem::problem::Of;
 
-use crate::continuous::beyond;
 use crate::document::{Medium, Paper, Signal, Term, Writer, numerals, outputs_are_states};
 use crate::report::{Number, Reach, Search, Table, Verdict};
 use crate::steering::answer::{offer_nearest, offer_steps};
@@ -91,18 +90,12 @@ fn nearest_point(w: &mut Writer, steering: &Steering, nearest: &Nearest) {
 }
 
 fn needed_time(w: &mut Writer, steering: &Steering, search: &Search) {
-    let needed = match search.steps {
-        Some(intervals) => format!("any {}", beyond(intervals)),
-        None => {
-            search.verdict.choose("a longer one will do", "none is enough", "undecided").to_owned()
-        }
-    };
-    w.finding(
-        search.verdict,
-        &format!("The horizon that this target needs: {needed}"),
-        &search.reason,
-        Term::Horizon,
+    let claim = search.verdict.choose(
+        "A longer horizon reaches this target",
+        "No horizon reaches this target",
+        "Undecided whether a longer horizon reaches this target",
     );
+    w.finding(search.verdict, claim, &search.reason, Term::Horizon);
     w.vector("v", &search.direction);
     offer_steps(w, steering);
 }
@@ -142,6 +135,7 @@ fn optimum(w: &mut Writer, steering: &Steering, reach: &Reach) {
             r"Any part of an input that is orthogonal to the rows of $K(T - t)$ costs energy and moves nothing. The optimum has no such part, so it is $u(t) = {inverse}K(T - t)^\top \lambda$, where $\lambda$ solves $W \lambda = r$ with the Gramian $W = \int_0^T K(t)\,{inverse}K(t)^\top dt$. The energy is then $\lambda^\top r$."
         ));
         w.matrix("W", &reach.gramian);
+        w.note_missing("gramian", "the Gramian $W$");
         if reach.rank.is_some_and(|rank| rank < reach.dimension) {
             w.say(r"$W$ has no inverse, since the rank is not full. But $r$ is a combination of its columns, and every solution $\lambda$ gives the same input.");
         }

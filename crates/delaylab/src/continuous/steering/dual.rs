@@ -4,8 +4,9 @@
 //! concave, with the gradient r − ∫ K u − εRλ. As ε falls, λ settles if the target is within reach. If it is not, λ
 //! grows like 1/ε along a separating direction, and the end point tends to the nearest one in the metric R⁻¹.
 
+use super::effect::Effect;
 use super::kernel::{Kernel, Run};
-use super::law::{Effect, Law};
+use super::law::Law;
 use crate::Budget;
 use crate::algebra::Matrix;
 use crate::algebra::field::{Real, dot, subtract_multiple};

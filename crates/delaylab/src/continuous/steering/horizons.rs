@@ -40,6 +40,7 @@ impl Task<'_> {
 
     /// How long a target takes that is out of reach at this horizon.
     pub fn longer_horizon(&self, budget: &Budget) -> Horizon {
+        let after = |intervals: usize| self.system.delay() * Rational::from(intervals);
         // The intervals within which the rank alone rules the target out.
         let (ranges, mut excluded) = (&self.ranks.ranges, 0);
         for (at, (first, range)) in ranges.iter().enumerate() {
@@ -51,11 +52,12 @@ impl Task<'_> {
             match (components.iter().position(|component| !component.is_zero()), last) {
                 (Some(normal), None) => return Horizon::Never(range.normals[normal].clone()),
                 (Some(_), Some(last)) => excluded = last,
-                (None, _) if self.bounds.is_free() => return Horizon::Beyond(first - 1),
+                (None, _) if self.bounds.is_free() => {
+                    return Horizon::Beyond(first - 1, rounded_up(&after(*first)));
+                }
                 (None, _) => break,
             }
         }
-        let after = |intervals: usize| self.system.delay() * Rational::from(intervals);
         let mut horizons: Vec<_> = ranges.iter().skip(1).map(|(first, _)| after(*first)).collect();
         let shortest = if excluded > 0 {
             after(excluded).max(self.horizon.clone())
@@ -66,6 +68,7 @@ impl Task<'_> {
             LONGER_HORIZONS_HALVES
                 .map(|halves| &shortest * Rational::from(halves) / Rational::from(2u8)),
         );
+        horizons.iter_mut().for_each(|horizon| *horizon = rounded_up(horizon));
         horizons.sort();
         horizons.dedup();
         let mut tried = self.horizon.clone();
@@ -118,4 +121,11 @@ impl Task<'_> {
         let beside = SUBSTITUTE_DIGITS.into_iter().filter(|_| is_full).filter_map(candidate);
         origin.into_iter().chain(beside).find(is_reached)
     }
+}
+
+/// The next decimal of three digits, which can be typed and does not depend on how τ was rounded.
+fn rounded_up(time: &Rational) -> Rational {
+    let decades = Value::log2_of(time.numerator(), time.denominator()) * std::f64::consts::LOG10_2;
+    let unit = Rational::from(10u8).pow(decades.floor() as isize - 2);
+    Rational::from((time / &unit).ceil()) * unit
 }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use super::effect::Segment;
 use super::kernel::{Kernel, Run};
-use super::law::Segment;
 use super::outcome::{Motion, Samples};
 use super::sampling::samples;
 use super::task::Wanted;

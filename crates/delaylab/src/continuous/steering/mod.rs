@@ -4,7 +4,9 @@
 //! within the bounds, for the λ that maximises the dual. All that is computed in floating point, and confirmed by a
 //! simulation at a higher precision, on other steps and with perturbed data. Where that fails the precision rises.
 
+mod directions;
 mod dual;
+mod effect;
 mod horizons;
 mod kernel;
 mod ladder;
@@ -13,10 +15,12 @@ mod law;
 mod nearest;
 mod optimum;
 mod outcome;
+mod path;
 mod picture;
 mod placement;
 mod sampling;
 mod separation;
+mod signs;
 mod solve;
 mod task;
 #[cfg(test)]

@@ -78,8 +78,8 @@ pub struct Nearest {
 /// How long a target takes that is out of reach at the horizon.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Horizon {
-    /// Exactly the horizons beyond so many τ reach it.
-    Beyond(usize),
+    /// Exactly the horizons beyond so many τ reach it, such as this one.
+    Beyond(usize, Rational),
     /// This one does, and a shorter one may too.
     Enough(Rational),
     /// No input ever moves the end point along this direction, and neither does the history.

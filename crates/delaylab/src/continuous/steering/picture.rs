@@ -11,7 +11,7 @@ use crate::algebra::{Matrix, Value, to_f64};
 use crate::continuous::rounding::{Rounding, approximate, is_finite};
 use crate::continuous::series::{Basis, add_multiple, difference, largest};
 use crate::continuous::signals::Stop;
-use crate::settings::continuous_steering::NOISE_FRACTION;
+use crate::settings::continuous_steering::{NOISE_FRACTION, PICTURE_WORK};
 use crate::settings::precision::{CONFIRMED_BITS, FLOAT_BITS};
 
 /// The map from the input to the end point, in floating point.
@@ -29,7 +29,9 @@ pub struct Picture {
 impl Task<'_> {
     /// With the horizon in so many parts.
     pub fn picture(&self, parts: usize, budget: &Budget) -> Option<Picture> {
-        self.with_rising_precision(&mut Drawing { task: self, parts }, budget)
+        budget.with_at_most(PICTURE_WORK, |budget| {
+            self.with_rising_precision(&mut Drawing { task: self, parts }, budget)
+        })
     }
 }
 

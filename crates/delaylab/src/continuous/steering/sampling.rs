@@ -111,7 +111,8 @@ pub(super) fn samples<T: Real>(
         else {
             continue;
         };
-        let count = (((stop - start) / end * even).ceil() as usize).clamp(per_step.max(1), most);
+        let count = (((stop - start) / end * even * (1.0 - JUMP)).ceil() as usize)
+            .clamp(per_step.max(1), most);
         rounding.spend(state.series.len() / n * c.0.len(), 30, budget)?;
         budget.spend((count * (n + m + p) * (4 * run.basis.degree + 20)) as f64)?;
         let mut outputs = vec![T::zero(); state.series.len() / n * p];

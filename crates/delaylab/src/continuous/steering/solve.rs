@@ -8,7 +8,7 @@ use crate::Budget;
 use crate::algebra::field::dot;
 use crate::algebra::{Matrix, Rational, Value};
 use crate::continuous::model::Model;
-use crate::continuous::reach::Range;
+use crate::continuous::ranks::Range;
 use crate::continuous::series::difference;
 use crate::settings::continuous_steering::OPTIMUM_SHARE;
 use crate::system::{ContinuousSystem, End, StateSpace};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::Budget;
 use crate::algebra::{Matrix, Rational};
 use crate::continuous::model::{Excitation, Model};
-use crate::continuous::reach::Ranks;
+use crate::continuous::ranks::Ranks;
 use crate::continuous::signals::Stop;
 use crate::system::{Bounds, ContinuousSystem, End, Goal, History};
 
