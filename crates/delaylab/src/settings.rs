@@ -133,7 +133,7 @@ pub(crate) mod positivity {
     pub(crate) const TAIL_SHARE: f64 = 0.5;
     pub(crate) const TERMS_SHARE: f64 = 0.9;
 
-    /// T(s, w), each of what is then left: for the tests at s = ∞ and on the poles, for a proof, and for a negative value.
+    /// T(s, w), each of what is then left: for the tests at s = ∞ and on the poles, for each kind of proof, and for a negative value.
     pub(crate) const EXACT_WITNESS_SHARE: f64 = 0.3;
     pub(crate) const PROOF_SHARE: f64 = 0.4;
     pub(crate) const SEARCH_SHARE: f64 = 0.8;

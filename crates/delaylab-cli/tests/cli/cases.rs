@@ -35,6 +35,11 @@ fn cancellation_and_short_arguments() {
 }
 
 #[test]
+fn continuous_time() {
+    run_all("continuous");
+}
+
+#[test]
 fn pasted_and_refused_input() {
     run_all("input");
 }

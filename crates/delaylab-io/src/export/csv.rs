@@ -2,7 +2,7 @@
 
 use super::syntax::is_unprintable;
 use crate::expression::shortest_decimal;
-use crate::report::{Cause, Dirac, Number, Responses, Signals, Table};
+use crate::report::{Cause, Dirac, Motion, Number, Responses, Signals, Table};
 use crate::{Code, InputError, Problem, Report};
 
 /// A heading, and the cells below it.
@@ -10,7 +10,8 @@ type Column = (String, Vec<String>);
 
 /// The report's trajectory in decimals: time, then inputs, states and outputs.
 ///
-/// For a continuous system it holds the free, step and impulse responses, and for an interval family the envelope.
+/// For a continuous system it holds the free, step and impulse responses and the steered motion,
+/// and for an interval family the envelope.
 pub fn trajectory_csv(problem: &Problem, report: &Report) -> Result<String, InputError> {
     let (x, u, y) = (&*problem.names.states, &*problem.names.inputs, &*problem.names.outputs);
     let with_steps = |columns: Vec<Column>| {
@@ -19,7 +20,7 @@ pub fn trajectory_csv(problem: &Problem, report: &Report) -> Result<String, Inpu
         Ok(table(&[vec![("k".to_owned(), steps)], columns].concat()))
     };
     if let Some(responses) = &report.responses {
-        return in_continuous_time(problem, responses);
+        return in_continuous_time(problem, responses, report.steered_motion());
     }
     if let Some(envelope) =
         report.stability.as_ref().and_then(|stability| stability.envelope.as_ref())
@@ -61,7 +62,11 @@ pub fn frequency_csv(problem: &Problem, report: &Report) -> Result<String, Input
 }
 
 /// The responses, and beside them the lists that have times of their own.
-fn in_continuous_time(problem: &Problem, responses: &Responses) -> Result<String, InputError> {
+fn in_continuous_time(
+    problem: &Problem,
+    responses: &Responses,
+    motion: Option<Motion>,
+) -> Result<String, InputError> {
     let (x, y) = (&*problem.names.states, &*problem.names.outputs);
     if responses.times.is_empty() {
         return Err(Code::NothingToExport.at_key("system", "there is no response to export"));
@@ -82,6 +87,13 @@ fn in_continuous_time(problem: &Problem, responses: &Responses) -> Result<String
             (heading(&symbol, y.get(output - 1)), train.iter().map(of).map(cell).collect())
         };
         columns.extend([list("time", |dirac| &dirac.time), list("weight", |dirac| &dirac.weight)]);
+    }
+    if let Some(motion) = motion {
+        let role = if motion.cause == Cause::Nearest { " nearest" } else { " steered" };
+        columns.push(floats(format!("t{role}"), motion.times));
+        columns.extend(signal("u", &problem.names.inputs, role, motion.inputs));
+        columns.extend(signal("x", x, role, motion.states));
+        columns.extend(signal("y", y, role, motion.outputs));
     }
     Ok(table(&columns))
 }

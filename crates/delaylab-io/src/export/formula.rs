@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::syntax::{Syntax, fill};
-use crate::expression::{Constant, Expression, Function, Join, Node, Sign, TIME, Values};
+use crate::expression::{
+    CONTINUOUS_TIME, Constant, Expression, Function, Join, Node, Sign, TIME, Values,
+};
 use crate::report::Number;
 
 /// MATLAB cuts a longer name short.
@@ -32,7 +34,8 @@ impl<'a> Translator<'a> {
 
     /// The name in code of a parameter, or else of the time.
     pub fn identifier(&self, name: &str) -> &str {
-        self.identifiers.get(name).map_or(TIME, String::as_str)
+        let time = if name == CONTINUOUS_TIME { CONTINUOUS_TIME } else { TIME };
+        self.identifiers.get(name).map_or(time, String::as_str)
     }
 
     /// A formula without spaces, which would split it in MATLAB's brackets.

@@ -16,6 +16,10 @@ pub(super) struct Syntax {
     pub zeros: &'static str,
     pub list: &'static str,
     pub function_of_time: &'static str,
+    /// The same in continuous time.
+    pub function_of_t: &'static str,
+    /// Of a table whose first row is the value at −`first`·τ, the row that holds at a time t < 0.
+    pub past_row: fn(table: &str, first: usize) -> String,
     /// What comes before the name of a constant or an elementary function.
     pub library: &'static str,
     /// The remainder with the sign of the divisor.
@@ -37,12 +41,23 @@ pub(super) struct Programs {
     pub convolution: &'static str,
     /// Follows `discrete` and `convolution`.
     pub energy: &'static str,
-    pub continuous: &'static str,
+    pub continuous: Simulation,
     /// For a T in s.
-    pub delayed_transfer: &'static str,
+    pub delayed_transfer: Simulation,
     pub interval: &'static str,
     /// Compares `computed` with `reported`, and plots it against `time`.
     pub epilogue: &'static str,
+}
+
+/// A simulation in continuous time, in the order of its parts. `steering` and `landing` come only with an input.
+pub(super) struct Simulation {
+    /// Sets up the responses.
+    pub responses: &'static str,
+    /// Adds the motion under the input to them.
+    pub steering: &'static str,
+    pub integration: &'static str,
+    /// Prints where that motion ends.
+    pub landing: &'static str,
 }
 
 pub(super) fn fill(form: &str, content: &str) -> String {

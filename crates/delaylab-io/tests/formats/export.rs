@@ -30,6 +30,19 @@ const DEAD_TIMES: &str = r#"{"goal": {"time": 12}, "system": {"kind": "transfer"
     ["2exp(-5s)/(1+3s)^2", "3e^(-s/2)", "exp(-s)/(s^2 + s + 0.4exp(-1.5s))"],
     ["(s + 1)/(s + 2 + 0.5s exp(-s))", 2, 0]]}}"#;
 
+const STEERED_IN_S: &str = r#"{"goal": {"time": 10, "target": [1, 2], "min": -0.4}, "system": {"kind": "transfer", "T": [
+    ["exp(-s)/(3s + 1)", "-exp(-3s)/(s + 1)"], ["exp(-s/2)/(s + exp(-s))", "2/(s + 1)^2"]]}}"#;
+
+/// Steering after a history in t, with a jump in it.
+const HISTORY_IN_T: &str = r#"{"parameters": {"a": 2},
+    "system": {"kind": "continuous", "delay": 0.5, "A": [[[0, 1], [-1, 0]], [[-1, 0], [0, -0.5]]], "B": [[[0], [1]], [[1], [0]]]},
+    "initial": {"x_of_t": ["cos(a t)", "step(t + 0.25) + at"], "u_of_t": ["sqrt(-t)"]},
+    "goal": {"time": 2, "target": [1, -1]}}"#;
+
+/// A history of the input alone.
+const HISTORY_IN_ROWS: &str = r#"{"initial": {"u": [[3], [-1]]}, "goal": {"steps": 4},
+    "system": {"kind": "continuous", "A": [[[-1]], [[0.5]]], "B": [[[1]], [[2]], [[1]]]}}"#;
+
 fn exported(export: Export, problem: &Problem) -> Result<String, InputError> {
     export(problem, &analyze(problem, Options::default())?)
 }
@@ -64,6 +77,16 @@ fn dirac_impulses_are_listed_beside_the_responses() {
     let lines: Vec<&str> = csv.lines().collect();
     assert_eq!(lines[0], "t,y1 step u1,y1 impulse u1,y1 Dirac time u1,y1 Dirac weight u1");
     assert_eq!([lines[1], lines[121], lines[241]], ["0,0,0,2,3", "2,3,0,,", "4,3,0,,"]);
+}
+
+#[test]
+fn a_steered_motion_is_listed_at_its_own_times() {
+    let csv = exported(trajectory_csv, &read(HISTORY_IN_T)).unwrap();
+    let headings = "t steered,u1 steered,x1 steered,x2 steered,y1 steered,y2 steered";
+    assert!(csv.lines().next().unwrap().ends_with(headings));
+    let last = csv.lines().rfind(|line| !line.ends_with(',')).unwrap();
+    let end: Vec<f64> = last.rsplit(',').take(6).map(|cell| cell.parse().unwrap()).collect();
+    assert!(end[5] == 2.0 && (end[3] - 1.0).abs() + (end[2] + 1.0).abs() < 1e-8, "{last}");
 }
 
 #[test]
@@ -169,7 +192,15 @@ fn octave_reproduces_the_trajectory() {
 }
 
 fn run_scripts(export: Export, program: &str, ending: &str) {
-    let files = FROZEN.iter().map(|(_, file)| *file).chain([SCALAR, FUNCTIONS, NAMES, DEAD_TIMES]);
+    let files = FROZEN.iter().map(|(_, file)| *file).chain([
+        SCALAR,
+        FUNCTIONS,
+        NAMES,
+        DEAD_TIMES,
+        STEERED_IN_S,
+        HISTORY_IN_T,
+        HISTORY_IN_ROWS,
+    ]);
     for (index, problem) in files.map(read).enumerate() {
         let path = format!("{}/script_{index}.{ending}", env!("CARGO_TARGET_TMPDIR"));
         std::fs::write(&path, exported(export, &problem).unwrap()).unwrap();
@@ -182,5 +213,10 @@ fn run_scripts(export: Export, program: &str, ending: &str) {
         let tolerance =
             if delaylab_io::check(&problem).unwrap().model.is_continuous() { 1e-4 } else { 1e-12 };
         assert!(difference.is_some_and(|figure| figure < tolerance), "{path}: {printed}");
+        let report = analyze(&problem, Options::default()).unwrap();
+        if report.steered_motion().is_some() {
+            let figure = printed.split_once("difference under u: ").unwrap().1.lines().next();
+            assert!(figure.unwrap().parse::<f64>().unwrap() < 1e-2, "{path}: {printed}");
+        }
     }
 }

@@ -25,6 +25,8 @@ fn sums_and_products_of_positive_parts_are_positive() {
         "1/(s + 2 - w)",
         "1/((s + 1)(s + 0.3w)^2)",
         "0.1w/(s(s + 1) + 0.1w)",
+        "(1 - w)/s + w/(s + 0.3w)/(s + 1)",
+        "1/((s + 0.3w)(s + 0.1w^2)) * (1 - 0.2w)/(s + 1) + 1/(s + 2 - w)",
     ] {
         let found = of(t).positivity.unwrap();
         assert!(found.verdict == Verdict::Yes && !found.approximate, "{t}: {}", found.reason);

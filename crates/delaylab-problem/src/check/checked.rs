@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use delaylab::algebra::{Matrix, Rational};
 use delaylab::system::{
-    ContinuousSystem, DelayedFunction, DelayedTransfer, DiscreteSystem, Goal, History,
+    Composition, ContinuousSystem, DelayedFunction, DelayedTransfer, DiscreteSystem, Goal, History,
     ImpulseMatrix, IntervalFamily, TransferMatrix,
 };
 
@@ -30,18 +30,19 @@ pub struct Checked {
     pub warnings: Vec<Warning>,
     /// Whether the problem has `initial.x_of_t` or `initial.u_of_t`.
     pub(super) is_history_of_time: bool,
-    /// What w stands for in a T in s.
-    pub(super) unit: Option<DelayUnit>,
+    pub(super) in_s: Option<InS>,
     /// The problem itself if any entry is rounded, so that it can be rounded in another way.
     pub(super) source: Option<Rc<Problem>>,
 }
 
-/// The τ of a T in s.
+/// What comes with a T in s.
 #[derive(Debug, Clone)]
-pub(super) struct DelayUnit {
-    pub value: Rational,
-    /// Whether it comes from dead times written with exp.
+pub(super) struct InS {
+    /// τ
+    pub delay: Rational,
+    /// Whether τ comes from dead times written with exp.
     pub is_derived: bool,
+    pub typed: Rc<Matrix<Option<Composition>>>,
 }
 
 impl Checked {
@@ -55,19 +56,25 @@ impl Checked {
     pub fn delay(&self) -> Option<&Rational> {
         match &self.model {
             Model::Continuous(system) => Some(system.delay()),
-            _ => self.unit.as_ref().map(|unit| &unit.value),
+            _ => self.in_s.as_ref().map(|t| &t.delay),
         }
     }
 
     /// Whether τ is the greatest common divisor of dead times written with exp, and not the typed `system.delay`.
     pub fn is_delay_derived(&self) -> bool {
-        self.unit.as_ref().is_some_and(|unit| unit.is_derived)
+        self.in_s.as_ref().is_some_and(|t| t.is_derived)
     }
 
     /// The horizon in continuous time: the goal's time, or else its steps times τ.
     pub fn horizon(&self) -> Option<Rational> {
         let (goal, delay) = (self.goal.as_ref()?, self.delay()?);
         Some(goal.time.clone().unwrap_or_else(|| Rational::from(goal.steps) * delay))
+    }
+
+    /// An entry of a T in s as the sums and products that it was typed as.
+    #[doc(hidden)]
+    pub fn composition(&self, row: usize, column: usize) -> Option<&Composition> {
+        self.in_s.as_ref()?.typed[(row, column)].as_ref()
     }
 
     /// A T in s with its τ, whether it has one entry or several.

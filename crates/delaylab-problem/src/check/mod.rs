@@ -47,7 +47,7 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
     let sizes = shapes::measure(problem).map_err(|error| vec![error])?;
     parameters::evaluate(&mut cells, &problem.system);
     let steps = task::steps(&mut cells, problem);
-    let (model, unit) = system::model(&mut cells, problem, &sizes, steps).unzip();
+    let (model, in_s) = system::model(&mut cells, problem, &sizes, steps).unzip();
     let time = task::time(&mut cells, problem, model.as_ref());
     let mut history = task::history(&mut cells, &problem.initial, &sizes);
     if let Some(Model::Continuous(system)) = &model {
@@ -66,7 +66,7 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
             warnings: [cells.warnings, warnings::of(problem, &model, &sizes)].concat(),
             is_history_of_time: problem.initial.x_of_t.is_some()
                 || problem.initial.u_of_t.is_some(),
-            unit: unit.flatten(),
+            in_s: in_s.flatten(),
             source: (!cells.rounded.is_empty()).then(|| Rc::new(problem.clone())),
             rounded: cells.rounded,
             model,

@@ -2,7 +2,7 @@
 
 use dashu_base::{Abs, UnsignedAbs};
 use delaylab::algebra::{Bivariate, Polynomial, Quotient, Rational};
-use delaylab::system::TransferError;
+use delaylab::system::{Composition, TransferError};
 use delaylab::{Budget, OutOfBudget};
 
 use super::cells::Cells;
@@ -29,52 +29,62 @@ pub(super) struct Reader<'a, 'b> {
 
 impl Reader<'_, '_> {
     /// The entry as a quotient of polynomials in s and w. An entry in z is held as one in w.
-    pub fn quotient(&mut self, expression: &Expression) -> Result<Quotient, Refusal> {
+    pub fn quotient(&mut self, expression: &Expression) -> Result<Composition, Refusal> {
         let variable = || Polynomial::new(vec![Rational::ZERO, Rational::ONE]);
-        let budget = self.budget;
         if !has_variable(expression) {
-            return Ok(constant(self.value(expression)?));
+            return Ok(constant(self.value(expression)?).into());
         }
         if let Some(exponent) = dead_time::exponent(expression) {
-            return self.exponential(exponent);
+            return Ok(self.exponential(exponent)?.into());
         }
-        match &expression.node {
-            Node::Name(name) if name == "s" => Ok(Bivariate::in_s(&variable()).into()),
-            Node::Name(name) if name == "w" && self.unit.is_some() => self.dead_time(self.delay),
+        let plain: Quotient = match &expression.node {
+            Node::Name(name) if name == "s" => Bivariate::in_s(&variable()).into(),
+            Node::Name(name) if name == "w" && self.unit.is_some() => self.dead_time(self.delay)?,
             Node::Name(_) | Node::Number { .. } | Node::Constant(_) => {
-                Ok(Bivariate::in_w(variable()).into())
+                Bivariate::in_w(variable()).into()
             }
             Node::Call(function, _) => refuse(format!(
                 "{} cannot hold z, s or w, as T is a quotient of polynomials in them",
                 function.name()
-            )),
-            Node::Group(inner) => self.quotient(inner),
-            Node::Negation(inner) => Ok(self.quotient(inner)?.negated()),
-            Node::Sum(terms) => {
-                terms.iter().try_fold(constant(Rational::ZERO), |sum, (sign, term)| {
-                    let term = self.quotient(term)?;
-                    let term = if *sign == Sign::Plus { term } else { term.negated() };
-                    self.within_limits(sum.plus(&term, budget)?)
-                })
-            }
-            Node::Product(factors) => {
-                factors.iter().try_fold(constant(Rational::ONE), |product, (join, factor)| {
-                    let factor = self.quotient(factor)?;
-                    let factor = if *join == Join::Over { reciprocal(&factor)? } else { factor };
-                    self.within_limits(product.times(&factor, budget)?)
-                })
-            }
+            ))?,
+            Node::Group(inner) => return self.quotient(inner),
+            Node::Negation(inner) => self.quotient(inner)?.value.negated(),
+            Node::Sum(terms) => return self.sum(terms),
+            Node::Product(factors) => return self.product(factors),
             Node::Power(base, exponent) if has_variable(exponent) => refuse(match &base.node {
                 Node::Name(name) if name == "e" => {
                     "e is a parameter here, so write a dead time with exp, as in exp(-2s)"
                 }
                 _ => "only e can have s in its exponent; write a dead time as exp(-2s) or e^(-2s)",
-            }),
+            })?,
             Node::Power(base, exponent) => {
                 let base = self.quotient(base)?;
-                self.power(&base, exponent)
+                return self.power(base, exponent);
             }
+        };
+        Ok(plain.into())
+    }
+
+    fn sum(&mut self, terms: &[(Sign, Expression)]) -> Result<Composition, Refusal> {
+        let mut sum = self.quotient(&terms[0].1)?;
+        for (sign, term) in &terms[1..] {
+            let term = self.quotient(term)?;
+            let term = if *sign == Sign::Plus { term } else { term.value.negated().into() };
+            let value = self.within_limits(sum.value.plus(&term.value, self.budget)?)?;
+            sum = sum.plus(term, value);
         }
+        Ok(sum)
+    }
+
+    fn product(&mut self, factors: &[(Join, Expression)]) -> Result<Composition, Refusal> {
+        let mut product = self.quotient(&factors[0].1)?;
+        for (join, factor) in &factors[1..] {
+            let factor = self.quotient(factor)?;
+            let factor = if *join == Join::Over { reciprocal(&factor)? } else { factor };
+            let value = self.within_limits(product.value.times(&factor.value, self.budget)?)?;
+            product = product.times(factor, value);
+        }
+        Ok(product)
     }
 
     /// e^(a − Ls), as e^a times a power of w.
@@ -113,8 +123,8 @@ impl Reader<'_, '_> {
         }
         self.budget.spend(WORK_PER_LAG * lags as f64)?;
         let coefficients = (0..=lags).map(|lag| Rational::from(u8::from(lag == lags)));
-        let power = Bivariate::in_w(Polynomial::new(coefficients.collect())).into();
-        if count < Rational::ZERO { reciprocal(&power) } else { Ok(power) }
+        let power: Quotient = Bivariate::in_w(Polynomial::new(coefficients.collect())).into();
+        Ok(if count < Rational::ZERO { reciprocal(&power.into())?.value } else { power })
     }
 
     fn value(&mut self, coefficient: &Expression) -> Result<Rational, ExpressionError> {
@@ -122,15 +132,16 @@ impl Reader<'_, '_> {
     }
 
     /// Refused before it is computed if it is sure to pass a limit.
-    fn power(&mut self, base: &Quotient, exponent: &Expression) -> Result<Quotient, Refusal> {
+    fn power(&mut self, base: Composition, exponent: &Expression) -> Result<Composition, Refusal> {
         let Evaluated { value: exponent, is_rounded, .. } = self.cells.evaluate(exponent, None)?;
         if is_rounded || !exponent.denominator().is_one() {
             return Err(Fault::FractionalPower.into());
         }
         let count = usize::try_from(exponent.numerator().unsigned_abs()).unwrap_or(usize::MAX);
-        let [in_s, in_w, bits] = size(base);
+        let [in_s, in_w, bits] = size(&base.value);
         self.require_size([in_s, in_w, bits.saturating_sub(1)].map(|it| it.saturating_mul(count)))?;
-        let raised = self.within_limits(base.power(count, self.budget)?)?;
+        let value = self.within_limits(base.value.power(count, self.budget)?)?;
+        let raised = base.raised(count, value);
         if exponent < Rational::ZERO { reciprocal(&raised) } else { Ok(raised) }
     }
 
@@ -163,7 +174,7 @@ fn constant(value: Rational) -> Quotient {
     Bivariate::in_w(Polynomial::constant(value)).into()
 }
 
-fn reciprocal(value: &Quotient) -> Result<Quotient, Refusal> {
+fn reciprocal(value: &Composition) -> Result<Composition, Refusal> {
     value.reciprocal().ok_or_else(|| Fault::DivisionByZero.into())
 }
 

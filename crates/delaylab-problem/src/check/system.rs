@@ -8,7 +8,7 @@ use delaylab::system::{
 };
 
 use super::cells::{Cells, every};
-use super::checked::DelayUnit;
+use super::checked::InS;
 use super::shapes::Sizes;
 use super::{Model, transfer};
 use crate::problem::{Continuous, Discrete, Grid, Impulse, Interval, Matrices, System};
@@ -17,13 +17,13 @@ use crate::{Code, InputError, Place, Problem};
 /// The largest modulus of `system.start`.
 const LATEST_START: i32 = 1_000_000_000;
 
-/// The model, whose entries are defined for this many steps, and the τ of a T in s.
+/// The model, whose entries are defined for this many steps, and what comes with a T in s.
 pub(super) fn model(
     cells: &mut Cells,
     problem: &Problem,
     sizes: &Sizes,
     steps: usize,
-) -> Option<(Model, Option<DelayUnit>)> {
+) -> Option<(Model, Option<InS>)> {
     let built = match &problem.system {
         System::Discrete(system) => discrete(cells, system, sizes, steps)?.map(Model::Discrete),
         System::Continuous(system) => continuous(cells, system, sizes)?.map(Model::Continuous),

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use delaylab::algebra::{Matrix, Quotient, Rational};
-use delaylab::system::{DelayedFunction, DelayedTransfer, RationalFunction};
+use delaylab::algebra::{Matrix, Rational};
+use delaylab::system::{Composition, DelayedFunction, DelayedTransfer, RationalFunction};
 
 use super::Model;
 use super::cells::{Cells, every};
-use super::checked::DelayUnit;
+use super::checked::InS;
 use super::dead_time::{self, Unit, VARIABLES};
 use super::quotient::{Reader, Refusal, refuse};
 use super::work::Work;
@@ -18,12 +18,12 @@ use crate::{Code, Place, Warning};
 const KEY: &str = "system.T";
 const DELAY_KEY: &str = "system.delay";
 
-/// The model, and its τ if it is in s.
+/// The model, and what comes with it if it is in s.
 pub(super) fn model(
     system: &Transfer,
     goal: Option<&Goal>,
     cells: &mut Cells,
-) -> Option<(Model, Option<DelayUnit>)> {
+) -> Option<(Model, Option<InS>)> {
     let parsed = system.t.iter().map(|row| row.iter().map(|it| expression(it, cells)).collect());
     let entries = Entries { parsed: parsed.collect(), work: cells.work.clone() };
     let mut dead_times = Vec::new();
@@ -39,7 +39,7 @@ pub(super) fn model(
     }
     let (delay, value) = typed_delay(system.delay.as_ref().filter(|_| needs_delay), cells)?;
     if !is_in_s {
-        let in_z = entries.read(cells, None, &delay, |_, quotient| {
+        let in_z = entries.read(cells, None, &delay, |_, Composition { value: quotient, .. }| {
             let [top, bottom] =
                 [quotient.numerator(), quotient.denominator()].map(|part| part.coefficient(0));
             Ok(RationalFunction::new(&top, &bottom, &entries.work.expansion)?)
@@ -48,18 +48,21 @@ pub(super) fn model(
     }
     dead_times.extend(has_w.then(|| delay.clone()));
     let unit = has_exp.then(|| Unit::of(&dead_times, cells)).flatten();
-    let mut t = entries.read(cells, unit.as_ref(), &delay, in_s)?;
-    let mut found = DelayUnit { value, is_derived: false };
+    let read = entries.read(cells, unit.as_ref(), &delay, in_s)?;
+    let mut t = read.map(|(function, _)| function.clone());
+    let (mut value, is_derived, mut factor) = (value, unit.is_some(), 1);
     if let Some(unit) = unit {
         // exp(-s)^2 is one dead time of 2.
         let lags = t.entries().iter().flat_map(DelayedFunction::lags);
-        let factor = dead_time::common_divisor(lags).max(1);
+        factor = dead_time::common_divisor(lags).max(1);
         t = t.map(|entry| entry.in_longer_unit(factor));
-        found = DelayUnit { value: unit.value * Rational::from(factor), is_derived: true };
+        value = unit.value * Rational::from(factor);
     }
+    let typed = Rc::new(read.map(|(_, typed)| typed.in_longer_unit(factor)));
+    let found = InS { delay: value, is_derived, typed };
     let model = match t.entries() {
         [single] => Model::ContinuousTransfer(single.clone()),
-        _ => Model::ContinuousTransferMatrix(DelayedTransfer::new(t, found.value.clone()).ok()?),
+        _ => Model::ContinuousTransferMatrix(DelayedTransfer::new(t, found.delay.clone()).ok()?),
     };
     Some((model, Some(found)))
 }
@@ -84,17 +87,20 @@ fn expression(entry: &Entry, cells: &Cells) -> Result<Expression, Refusal> {
     Ok(expression)
 }
 
-fn in_s(expression: &Expression, quotient: Quotient) -> Result<DelayedFunction, Refusal> {
+fn in_s(
+    expression: &Expression,
+    typed: Composition,
+) -> Result<(DelayedFunction, Composition), Refusal> {
     if expression.names().contains(&"z") {
         return refuse("z cannot be mixed with s or w; write T in z, or in s and w");
     }
-    let function = DelayedFunction::new(quotient)?;
+    let function = DelayedFunction::new(typed.value.clone())?;
     if function.denominator().at_w(&Rational::ZERO).is_zero() {
         return refuse(
             "this is a prediction: the output would come before the input; a dead time has a minus sign in its exponent, as in exp(-2s), and w cannot divide T",
         );
     }
-    Ok(function)
+    Ok((function, typed))
 }
 
 /// The entries of T, row by row.
@@ -118,7 +124,7 @@ impl Entries {
         cells: &mut Cells,
         unit: Option<&Unit>,
         delay: &Expression,
-        convert: impl Fn(&Expression, Quotient) -> Result<T, Refusal>,
+        convert: impl Fn(&Expression, Composition) -> Result<T, Refusal>,
     ) -> Option<Matrix<T>> {
         let mut cell = |place: Place, parsed: &Result<Expression, Refusal>| {
             let expression = match parsed {

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use delaylab::algebra::{Rational, to_f64};
 use delaylab::impulse_sign::{Feedback, ImpulseSign, Proof, Rule, Witness};
 use delaylab::system::{DelayedFunction, DelayedTransfer};
+use delaylab_problem::Checked;
 
 use super::keys::{NegativeInstant, Positivity, ProofRule, ProofStep};
 use crate::document::numerals::short;
@@ -17,8 +18,8 @@ const MOST_STEPS: usize = 24;
 /// An entry may take this many times its equal part of what is left.
 const ENTRY_SHARES: f64 = 2.0;
 
-/// With `is_rounded`, the entries of T are only near the true ones.
-pub(super) fn in_s(t: &DelayedTransfer, is_rounded: bool, effort: &Effort) -> Positivity {
+pub(super) fn in_s(t: &DelayedTransfer, checked: &Checked, effort: &Effort) -> Positivity {
+    let is_rounded = checked.is_system_rounded();
     let count = t.entries().entries().len();
     let place = |i: usize, j: usize| match count {
         1 => String::new(),
@@ -27,7 +28,9 @@ pub(super) fn in_s(t: &DelayedTransfer, is_rounded: bool, effort: &Effort) -> Po
     let share = share::POSITIVITY_IN_S * (ENTRY_SHARES / count as f64).min(1.0);
     let mut found = Positivity { external: true, verdict: Verdict::Yes, ..Positivity::default() };
     for (i, j, entry) in t.entries().indexed().filter(|(.., it)| !it.numerator().is_zero()) {
-        match effort.within(share, |budget| entry.impulse_sign(t.delay(), budget)) {
+        match effort.within(share, |budget| {
+            entry.impulse_sign(t.delay(), checked.composition(i, j), budget)
+        }) {
             ImpulseSign::Negative(witness) if !(is_rounded && may_cancel(&witness, entry)) => {
                 let reason = format!("The impulse response{} {}", place(i, j), negative(&witness));
                 let instant = instant(&witness, i + 1, j + 1);

@@ -1,7 +1,7 @@
 //! Why the impulse response of a T in s is nowhere negative, or where it is.
 
 use super::keys::{NegativeInstant, Positivity, ProofRule, ProofStep};
-use crate::document::Writer;
+use crate::document::{Writer, equation, series};
 use crate::number::Number;
 use crate::report::Coefficients;
 
@@ -31,7 +31,7 @@ pub(super) fn write(w: &mut Writer, positivity: &Positivity) {
     {
         w.say(&format!(
             r"It holds for this delay: $w = e^{{-\tau s}}$ with ${}$.",
-            crate::document::equation(r"\tau", &w.number(delay))
+            equation(r"\tau", &w.number(delay))
         ));
     }
     // The number of each part among its siblings, from the entry down.
@@ -71,14 +71,17 @@ fn rule(w: &Writer, step: &ProofStep, part: &dyn Fn(usize) -> String) -> String 
     let mut numbers: Vec<_> = step.numbers.iter().take(MOST_RATES).map(shown).collect();
     numbers.extend((step.numbers.len() > MOST_RATES).then(|| r"\dots".to_owned()));
     let numbers = numbers.join(r",\ ");
-    let joined = |joint: &str| crate::document::series(step.parts, joint, &|i| part(i + 1));
-    let chain =
-        format!(r"This is a chain of stages $1/(s - \lambda)$, for $\lambda$: ${numbers}$.");
+    let joined = |joint: &str| series(step.parts, joint, &|i| part(i + 1));
+    let rates = equation(r"\lambda", &numbers);
+    let chain = match step.numbers.len() {
+        1 => format!(r"This has one stage $1/(s - \lambda)$, with ${rates}$."),
+        _ => format!(r"This is a chain of stages $1/(s - \lambda)$, with $\lambda = {numbers}$."),
+    };
     match step.rule {
         ProofRule::Delays => "This is free of $s$, and its series in $w$ has no negative coefficient. So it only delays and weights the input.".to_owned(),
-        ProofRule::Stages => format!(r"{chain} Each has the positive response $e^{{\lambda t}}$, and the numerator feeds none of them a negative amount."),
+        ProofRule::Stages => format!(r"{chain} A stage has the positive response $e^{{\lambda t}}$, and what the numerator feeds in never takes it below zero."),
         ProofRule::PositiveFeedback => format!("{chain} What is left of the denominator feeds back with a positive sign, which only adds to the response."),
-        ProofRule::WeakFeedback => format!(r"{chain} The delayed feedback is negative, but so weak that the denominator is not positive at such a real $\lambda$. So the response decays without crossing zero."),
+        ProofRule::WeakFeedback => format!(r"{chain} The delayed feedback is negative, but so weak that the denominator is not positive at such a real $\lambda$. So the response never crosses zero."),
         ProofRule::Hold => {
             let hold = if numbers == "1" { "(1 - w)/s".to_owned() } else { format!("((1 - w)/s)^{{{numbers}}}") };
             format!(r"This is ${hold}$ times ${}$. The response of the hold $(1 - w)/s$ is 1 up to the time $\tau$, and then 0.", part(1))
@@ -86,7 +89,7 @@ fn rule(w: &Writer, step: &ProofStep, part: &dyn Fn(usize) -> String) -> String 
         ProofRule::Product => format!("This is the product ${}$, whose response is the convolution of theirs.", joined(r" \, ")),
         ProofRule::Sum => format!("This is the sum ${}$.", joined(" + ")),
         ProofRule::Cubic => r"A real pole $r$ is not left of the other two, $\sigma \pm i\omega$. So the response is $e^{rt}$ times the integral of $e^{(\sigma - r)t} \sin \omega t$, in which each negative lobe is no larger than the positive one before it.".to_owned(),
-        ProofRule::Series => format!(r"Leave out any dead time, and take $\lambda$ as ${numbers}$. The Taylor coefficients of $e^{{\lambda t}} g(t)$ are those of the function at $z - \lambda$ in powers of $1/z$, and the exact test for a discrete impulse response finds none negative."),
+        ProofRule::Series => format!(r"Leave out any dead time, and take ${rates}$. The Taylor coefficients of $e^{{\lambda t}} g(t)$ are those of the function at $z - \lambda$ in powers of $1/z$, and the exact test for a discrete impulse response finds none negative."),
         ProofRule::Realization => "Apart from any dead time this has a positive realization, so its response is that of a positive system.".to_owned(),
     }
 }
@@ -95,7 +98,7 @@ fn stages(w: &mut Writer, has_feedback: bool) {
     w.say(r"Divide the numerator and the denominator by $s - \lambda$. The remainders are polynomials in $w$:");
     w.show(r"N = \sum_k r_k w^k + (s - \lambda) N_1");
     w.show(r"D = \sum_k p_k w^k + (s - \lambda) D_1");
-    w.say(r"The stage is fed nothing negative if no partial sum of $\sum_k r_k e^{-\lambda k \tau}$ is negative.");
+    w.say(r"The stage stays nonnegative if no partial sum of $\sum_k r_k e^{-\lambda k \tau}$ is negative.");
     if has_feedback {
         w.say(r"The remainder of $D$ acts as positive feedback around the stage and $1/D_1$ if");
         w.show(r"p_0 + \sum_{k \ge 1} \max(p_k, 0) \, e^{-\lambda k \tau} \le 0");

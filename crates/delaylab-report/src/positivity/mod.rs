@@ -43,7 +43,7 @@ fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis
         Model::Transfer(t) => external::in_z(t, effort),
         Model::ContinuousTransfer(_) | Model::ContinuousTransferMatrix(_) => {
             let Some(t) = checked.transfer_in_s() else { return };
-            delayed::in_s(&t, checked.is_system_rounded(), effort)
+            delayed::in_s(&t, checked, effort)
         }
         Model::Interval(_) | _ => return,
     });

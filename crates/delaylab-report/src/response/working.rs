@@ -50,11 +50,8 @@ fn in_time(w: &mut Writer, responses: &Responses) {
     for train in entries.take(OPEN_TERMS) {
         let term = |dirac: &Dirac| {
             let weight = w.number(&dirac.weight);
-            let weight = match weight.as_str() {
-                "1" => String::new(),
-                _ if dirac.weight.to_f64() < 0.0 => format!(r"\left({weight}\right)"),
-                _ => weight,
-            };
+            let weight =
+                if matches!(&*weight, "1" | "-1") { weight.replace('1', "") } else { weight };
             match dirac.time.to_f64() == 0.0 {
                 true => format!(r"{weight} \, \delta(t)"),
                 false => format!(r"{weight} \, \delta(t - {})", w.number(&dirac.time)),
@@ -68,7 +65,7 @@ fn in_time(w: &mut Writer, responses: &Responses) {
         } else {
             format!(r"u_{{{input}}} \to y_{{{output}}}: \quad ")
         };
-        w.show(&(place + &terms.join(" + ")));
+        w.show(&(place + &terms.join(" + ").replace("+ -", "- ")));
     }
 }
 

@@ -77,13 +77,13 @@ impl Instants {
 }
 
 /// One state or output at each instant.
-pub(super) struct Curve {
+pub(super) struct Samples {
     pub values: Vec<f64>,
     /// Relative to its largest modulus.
     pub error: f64,
 }
 
-impl Curve {
+impl Samples {
     /// A continuous curve plus a staircase that rises by `jumps[k]` at the time k·`delay`. It ends where that overflows.
     pub(super) fn with_jumps(
         mut self,
@@ -122,7 +122,7 @@ impl Curve {
 }
 
 /// Curves side by side: a row for each of the first `count` instants.
-pub(super) fn rows(curves: &[&Curve], count: usize) -> Vec<Vec<f64>> {
+pub(super) fn rows(curves: &[&Samples], count: usize) -> Vec<Vec<f64>> {
     (0..count).map(|i| curves.iter().map(|curve| curve.values[i]).collect()).collect()
 }
 
@@ -176,7 +176,7 @@ impl ContinuousSystem {
                 };
                 let jumps: Vec<_> = jumps.iter().map(|jump| jump[(i, input)].clone()).collect();
                 let values = table.iter().map(|row| row[i]).collect();
-                Curve { values, error }.with_jumps(&jumps, self.delay(), instants, budget)
+                Samples { values, error }.with_jumps(&jumps, self.delay(), instants, budget)
             };
             let curves =
                 (0..sizes.states + sizes.outputs).map(curve).collect::<Result<Vec<_>, _>>()?;

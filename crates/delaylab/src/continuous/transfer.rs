@@ -1,7 +1,7 @@
 //! The step and impulse responses of a transfer matrix in s and w, entry by entry.
 
 use super::horizon::rounded;
-use super::impulse::{Curve, Dirac, ImpulseResponses, Instants, rows};
+use super::impulse::{Dirac, ImpulseResponses, Instants, Samples, rows};
 use super::signals::{Responses, Signals, Stop};
 use super::transfer_entry::Entry;
 use crate::Budget;
@@ -94,7 +94,7 @@ fn of_entries(
         }
         curves.push((own.curves, own.stop));
     }
-    let length = |[step, impulse]: &[Curve; 2]| step.values.len().min(impulse.values.len());
+    let length = |[step, impulse]: &[Samples; 2]| step.values.len().min(impulse.values.len());
     let lengths = curves.iter().map(|(pair, stop)| (length(pair), *stop));
     let (count, stop) = lengths.min_by_key(|(length, _)| *length).unwrap_or_default();
     let stop = (count <= instants.intervals).then(|| stop.unwrap_or(Stop::Overflow));

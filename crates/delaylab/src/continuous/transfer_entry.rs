@@ -4,7 +4,7 @@
 //! response is the impulse response.
 
 use super::horizon::natural_horizon;
-use super::impulse::{Curve, Instants};
+use super::impulse::{Instants, Samples};
 use super::model::Model;
 use super::signals::{Responses, Stop};
 use crate::algebra::{Bivariate, Matrix, Polynomial, Rational, Spectrum, to_f64};
@@ -25,7 +25,7 @@ pub(super) struct Entry {
 
 pub(super) struct EntryResponses {
     /// To a step and to an impulse.
-    pub curves: [Curve; 2],
+    pub curves: [Samples; 2],
     /// T(∞), whose coefficients are the weights of the Dirac impulses.
     pub direct: Polynomial,
     /// Why the curves end early, unless a jump overflows.
@@ -112,9 +112,11 @@ impl Entry {
             let smooth = match &run {
                 Some(run) => {
                     let outputs = run.step.get(which).map_or(&[][..], |step| &step.outputs);
-                    Curve { values: outputs.iter().map(|row| row[0]).collect(), error: run.error }
+                    Samples { values: outputs.iter().map(|row| row[0]).collect(), error: run.error }
                 }
-                None => Curve { values: vec![0.0; intervals + 1], error: settings::SMALLEST_ERROR },
+                None => {
+                    Samples { values: vec![0.0; intervals + 1], error: settings::SMALLEST_ERROR }
+                }
             };
             smooth.with_jumps(parts[which].direct.coefficients(), &self.delay, instants, budget)
         };

@@ -2,7 +2,7 @@
 //!
 //! | File | Finds |
 //! |---|---|
-//! | `proof`, `chain` | a yes, from sums and products of simple positive systems |
+//! | `proof`, `chain`, `typed` | a yes, from sums and products of simple positive systems |
 //! | `poles` | a no, from the rightmost poles |
 //! | `value` | a no, from a negative value with a proved error bound |
 
@@ -12,6 +12,7 @@ mod poles;
 mod proof;
 #[cfg(test)]
 mod tests;
+mod typed;
 mod value;
 mod verdict;
 
@@ -22,13 +23,18 @@ use proof::{Prover, first_term};
 use crate::algebra::Rational;
 use crate::realization::{self, Outcome};
 use crate::settings::positivity as settings;
-use crate::system::DelayedFunction;
+use crate::system::{Composition, DelayedFunction};
 use crate::{Budget, OutOfBudget, ResponseSign};
 
 impl DelayedFunction {
-    /// The sign of the impulse response when w = e^(−τs) has this τ.
+    /// The sign of the impulse response when w = e^(−τs) has this τ. `typed` is this same function, as it was written.
     #[doc(hidden)]
-    pub fn impulse_sign(&self, delay: &Rational, budget: &Budget) -> ImpulseSign {
+    pub fn impulse_sign(
+        &self,
+        delay: &Rational,
+        typed: Option<&Composition>,
+        budget: &Budget,
+    ) -> ImpulseSign {
         let exact = |share: &Budget| match self.negative_start(delay, share)? {
             None => poles::witness(self, delay, share),
             found => Ok(found),
@@ -39,6 +45,10 @@ impl DelayedFunction {
         let prove =
             |budget: &Budget| Prover { delay, budget }.prove(self.numerator(), self.denominator());
         if let Ok(Some(proof)) = budget.with_share(settings::PROOF_SHARE, prove) {
+            return ImpulseSign::Nonnegative(proof);
+        }
+        let by_parts = |budget: &Budget| Prover { delay, budget }.prove_by_parts(typed?).ok()?;
+        if let Some(proof) = budget.with_share(settings::PROOF_SHARE, by_parts) {
             return ImpulseSign::Nonnegative(proof);
         }
         // A dead time in front only shifts the response.

@@ -9,7 +9,7 @@ use crate::{Budget, OutOfBudget, ResponseSign};
 
 /// A numerator and a denominator.
 type Pair = [Bivariate; 2];
-type Found<T> = Result<Option<T>, OutOfBudget>;
+pub(super) type Found<T> = Result<Option<T>, OutOfBudget>;
 
 pub(super) struct Prover<'a> {
     pub delay: &'a Rational,

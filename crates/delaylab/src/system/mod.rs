@@ -1,5 +1,6 @@
 //! The kinds of system, each checked for consistent sizes when it is built.
 
+mod composition;
 mod delayed;
 mod discrete;
 mod impulse;
@@ -11,6 +12,9 @@ mod task;
 mod transfer;
 mod varying;
 
+#[doc(hidden)]
+pub use composition::Composition;
+pub(crate) use composition::Parts;
 pub use delayed::DelayedTransfer;
 pub use discrete::DiscreteSystem;
 pub use impulse::ImpulseMatrix;

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use delaylab::algebra::{Bivariate, Rational};
-use delaylab::system::ContinuousSystem;
+use delaylab::system::{ContinuousSystem, Sizes};
 
 use super::{DEFAULT_STEPS, Script};
-use crate::expression::shortest_decimal;
-use crate::problem::Matrices;
+use crate::export::syntax::{Simulation, fill};
+use crate::expression::{CONTINUOUS_TIME, parse, shortest_decimal};
+use crate::problem::{Entry, Initial, Matrices};
 use crate::report::{Number, Table};
 use crate::{Code, InputError};
 
@@ -15,11 +16,16 @@ use crate::{Code, InputError};
 const DEFAULT_SAMPLES: usize = 201;
 
 impl Script<'_> {
-    pub(super) fn continuous(&mut self, matrices: &Matrices, model: &ContinuousSystem) {
+    pub(super) fn continuous(
+        &mut self,
+        matrices: &Matrices,
+        initial: &Initial,
+        model: &ContinuousSystem,
+    ) {
         let (sizes, responses) = (model.matrices().sizes(), self.report.responses.as_ref());
         self.matrices(matrices, "@");
-        self.past_of_free_response((sizes.state_delays + 1, sizes.states));
         self.clock(model.delay(), sizes.state_delays + sizes.input_delays > 0);
+        self.history(initial, sizes);
         let all = responses.iter().flat_map(|it| [&it.free].into_iter().chain(&it.step));
         // The input of no effect that stands in for none leaves the system at rest.
         let at_rest = responses
@@ -29,7 +35,79 @@ impl Script<'_> {
             "states in the free response, and beside them in each step response",
             &side_by_side(all.map(|response| &response.states).chain(&at_rest)),
         );
-        self.text += self.syntax.programs.continuous;
+        if let Some(motion) = self.report.steered_motion() {
+            let has_history = u8::from(self.checked.has_history()).to_string();
+            self.define(
+                "has_history",
+                "1 if u acts after the history above, 0 if it acts from rest",
+                &has_history,
+            );
+            self.define(
+                "steered",
+                "Delay Lab's states under u, in rows",
+                &self.table(motion.states),
+            );
+        }
+        self.simulate(&self.syntax.programs.continuous, sizes.inputs);
+    }
+
+    /// Defines the input that steers, if there is one, and adds the simulation.
+    fn simulate(&mut self, simulation: &Simulation, inputs: usize) {
+        let Some(motion) = self.report.steered_motion() else {
+            self.define("finish", "The end of the simulation", "duration");
+            return self.text.extend([simulation.responses, simulation.integration]);
+        };
+        let times: Vec<String> = motion.times.iter().copied().map(shortest_decimal).collect();
+        let finish = format!("max(duration, {})", times.last().map_or("0", String::as_str));
+        let comment = format!(
+            "{}, in rows, at these times. A jump is two rows at one time",
+            motion.cause.caption()
+        );
+        self.define("u_times", &comment, &self.syntax.matrix(&[times]));
+        self.define("u", "", &self.table(motion.inputs));
+        self.weight_and_bounds(inputs);
+        self.define("finish", "The end of the simulation", &finish);
+        self.text.extend([
+            simulation.responses,
+            simulation.steering,
+            simulation.integration,
+            simulation.landing,
+        ]);
+    }
+
+    /// Defines x(0), and the states and inputs before 0 as functions of t. Without a history the states are 1.
+    fn history(&mut self, initial: &Initial, sizes: Sizes) {
+        let (history, missing) = (&self.checked.history, u8::from(!self.checked.has_history()));
+        let states = if missing == 1 { &[][..] } else { &history.states };
+        let start = states.first().cloned().unwrap_or_else(|| vec![missing.into(); sizes.states]);
+        let start = self.values(&[start]);
+        self.define("x_start", "x(0)", &start);
+        let sides = [
+            ("x", &initial.x_of_t, states, (sizes.state_delays, sizes.states), 0, missing),
+            ("u", &initial.u_of_t, &history.inputs, (sizes.input_delays, sizes.inputs), 1, 0),
+        ];
+        for (symbol, formulas, rows, (delays, width), first, missing) in sides {
+            let row = match formulas {
+                _ if delays == 0 => continue,
+                Some(formulas) => {
+                    let row = formulas.iter().map(|formula| self.formula_in_t(formula)).collect();
+                    self.syntax.matrix(&[row])
+                }
+                None => {
+                    let table = format!("{symbol}_past");
+                    self.past(&table, rows, (delays + 1 - first, width), missing);
+                    (self.syntax.past_row)(&table, first)
+                }
+            };
+            let function = fill(self.syntax.function_of_t, &row);
+            self.define(&format!("{symbol}_before"), &format!("{symbol}(t) for t < 0"), &function);
+        }
+    }
+
+    fn formula_in_t(&mut self, entry: &Entry) -> String {
+        let is_name =
+            |name: &str| name == CONTINUOUS_TIME || self.checked.parameters.contains_key(name);
+        parse(&entry.0, &is_name).map_or(String::new(), |formula| self.expression(&formula))
     }
 
     pub(super) fn delayed_transfer(&mut self) -> Result<(), InputError> {
@@ -52,13 +130,21 @@ impl Script<'_> {
             &self.syntax.list(&numerators),
         );
         self.define("denominators", "", &self.syntax.list(&denominators));
+        self.define("outputs", "", &t.entries().rows().to_string());
         self.clock(t.delay(), t.has_delays());
         let steps = self.report.responses.iter().flat_map(|responses| &responses.step);
         self.reported(
             "outputs in the response to a step in each input",
             &side_by_side(steps.map(|step| &step.outputs)),
         );
-        self.text += self.syntax.programs.delayed_transfer;
+        if let Some(motion) = self.report.steered_motion() {
+            self.define(
+                "steered",
+                "Delay Lab's outputs under u, in rows",
+                &self.table(motion.outputs),
+            );
+        }
+        self.simulate(&self.syntax.programs.delayed_transfer, t.entries().columns());
         Ok(())
     }
 

@@ -8,7 +8,7 @@ use delaylab::system::Bounds;
 
 use super::formula::Translator;
 use super::syntax::{Syntax, fill};
-use crate::expression::{Scope, parse};
+use crate::expression::{Expression, Scope, parse};
 use crate::problem::{Entry, Grid, Matrices, System};
 use crate::report::{Cause, Number, Table};
 use crate::{Checked, Code, InputError, Model, Problem, Report, check, parameter_scope};
@@ -35,7 +35,7 @@ pub(super) fn write(
     match (&problem.system, &checked.model) {
         (System::Discrete(system), Model::Discrete(model)) => script.discrete(system, model),
         (System::Continuous(system), Model::Continuous(model)) => {
-            script.continuous(&system.matrices, model)
+            script.continuous(&system.matrices, &problem.initial, model)
         }
         (System::Interval(family), _) => script.interval(family),
         (System::Impulse(system), Model::Impulse(model)) => script.impulse(system, model),
@@ -117,11 +117,13 @@ impl Script<'_> {
 
     fn entry(&mut self, entry: &Entry) -> String {
         let parameters = &self.checked.parameters;
-        let Ok(expression) = parse(&entry.0, &|name| parameters.contains_key(name)) else {
-            return String::new();
-        };
-        let code = self.translator.code(&expression).unwrap_or_default();
-        let Ok(constant) = self.scope.value(&expression) else { return code };
+        parse(&entry.0, &|name| parameters.contains_key(name))
+            .map_or(String::new(), |it| self.expression(&it))
+    }
+
+    fn expression(&mut self, expression: &Expression) -> String {
+        let code = self.translator.code(expression).unwrap_or_default();
+        let Ok(constant) = self.scope.value(expression) else { return code };
         // Floats can overflow on the way to a value, or land on the wrong side of a jump or of zero.
         let is_fragile =
             [self.syntax.infinity, ">=", "mod(", "%"].iter().any(|part| code.contains(part))
@@ -209,6 +211,15 @@ impl Script<'_> {
             }
         };
         self.define("u", &format!("{meaning}: u(0) ... u(N-1) in rows"), &input);
+        self.weight_and_bounds(inputs);
+        let reported = motion.map(|motion| if has_state { motion.states } else { motion.outputs });
+        self.reported(
+            if has_state { "states" } else { "outputs" },
+            reported.unwrap_or(&Vec::new()),
+        );
+    }
+
+    fn weight_and_bounds(&mut self, inputs: usize) {
         let weight = self
             .checked
             .goal
@@ -217,11 +228,6 @@ impl Script<'_> {
         let weight = self.values(&weight.to_rows());
         self.define("Q", "The weight of the energy", &weight);
         self.bounds(inputs);
-        let reported = motion.map(|motion| if has_state { motion.states } else { motion.outputs });
-        self.reported(
-            if has_state { "states" } else { "outputs" },
-            reported.unwrap_or(&Vec::new()),
-        );
     }
 
     /// Defines the bounds of each input, if there are any.

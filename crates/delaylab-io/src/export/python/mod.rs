@@ -1,5 +1,7 @@
 //! Scripts for Python with NumPy. With `--plot` they also use Matplotlib.
 
+mod continuous;
+
 use super::syntax::{Programs, Syntax};
 
 pub(super) const SYNTAX: Syntax = Syntax {
@@ -13,6 +15,8 @@ pub(super) const SYNTAX: Syntax = Syntax {
     zeros: "np.zeros((@))",
     list: "[@]",
     function_of_time: "lambda k: @",
+    function_of_t: "lambda t: @",
+    past_row: |table, first| format!("{table}[[int(np.ceil(-t / tau)){}]]", ["", " - 1"][first]),
     library: "np.",
     modulo: |a, b| format!("(({a})%({b}))"),
     step: "float(@>=0)",
@@ -24,8 +28,8 @@ pub(super) const SYNTAX: Syntax = Syntax {
         impulse: IMPULSE,
         convolution: CONVOLUTION,
         energy: ENERGY,
-        continuous: CONTINUOUS,
-        delayed_transfer: DELAYED_TRANSFER,
+        continuous: continuous::STATE_MODEL,
+        delayed_transfer: continuous::TRANSFER,
         interval: INTERVAL,
         epilogue: EPILOGUE,
     },
@@ -82,57 +86,6 @@ time, computed = np.arange(N), y
 
 const ENERGY: &str = "print(f\"Energy: {np.sum(u @ Q * u):.12g}\")
 style = \"o\"
-";
-
-const CONTINUOUS: &str = "
-# x'(t) = sum A_j x(t - j tau) + sum B_j u(t - j tau), by the trapezoidal rule with M steps in each tau.
-# The first column of each X is the free response, and the others are the responses to unit steps.
-n, m = B[0].shape
-M = int(np.ceil(20000 * tau / duration))
-dt = tau / M
-count = int(np.ceil(duration / dt)) + 1
-X = np.zeros((count + 1, n, m + 1))
-X[0, :, 0] = x_past[0]
-for i in range(count):
-    slope = A[0] @ X[i] / 2
-    for j in range(1, len(A)):
-        if i >= j * M:
-            slope += A[j] @ (X[i - j * M] + X[i - j * M + 1]) / 2
-        else:
-            slope[:, 0] += A[j] @ x_past[j - i // M]
-    slope[:, 1:] += sum(B[: i // M + 1])
-    X[i + 1] = np.linalg.solve(np.eye(n) - dt / 2 * A[0], X[i] + dt * slope)
-time = np.linspace(0, duration, samples)
-signals = X.transpose(2, 1, 0).reshape(-1, count + 1)
-computed = np.transpose([np.interp(time, dt * np.arange(count + 1), signal) for signal in signals])
-style = \"-\"
-";
-
-const DELAYED_TRANSFER: &str = "
-# Each entry b(s, w) / a(s, w) in its observer form, by the midpoint rule with M steps in each tau:
-# a_n(w) y = x_1 + b_n(w) u and x_k' = x_(k+1) - a_(n-k)(w) y + b_(n-k)(w) u, for a unit step u.
-M = int(np.ceil(20000 * tau / duration))
-dt = tau / M
-time = np.linspace(0, duration, samples)
-cell = np.floor(time / dt + 1e-6).astype(int)
-responses = []
-for top, bottom in zip(numerators, denominators):
-    b, a = top[1:], bottom[1:]
-    input_lags, output_lags = M * top[0].astype(int), M * bottom[0, 1:].astype(int)
-    rates = np.array([0] + [2 / dt] * (len(a) - 1))
-    equations = np.diag(rates) - np.eye(len(a), k=1)
-    equations[:, 0] = a[:, 0]
-    x = np.zeros(len(a))
-    # y at the start and in the middle of each step. The last row stays zero, and stands for the past.
-    y = np.zeros((cell[-1] + 2, 2))
-    for i in range(cell[-1] + 1):
-        forcing = (b @ (input_lags <= i))[:, None] - a[:, 1:] @ y[np.maximum(i - output_lags, -1)]
-        middle = np.linalg.solve(equations, forcing[:, 1] + rates * x)
-        y[i] = (x[1:2].sum() + forcing[0, 0]) / a[0, 0], middle[0]
-        x[1:] = 2 * middle[1:] - x[1:]
-    responses.append(y[cell, 0] + 2 * (time / dt - cell) * (y[cell, 1] - y[cell, 0]))
-computed = np.transpose(responses)
-style = \"-\"
 ";
 
 const INTERVAL: &str = "

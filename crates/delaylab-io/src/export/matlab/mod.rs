@@ -1,5 +1,7 @@
 //! Scripts for MATLAB and Octave. They define no functions, because the two want those in different places.
 
+mod continuous;
+
 use super::syntax::{Programs, Syntax};
 
 pub(super) const SYNTAX: Syntax = Syntax {
@@ -13,6 +15,8 @@ pub(super) const SYNTAX: Syntax = Syntax {
     zeros: "zeros(@)",
     list: "{@}",
     function_of_time: "@(k) @",
+    function_of_t: "@(t) @",
+    past_row: |table, first| format!("{table}(ceil(-t / tau){}, :)", [" + 1", ""][first]),
     library: "",
     modulo: |a, b| format!("mod({a},{b})"),
     step: "double(@>=0)",
@@ -24,8 +28,8 @@ pub(super) const SYNTAX: Syntax = Syntax {
         impulse: IMPULSE,
         convolution: CONVOLUTION,
         energy: ENERGY,
-        continuous: CONTINUOUS,
-        delayed_transfer: DELAYED_TRANSFER,
+        continuous: continuous::STATE_MODEL,
+        delayed_transfer: continuous::TRANSFER,
         interval: INTERVAL,
         epilogue: EPILOGUE,
     },
@@ -79,57 +83,6 @@ time = 0:N-1; computed = y;
 
 const ENERGY: &str = "fprintf('Energy: %.12g\\n', sum(sum((u * Q) .* u)));
 style = 'o';
-";
-
-const CONTINUOUS: &str = "
-% x'(t) = sum A_j x(t - j tau) + sum B_j u(t - j tau), by the trapezoidal rule with M steps in each tau.
-% The first column of each X is the free response, and the others are the responses to unit steps.
-[n, m] = size(B{1});
-M = ceil(20000 * tau / duration); dt = tau / M; count = ceil(duration / dt) + 1;
-X = zeros(n, m + 1, count + 1); X(:, 1, 1) = x_past(1, :)';
-for i = 0:count-1
-    slope = A{1} * X(:, :, i+1) / 2;
-    for j = 1:numel(A)-1
-        if i >= j * M
-            delayed = (X(:, :, i-j*M+1) + X(:, :, i-j*M+2)) / 2;
-        else
-            delayed = [x_past(j - floor(i / M) + 1, :)', zeros(n, m)];
-        end
-        slope = slope + A{j+1} * delayed;
-    end
-    for j = 0:min(numel(B) - 1, floor(i / M)), slope = slope + [zeros(n, 1), B{j+1}]; end
-    X(:, :, i+2) = (eye(n) - dt / 2 * A{1}) \\ (X(:, :, i+1) + dt * slope);
-end
-time = linspace(0, duration, samples);
-computed = interp1((0:count)' * dt, reshape(X, [], count + 1)', time');
-style = '-';
-";
-
-const DELAYED_TRANSFER: &str = "
-% Each entry b(s, w) / a(s, w) in its observer form, by the midpoint rule with M steps in each tau:
-% a_n(w) y = x_1 + b_n(w) u and x_k' = x_(k+1) - a_(n-k)(w) y + b_(n-k)(w) u, for a unit step u.
-M = ceil(20000 * tau / duration); dt = tau / M;
-time = linspace(0, duration, samples)';
-steps = floor(time / dt + 1e-6);
-computed = zeros(samples, numel(numerators));
-for entry = 1:numel(numerators)
-    b = numerators{entry}(2:end, :); input_lags = M * numerators{entry}(1, :)';
-    a = denominators{entry}(2:end, :); output_lags = M * denominators{entry}(1, 2:end)';
-    n = size(a, 1) - 1; rates = [0; 2 / dt * ones(n, 1)];
-    equations = diag(rates) - diag(ones(n, 1), 1); equations(:, 1) = a(:, 1);
-    [lower_factor, upper_factor] = lu(equations);
-    x = zeros(n + 1, 1);
-    % y at the start and in the middle of each step. The first row stays zero, and stands for the past.
-    y = zeros(steps(end) + 2, 2);
-    for i = 0:steps(end)
-        forcing = b * (input_lags <= i) - a(:, 2:end) * y(max(i - output_lags, -1) + 2, :);
-        middle = upper_factor \\ (lower_factor \\ (forcing(:, 2) + rates .* x));
-        y(i+2, :) = [(sum(x(2:min(2, end))) + forcing(1, 1)) / a(1, 1), middle(1)];
-        x(2:end) = 2 * middle(2:end) - x(2:end);
-    end
-    computed(:, entry) = y(steps+2, 1) + 2 * (time / dt - steps) .* (y(steps+2, 2) - y(steps+2, 1));
-end
-style = '-';
 ";
 
 const INTERVAL: &str = "
