@@ -1,11 +1,15 @@
 //! External positivity at the given τ.
 
+use delaylab::Budget;
+use delaylab::algebra::{Rational, to_f64};
+use delaylab::impulse_sign::{ImpulseSign, Witness};
+use delaylab_io::check;
 use delaylab_io::report::{ObstacleKind, Verdict};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::json;
 
-use crate::{attempt, of};
+use crate::{attempt, of, problem};
 
 #[test]
 fn sums_and_products_of_positive_parts_are_positive() {
@@ -112,19 +116,22 @@ proptest! {
     #[test]
     fn verdicts_agree_with_the_simulated_response(c in prop::array::uniform6(-2..9), tenths in 1..20) {
         let t = format!("({}s + 4 + {}w)/(s^2 + {}s + {}/2 + ({}s + {})w/8)", c[0], c[1], c[2], c[3], c[4], c[5]);
-        let delay = f64::from(tenths) / 10.0;
-        let report = attempt(t.as_str(), json!({"delay": delay})).unwrap();
-        let (found, responses) = (report.positivity.unwrap(), report.responses.unwrap());
-        let samples: Vec<f64> = responses.impulse[0].outputs.iter().map(|row| row[0].to_f64()).collect();
-        let size = samples.iter().fold(0.0, |most: f64, x| most.max(x.abs()));
-        if samples.iter().any(|&x| x < -1e-6 * size) {
-            prop_assert_eq!(found.verdict, Verdict::No, "{} at {}", t, delay);
-        }
-        if let Some(instant) = found.instant.filter(|it| !it.dirac && it.time.to_f64() > 0.0) {
-            let until = json!({"delay": delay, "goal": {"time": instant.time.to_string()}});
-            let rows = attempt(t.as_str(), until).unwrap().responses.unwrap().impulse.remove(0).outputs;
-            let miss = rows[rows.len() - 1][0].to_f64() - instant.value.to_f64();
-            prop_assert!(miss.abs() < 1e-6 * size.max(instant.value.to_f64().abs()), "{} at {}", t, delay);
+        let t = check(&problem(t, json!({"delay": f64::from(tenths) / 10.0}))).unwrap().transfer_in_s().unwrap();
+        let budget = Budget::new(1e9);
+        let samples = |until: Option<&Rational>| -> Vec<f64> {
+            t.responses(until, 240, &budget).unwrap().impulses.signals[0].outputs.concat()
+        };
+        let natural = samples(None);
+        let size = natural.iter().fold(0.0, |most: f64, x| most.max(x.abs()));
+        match t.entries()[(0, 0)].impulse_sign(t.delay(), None, &budget) {
+            ImpulseSign::Negative(Witness::Value { time, value }) => {
+                let miss = samples(Some(&time))[240] - to_f64(&value);
+                prop_assert!(miss.abs() < 1e-6 * size.max(-to_f64(&value)));
+            }
+            ImpulseSign::Negative(_) => {}
+            ImpulseSign::Nonnegative(_) | ImpulseSign::Undecided => {
+                prop_assert!(natural.iter().all(|&x| x >= -1e-6 * size));
+            }
         }
     }
 }
