@@ -215,7 +215,7 @@ pub(crate) mod varying {
     pub(crate) const FURTHER_SHARE: f64 = 0.4;
     pub(crate) const FURTHER_WORK: f64 = 3e8;
     /// For each entry of a matrix that is kept, which bounds the memory.
-    pub(crate) const ROOM_WORK: f64 = 1000.0;
+    pub(crate) const ROOM_WORK: f64 = 3000.0;
     /// The longest common period of the entries.
     pub(crate) const LONGEST_PERIOD: usize = 5000;
     /// The most instants that are gone through one by one before the closed forms hold.
