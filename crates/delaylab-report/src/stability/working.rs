@@ -69,9 +69,6 @@ fn evidence(w: &mut Writer, stability: &Stability) {
         sum_test(w, stability, test);
     }
     spectrum::write(w, stability);
-    if w.report.model.continuous {
-        w.characteristic_in_letters();
-    }
     if stability.tests.is_empty() || !w.shows_working() {
         return;
     }

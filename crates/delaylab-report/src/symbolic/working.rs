@@ -88,7 +88,9 @@ impl<'a> Writer<'a> {
                 &format!("{letter}{}", symbolic.arguments(w, [text].into_iter())),
                 &w.formula_tex(text),
             );
+            // The working has explained w, but not a name that stands in for it.
             if let [s, delay] = &symbolic.variables[..]
+                && (s != "s" || delay != "w")
                 && w.report.model.state_delays > 0
             {
                 w.show(&format!(r"{} = e^{{-\tau {}}}", parameter_tex(delay), parameter_tex(s)));

@@ -8,6 +8,7 @@ use crate::report::{Coefficients, Criterion, Crossing, Number, Stability};
 
 pub(crate) fn write(w: &mut Writer, stability: &Stability) {
     function(w, stability);
+    w.characteristic_in_letters();
     match stability.criterion {
         Some(Criterion::RealZero) => w.say(
             "It is positive for large real $s$. At $s = 0$, where $w = 1$ whatever the delay, it is not. So it has a \
