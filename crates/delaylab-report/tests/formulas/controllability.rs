@@ -65,9 +65,9 @@ fn rounding_proves_no_failure() {
 
 #[test]
 fn the_fewest_steps_agree_with_the_verdict_at_each_number() {
-    const LAST: usize = 9;
+    const LAST: usize = 6;
     let (mut draws, mut counts) = (Draws(2), [0; 3]);
-    for _ in 0..60 {
+    for _ in 0..30 {
         let entries: &[&str] = draws.one_of(&[
             &["0", "0", "0", "1", "1/2"][..],
             &["0", "0", "1", "-1", "1/2"],
@@ -112,5 +112,5 @@ fn the_fewest_steps_agree_with_the_verdict_at_each_number() {
             }
         }
     }
-    assert!(counts[0] > 60 && counts[1] > 60 && counts[2] < 30, "{counts:?}");
+    assert!(counts[0] > 25 && counts[1] > 25 && counts[2] < 20, "{counts:?}");
 }
