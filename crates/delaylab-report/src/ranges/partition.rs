@@ -96,7 +96,7 @@ impl Partition<'_> {
         if !self.domain.is_known() || !(self.plan.is_uniform)(point, budget)? {
             return Ok(None);
         }
-        // A refusal that the domain does not know of, such as one of too many digits, is about this value alone.
+        // A refusal that the domain does not know of is about this value alone.
         let outcome = self.trial.at(&test, count)?.or(UNDECIDED);
         Ok(Some(Stretch { outcome, test: Some(test), is_scanned: false }))
     }

@@ -8,7 +8,7 @@ use delaylab::system::End;
 use delaylab::{Budget, OutOfBudget};
 use delaylab_problem::expression::Rounding;
 use delaylab_problem::problem::{Entry, Of};
-use delaylab_problem::{Checked, Problem, check_on};
+use delaylab_problem::{Checked, Code, InputError, Problem, check_on};
 
 use super::keys::Property;
 use super::subject::Subject;
@@ -85,16 +85,20 @@ impl<'a> Trial<'a> {
         self.gave_up.get() || self.budget.ran_out()
     }
 
-    fn checked(&self, value: &Rational) -> Result<Option<Checked>, OutOfBudget> {
+    /// The checked problem, or else the outcome of its refusal.
+    fn checked(&self, value: &Rational) -> Result<Result<Checked, Outcome>, OutOfBudget> {
         self.budget.spend(ANALYSIS_WORK)?;
         let mut problem = self.problem.borrow_mut();
         if let Some(parameter) = problem.parameters.get_mut(&self.subject.name) {
             parameter.value = Entry(value.to_string());
         }
-        let checked = check_on(&problem, self.budget)?.ok();
+        let checked = check_on(&problem, self.budget)?;
         self.met_rounding
-            .set(self.met_rounding() || checked.as_ref().is_some_and(Checked::is_system_rounded));
-        Ok(checked)
+            .update(|before| before || checked.as_ref().is_ok_and(Checked::is_system_rounded));
+        // A limit on size says nothing about the system, nor about the values beside this one.
+        let is_limit =
+            |error: &InputError| matches!(error.code, Code::TooLarge | Code::TooMuchWork);
+        Ok(checked.map_err(|errors| errors.iter().all(is_limit).then_some(Verdict::Undecided)))
     }
 
     /// The verdict for the entries as rounded. It is one of about `count` that the budget must pay for.
@@ -102,7 +106,10 @@ impl<'a> Trial<'a> {
         if self.known.is_some() && *value == self.subject.value {
             return Ok(self.known);
         }
-        let Some(checked) = self.checked(value)? else { return Ok(None) };
+        let checked = match self.checked(value)? {
+            Ok(checked) => checked,
+            Err(outcome) => return Ok(outcome),
+        };
         let mut analysis = Analysis::new(&checked, self.effort(count).brief());
         let verdict = self.decide(&mut analysis);
         self.gave_up.update(|before| before || !analysis.effort.sufficed());
@@ -158,7 +165,7 @@ impl<'a> Trial<'a> {
         if self.known.is_some() && *value == self.subject.value {
             return Ok(self.known == Some(verdict));
         }
-        let Some(checked) = self.checked(value)?.filter(Checked::is_system_rounded) else {
+        let Some(checked) = self.checked(value)?.ok().filter(Checked::is_system_rounded) else {
             return Ok(true);
         };
         let digits = Rounding::default().digits;

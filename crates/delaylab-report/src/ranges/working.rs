@@ -6,7 +6,7 @@ use super::argument;
 use super::derivation::{Derivation, Method, Piece};
 use super::keys::{Property, Ranges};
 use super::words::{inequality, symbol};
-use crate::document::{Column, Layout, Notation, Style, Term, Writer, count, parameter_tex};
+use crate::document::{Block, Column, Layout, Notation, Style, Term, Writer, count, parameter_tex};
 use crate::report::{AllowedInputs, Verdict};
 
 pub(super) fn write(w: &mut Writer) {
@@ -26,8 +26,7 @@ pub(super) fn write(w: &mut Writer) {
         }
     }
     if !unused.is_empty() {
-        let claim = format!("The system does not depend on {}", some_of(&unused));
-        w.finding(Verdict::Undecided, &claim, "", None);
+        w.push(Block::Text(format!("The system does not depend on {}.", some_of(&unused))));
     }
     if !missing.is_empty() {
         let claim = format!("The ranges of {} are left out", some_of(&missing));

@@ -171,3 +171,17 @@ fn the_delay_is_ranged_only_where_there_is_one() {
     assert_eq!(words(&system(json!([[[-2]], [[1]]])), DELAY, Stable), "τ > 0");
     assert!(report(&system(json!([[[-2]]]))).ranges.is_empty());
 }
+
+#[test]
+fn a_parameter_that_scales_every_delay_gets_the_stable_delays() {
+    let system = json!({"kind": "continuous", "delay": "2a", "A": [[[0]], [[-1]]], "B": [[[1]]]});
+    assert_range(&json!({"parameters": {"a": 3}, "system": system}), Stable, "0 < a < ≈0.785398");
+    assert_range(&transfer("1/(s + exp(-2a s))"), Stable, "0 ≤ a < ≈0.785398");
+}
+
+#[test]
+fn a_delayed_input_must_arrive_before_the_horizon() {
+    let system = json!({"kind": "continuous", "A": [[[-1]]], "B": [[[0]], [[0]], [[1]]]});
+    let json = json!({"system": system, "goal": {"time": 3}});
+    assert_eq!(words(&json, DELAY, Reachable), "0 < τ < 3/2");
+}

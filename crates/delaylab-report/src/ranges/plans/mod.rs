@@ -24,5 +24,9 @@ pub(super) fn plan(
         Property::Reachable => rank::reachable(formulas, budget),
         Property::Controllable => rank::controllable(formulas, budget),
     };
-    Ok(found?.unwrap_or_else(Plan::scan))
+    let mut plan = found?.unwrap_or_else(Plan::scan);
+    // An entry may have a pole at an instant that the check does not look at.
+    let poles = std::mem::take(&mut formulas.dependence.notes.restrictions);
+    plan.conditions.extend(poles.into_iter().map(|(divisor, _)| Condition::other(divisor)));
+    Ok(plan)
 }

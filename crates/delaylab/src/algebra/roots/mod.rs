@@ -1,12 +1,9 @@
 //! The complex roots of a polynomial, with proved bounds. Its real roots are exact: see [`real`].
 
 mod aberth;
-mod descartes;
 mod evaluation;
 mod extended;
 pub(crate) mod real;
-#[cfg(test)]
-mod real_tests;
 #[cfg(test)]
 mod tests;
 

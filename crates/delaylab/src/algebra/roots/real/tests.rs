@@ -2,7 +2,7 @@ use std::cmp::Ordering;
 
 use proptest::prelude::*;
 
-use super::real::real_roots;
+use super::real_roots;
 use crate::Budget;
 use crate::algebra::{Integer, Polynomial, Rational};
 
