@@ -228,6 +228,9 @@ pub(crate) mod varying {
 pub(crate) mod delayed {
     /// The characteristic function of a block of up to so many states is expanded; without delays, of twice as many.
     pub(crate) const EXPANDED_STATES: usize = 16;
+    /// With delays and more states than this, the matrices are tried first, on this share.
+    pub(crate) const QUICK_STATES: usize = 9;
+    pub(crate) const MATRICES_FIRST_SHARE: f64 = 0.5;
     /// For the n×n test of a positive system, and for that of the moduli.
     pub(crate) const SUM_SHARE: f64 = 0.5;
     pub(crate) const COMPARISON_SHARE: f64 = 0.1;
@@ -254,7 +257,7 @@ pub(crate) mod delayed {
     /// So many rightmost roots are sought, and so many listed at most.
     pub(crate) const WANTED_ROOTS: usize = 12;
     pub(crate) const MOST_ROOTS: usize = 24;
-    /// For the roots of the expanded function. The rest is for collocation.
+    /// For the first of the search on the expanded function and collocation.
     pub(crate) const SEARCH_SHARE: f64 = 0.5;
     /// The last precision at which the real part of a root near the axis is sought.
     pub(crate) const POLISH_BITS: usize = 3072;

@@ -74,11 +74,12 @@ fn the_roots_and_the_windows_come_with_each_keystroke() {
 fn the_card_tells_the_margin() {
     let cases = [
         (states("0|-1", "1"), "up to τ ≈ 1.571"),
-        (states("0|-1", "2"), "stable up to τ ≈ 1.571"),
+        (states("0|-1", "2"), "stable only up to τ ≈ 1.571"),
         (states("-2|-1", "30"), "for every delay"),
         (states("-2|1", "30"), "for every delay"),
         (states("0 1;-1 -0.1|0 0;-0.4 0", "4"), "from τ ≈ 3.778 to 5.598"),
-        (states("0 1;-2 0.1|0 0;1 0", "0.05"), "stable from τ ≈ 0.1002 to 1.718"),
+        (states("0 1;-2 0.1|0 0;1 0", "0.05"), "stable only from τ ≈ 0.1002 to 1.718"),
+        (states("0 1;-1 -0.1|0 0;-0.4 0", "3"), "but stable from τ ≈ 3.778 to 5.598"),
         (states("1|-0.5", "1"), "grows exponentially"),
         (states("0 1;-2 -3", "1"), "free motion dies out"),
         (states("0 1;-2 0", "1"), "bounded, no decay"),

@@ -102,7 +102,7 @@ fn external_positivity_points_at_the_earliest_negative_term() {
 
 #[test]
 fn functions_in_s_get_all_three_verdicts() {
-    use Verdict::{No, Undecided, Yes};
+    use Verdict::{No, Yes};
     let cases = [
         ("1/(s + 2 - w)", [Yes, Yes, Yes]),
         ("1/(s + 1 - w)", [Yes, No, Yes]),

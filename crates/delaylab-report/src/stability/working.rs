@@ -104,7 +104,7 @@ fn sum_test(w: &mut Writer, stability: &Stability, test: &SumTest) {
         );
     }
     if comparison && w.report.model.continuous {
-        w.say("The diagonal of $A_0$ keeps its signs, since it damps each state whatever the sign of that.");
+        w.say("The diagonal of $A_0$ keeps its signs: a negative entry there damps its state in either direction.");
     }
     if test.level == 1 {
         w.cite(Paper::KaczorekPositive, "Theorem 3.2, applied to the sum");

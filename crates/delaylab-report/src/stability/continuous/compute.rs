@@ -69,7 +69,12 @@ pub(crate) fn decide(checked: &Checked, effort: &Effort, budget: &Budget) -> Opt
         Ok(finding) => described(finding, subject, effort),
         Err(cause) => undecided(reasons::of_undecided(cause)),
     };
-    if system.has_delays() && holds_for_every_delay(&stability) {
+    let is_independent =
+        matches!(&system, System::States { a, .. } if a[1..].iter().all(Matrix::is_zero));
+    if system.has_delays()
+        && stability.verdict != Verdict::Undecided
+        && (is_independent || holds_for_every_delay(&stability))
+    {
         let every = (stability.verdict == Verdict::Yes).then(|| (Number::default(), None));
         stability.stable_delays = Some(every.into_iter().collect());
     }

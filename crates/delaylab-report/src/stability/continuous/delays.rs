@@ -19,7 +19,10 @@ pub(crate) fn detail(found: &Stability, model: &Summary) -> Option<String> {
     match found.verdict {
         _ if is_beyond_list => None,
         Verdict::Yes => Some(words(nearest, DIGITS)),
-        Verdict::No => Some(format!("stable {}", words(nearest, DIGITS))),
+        Verdict::No if windows.len() == 1 => {
+            Some(format!("stable only {}", words(nearest, DIGITS)))
+        }
+        Verdict::No => Some(format!("but stable {}", words(nearest, DIGITS))),
         Verdict::Undecided => None,
     }
 }

@@ -120,7 +120,7 @@ fn crossings(w: &mut Writer, stability: &Stability) {
     });
     let spread = stability.crossing_polynomial.iter().flat_map(|c| [Number::default(), c.clone()]);
     let in_frequency: Vec<Number> = spread.skip(1).collect();
-    w.equate(r"W(\omega)", &w.plain_polynomial(&in_frequency, r"\omega "));
+    w.equate(r"W(\omega)", &w.plain_polynomial(&in_frequency, r"\omega"));
     w.cite(Paper::WaltonMarshall, "1987");
     if stability.crossings.iter().all(|crossing| crossing.period.is_none()) {
         w.say(if is_linear {
@@ -215,7 +215,7 @@ fn roots(w: &mut Writer, stability: &Stability) {
     }
     if let Some(abscissa) = &stability.abscissa {
         w.say(&format!(
-            "The verdict needs no computed {noun}. In floating point, the largest real part is:"
+            "The verdict needs no computed {noun}. In floating point, the real parts reach up to:"
         ));
         w.result("Spectral abscissa", r"\sigma", slice::from_ref(abscissa));
     }

@@ -2,7 +2,7 @@
 
 use super::origin;
 use crate::algebra::{Bivariate, Matrix, Polynomial, Rational, Resolvent, Time};
-use crate::settings::delayed::EXPANDED_STATES;
+use crate::settings::delayed::{EXPANDED_STATES, QUICK_STATES};
 use crate::system::DelayedFunction;
 use crate::{Budget, OutOfBudget};
 
@@ -174,7 +174,12 @@ impl Characteristic {
     }
 }
 
-/// Whether the determinant of a block is quick to expand.
+/// Whether the determinant of a block takes less work than its matrices would.
+pub(super) fn is_quick_to_expand(block: &[Matrix]) -> bool {
+    block[0].rows() <= QUICK_STATES || (is_modest(block) && block[1..].iter().all(Matrix::is_zero))
+}
+
+/// Whether the determinant of a block is worth expanding.
 pub(super) fn is_modest(block: &[Matrix]) -> bool {
     let has_delays = block[1..].iter().any(|a| !a.is_zero());
     block[0].rows() <= if has_delays { EXPANDED_STATES } else { 2 * EXPANDED_STATES }

@@ -3,16 +3,17 @@
 use std::slice;
 
 use super::census::Census;
-use super::characteristic::{Characteristic, is_modest};
+use super::characteristic::{Characteristic, is_modest, is_quick_to_expand};
 use super::comparison;
-use super::count::mirrored;
+use super::count::pencil::Pencil;
+use super::count::{matrix, mirrored};
 use super::neutral::Chain;
 use crate::algebra::{
-    Echelon, IntegerPolynomial, Matrix, Polynomial, Rational, Resolvent, Scaled, Time,
+    Echelon, IntegerPolynomial, Matrix, Polynomial, Rational, Resolvent, Scaled, Time, cleared,
 };
 use crate::behaviour::Behaviour;
 use crate::settings::delayed as settings;
-use crate::stability::finding::{Evidence, Finding};
+use crate::stability::finding::{Counting, Evidence, Finding, RootCount};
 use crate::stability::{state, sum};
 use crate::system::DelayedTransfer;
 use crate::{Budget, OutOfBudget};
@@ -39,6 +40,21 @@ impl From<OutOfBudget> for Undecided {
 pub fn states(a: &[Matrix], delay: &Rational, budget: &Budget) -> Result<Finding, Undecided> {
     if let Some(finding) = quick_proof(a, budget) {
         return Ok(finding);
+    }
+    if is_modest(a)
+        && !is_quick_to_expand(a)
+        && let Ok(Some(right)) = budget.with_share(settings::MATRICES_FIRST_SHARE, |share| {
+            matrix::right(&Pencil::new(a, delay), share)
+        })
+    {
+        let count = RootCount {
+            right: Some(right.into()),
+            at_zero: 0,
+            cancels_at_zero: false,
+            imaginary: 0,
+            method: Counting::ArgumentPrinciple,
+        };
+        return Ok(Finding::strict(right == 0, Evidence::Count(count)));
     }
     let counted = budget.with_share(settings::COUNT_SHARE, |share| {
         let function = Characteristic::of_states(a, delay, share)?;
@@ -87,7 +103,7 @@ fn quick_proof(a: &[Matrix], budget: &Budget) -> Option<Finding> {
     }
     budget.with_share(settings::COMPARISON_SHARE, |share| {
         comparison::certify(a, share).or_else(|| {
-            let total = sum::total(a, share).ok().filter(|_| is_modest(a))?;
+            let total = sum::total(is_modest(a).then_some(a)?, share).ok()?;
             let at_zero = state::characteristic(&[total], share).ok()?.coefficient(0);
             (at_zero < Rational::ZERO).then(|| Finding::real_zero(at_zero))
         })
@@ -103,22 +119,21 @@ fn judge(
 ) -> Result<Finding, Undecided> {
     let census = Census::of(function, budget);
     let count = census.count();
+    let on_boundary = || {
+        // The factors of a large block were not kept, so its imaginary roots may be repeated.
+        if count.imaginary > 0 && !function.blocks.is_empty() {
+            return Ok(Behaviour::Marginal);
+        }
+        let are_simple = count.at_zero <= 1 && excess(function, budget)?.order() == 0;
+        if are_simple { Ok(Behaviour::Bounded) } else { if_repeated(count.at_zero) }
+    };
     let behaviour = match census.chain {
         Chain::Right => return Ok(Finding::strict(false, Evidence::Chain)),
         _ if !census.right.is_zero() => Some(Behaviour::Grows),
         Chain::OnAxis => return Ok(Finding::new(None, Evidence::Chain)),
-        _ if count.at_zero + count.imaginary > 0 => census
-            .is_complete
-            .then(|| {
-                let are_simple = count.at_zero <= 1 && excess(function, budget)?.order() == 0;
-                // The factors of a large block were not kept, so its roots may be repeated.
-                match (count.imaginary > 0 && !function.blocks.is_empty(), are_simple) {
-                    (true, _) => Ok(Behaviour::Marginal),
-                    (false, true) => Ok(Behaviour::Bounded),
-                    (false, false) => if_repeated(count.at_zero),
-                }
-            })
-            .map(|found| found.unwrap_or(Behaviour::Marginal)),
+        _ if count.at_zero + count.imaginary > 0 => {
+            census.is_complete.then(|| on_boundary().unwrap_or(Behaviour::Marginal))
+        }
         Chain::Approaching => return Err(Undecided::Neutral),
         Chain::Left if !census.is_complete => return Err(Undecided::TooLarge),
         Chain::Left if function.monomial.1 > 0 => return Err(Undecided::Predicts),
@@ -169,7 +184,7 @@ fn repeated_roots(
 /// The number of independent constant motions.
 fn nullity(a: &[Matrix], budget: &Budget) -> Result<usize, OutOfBudget> {
     let total = sum::total(a, budget)?;
-    crate::algebra::cleared(total.entries(), budget)?;
+    cleared(total.entries(), budget)?;
     let n = total.rows();
     Ok(n - Echelon::new(Scaled::from(&total).numerators, n, budget)?.pivots().len())
 }

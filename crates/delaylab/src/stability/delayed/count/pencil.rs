@@ -39,6 +39,10 @@ impl Pencil {
         self.a[0].rows()
     }
 
+    pub(crate) fn longest_delay(&self) -> f64 {
+        self.delay * (self.a.len() - 1) as f64
+    }
+
     /// e^(−jτz).
     pub(crate) fn weight(&self, lag: usize, z: Complex<f64>) -> Complex<f64> {
         (-z * self.delay * lag as f64).exp()

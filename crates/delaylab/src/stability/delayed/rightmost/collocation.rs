@@ -17,6 +17,8 @@ use crate::{Budget, OutOfBudget};
 const NEWTON_STEPS: usize = 12;
 /// The accuracy that is asked of a root, relative to the entries. Roots ten times as near count as one.
 const TOLERANCE: f64 = 1e-10;
+/// A guess that is off by more, in units of the inverse of the longest delay, was not resolved by the points.
+const STRAY: f64 = 0.3;
 /// The numbers of intervals between Chebyshev points that are tried, as far as the size allows.
 const INTERVALS: [usize; 3] = [6, 14, 30];
 
@@ -29,18 +31,28 @@ pub(super) fn run(
         if pencil.a.len() == 1 { 0 } else { (LARGEST_GENERATOR / pencil.states()).max(2) - 1 };
     let mut counts: Vec<usize> = INTERVALS.iter().map(|&count| count.min(most)).collect();
     counts.dedup();
+    let mut best: Option<(f64, Vec<Estimate>)> = None;
     for intervals in counts {
-        let Some(guesses) = eigenvalues(generator(pencil, intervals), budget)? else { continue };
-        if let Some(found) = confirmed(pencil, guesses, budget)? {
-            return Ok(Some(found));
+        let found = eigenvalues(generator(pencil, intervals), budget).and_then(|guesses| {
+            let is_resolved = |guess: &Complex<f64>| {
+                guess.norm() * pencil.longest_delay() <= 2.0 * intervals as f64
+            };
+            confirmed(pencil, guesses.into_iter().flatten().filter(is_resolved).collect(), budget)
+        });
+        match found {
+            Err(OutOfBudget) if best.is_some() => break,
+            found => best = found?.or(best),
+        }
+        if best.as_ref().is_some_and(|(_, roots)| 3 * roots.len() >= WANTED_ROOTS) {
+            break;
         }
     }
-    Ok(None)
+    Ok(best)
 }
 
 /// The derivative of the polynomial through the history's values at the points, with the equation itself at θ = 0.
 fn generator(pencil: &Pencil, intervals: usize) -> DMatrix<f64> {
-    let (n, longest) = (pencil.states(), pencil.delay * (pencil.a.len() - 1) as f64);
+    let (n, longest) = (pencil.states(), pencil.longest_delay());
     let point = |k: usize| longest / 2.0 * ((PI * k as f64 / intervals.max(1) as f64).cos() - 1.0);
     let basis = |k: usize, time: f64| {
         let others = (0..=intervals).filter(|&i| i != k);
@@ -108,6 +120,9 @@ fn confirmed(
         }
         let start = if guess.im < near { guess.re.into() } else { guess };
         let Some(z) = newton(pencil, start, near / 10.0, budget)? else { continue };
+        if (z - guess).norm() * pencil.longest_delay() > STRAY {
+            continue;
+        }
         let z = Complex::new(z.re, if z.im.abs() < near { 0.0 } else { z.im.abs() });
         match found.iter_mut().find(|(known, _)| (known.z - z).norm() < near) {
             // A poor guess may stray to a root that is not its own.
@@ -121,8 +136,9 @@ fn confirmed(
     roots.sort_by(|a, b| b.z.re.total_cmp(&a.z.re));
     // The count is quickest in a wide gap. Coarse guesses may only be good for the first few.
     let gap = |kept: &usize| roots[kept - 1].z.re - roots[*kept].z.re;
+    let worth = |kept: &usize| gap(kept) * *kept as f64;
     let widest = |kept: std::ops::Range<usize>| {
-        kept.max_by(|a, b| gap(a).total_cmp(&gap(b))).filter(|kept| gap(kept) > near)
+        kept.max_by(|a, b| worth(a).total_cmp(&worth(b))).filter(|kept| gap(kept) > near)
     };
     let half = roots.len().div_ceil(3).max(1);
     for kept in [widest(half..roots.len()), widest(1..half)].into_iter().flatten() {

@@ -8,7 +8,9 @@ use nalgebra::Complex;
 
 use self::search::Search;
 use self::zero::{Estimate, Zero};
-use super::characteristic::{Characteristic, Factor, diagonal_blocks};
+use super::characteristic::{
+    Characteristic, Factor, diagonal_blocks, is_modest, is_quick_to_expand,
+};
 use super::count::mirrored;
 use super::count::pencil::Pencil;
 use super::neutral::{Chain, chain, multipliers};
@@ -47,15 +49,21 @@ pub fn of_states(
     delay: &Rational,
     budget: &Budget,
 ) -> Result<Option<Rightmost>, OutOfBudget> {
-    let function = Characteristic::of_states(a, delay, budget)?;
-    let share = if function.blocks.is_empty() { SEARCH_SHARE } else { 1.0 };
-    match budget.with_share(share, |share| function.rightmost(share)) {
-        // The expanded function of a dozen states can lose too many digits to cancellation.
-        Ok(None) if function.blocks.is_empty() => {
-            let blocks = diagonal_blocks(a, budget)?;
-            Characteristic { blocks, ..Characteristic::one(delay) }.rightmost(budget)
-        }
-        found => found,
+    let expanded = |budget: &Budget| Characteristic::of_states(a, delay, budget)?.rightmost(budget);
+    let blocks = diagonal_blocks(a, budget)?;
+    let is_quick = blocks.iter().all(|block| is_quick_to_expand(block));
+    let has_two_ways = blocks.iter().all(|block| is_modest(block));
+    if !has_two_ways {
+        return expanded(budget);
+    }
+    let unexpanded = Characteristic { blocks, ..Characteristic::one(delay) };
+    // The expanded function of a dozen states is long, and loses digits to cancellation.
+    let by = |expanding: bool, budget: &Budget| {
+        if expanding { expanded(budget) } else { unexpanded.rightmost(budget) }
+    };
+    match budget.with_share(SEARCH_SHARE, |share| by(is_quick, share))? {
+        Some(found) if is_quick || found.abscissa.is_some() => Ok(Some(found)),
+        _ => by(!is_quick, budget),
     }
 }
 

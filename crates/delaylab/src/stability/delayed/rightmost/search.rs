@@ -15,6 +15,7 @@ use crate::{Budget, OutOfBudget};
 const MOST_BORDERS: usize = 60;
 /// Once a zero is found, others are sought up to so many times the size of the first ones.
 const FARTHEST: f64 = 1e3;
+const FARTHEST_IF_NEUTRAL: f64 = 20.0;
 /// With a longer delay, in the function's unit, its zeros lie too densely to be sorted.
 const LONGEST_DELAY: f64 = 1e7;
 /// Of a neutral function's chains, so many periods are searched.
@@ -98,7 +99,7 @@ impl Search<'_> {
             }
             if let Some((beyond, _)) = many {
                 left = beyond.left + CUTS[0] * (few.0.left - beyond.left);
-            } else if few.1 > self.at_zero && left < -FARTHEST * self.reach_of_search() {
+            } else if few.1 > self.at_zero && left < -self.farthest() {
                 break;
             } else {
                 // The number of zeros grows with the height, which grows exponentially.
@@ -118,12 +119,13 @@ impl Search<'_> {
         })
     }
 
-    /// A neutral function's rectangles do not grow, so there is little to find far from its chains.
-    fn reach_of_search(&self) -> f64 {
+    /// How far left the search goes once it has found a zero. A neutral function's rectangles do not grow, so there
+    /// is little to find far from its chains.
+    fn farthest(&self) -> f64 {
         if self.is_neutral {
-            20.0 / FARTHEST * self.f.longest_delay().recip().max(1.0)
+            FARTHEST_IF_NEUTRAL * self.f.longest_delay().recip().max(1.0)
         } else {
-            1.0
+            FARTHEST
         }
     }
 

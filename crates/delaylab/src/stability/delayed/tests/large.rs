@@ -45,6 +45,16 @@ fn the_count_finds_the_margin_of_a_chain() {
 }
 
 #[test]
+fn a_dozen_states_get_their_roots_and_their_margin() {
+    let a = [Matrix::zeros(10, 10), band(10, "-2", "1", true)];
+    let margin = PI / 2.0 / (2.0 + 2.0 * (PI / 11.0).cos());
+    assert_near(&ends(&sweep(&a, "1")), &[0.0, margin]);
+    assert_eq!([behaviour(&a, "2/5"), behaviour(&a, "41/100")], [Decays, Grows]);
+    let found = rightmost_roots(&a, &number("41/100"), &ample()).unwrap().unwrap();
+    assert!(found.abscissa.unwrap() > Rational::ZERO && found.roots[2].re < 0.0);
+}
+
+#[test]
 fn collocation_finds_the_roots_that_the_search_does() {
     for text in
         ["0 1;-2 1/10|0 0;1 0", "0 0;0 0|-1 0;0 -1", "-1 1/2;-1 -2/5|0 -1;0 1|-1 -1/2;-1/2 0"]
