@@ -3,14 +3,13 @@
 //! Rekasius' substitution w = (us − 1)/(us + 1) maps the real u to the angles θ = π + 2 arctan(uω), and leaves out
 //! only w = 1. It turns p into E + iωO, with real polynomials E and O in u and x = ω².
 
-use std::cmp::Ordering;
-
 use super::frequency::{Frequency, evaluate};
+use super::isolation::{isolate, narrow};
 use super::table::Table;
-use crate::algebra::ball::{Ball, magnitude};
-use crate::algebra::{Bivariate, Integer, Polynomial, Rational, fraction_bits, spend_on_fractions};
+use crate::algebra::ball::Ball;
+use crate::algebra::{Bivariate, Polynomial, Rational, fraction_bits};
 use crate::stability::delayed::count::along_axis;
-use crate::stability::delayed::sturm::{Point, doubled_changes, doubled_index};
+use crate::stability::delayed::sturm::{Point, doubled_index};
 use crate::{Budget, OutOfBudget};
 
 /// An angle 0 < θ ≤ 2π, exactly.
@@ -34,23 +33,28 @@ pub(super) fn crossing(
     (around, total): (&[Rational; 2], isize),
     budget: &Budget,
 ) -> Result<Vec<(Angle, isize)>, OutOfBudget> {
-    let row = common_factor(table, frequency, budget)?;
+    let common = common_factor(table, frequency, budget)?;
+    let needs_euclid = common.is_none();
+    let row = common.unwrap_or_else(|| table.row(0));
     let [even, odd] = substituted(&row, budget)?;
     let (even, odd) = (frequency.trimmed(&even, budget)?, frequency.trimmed(&odd, budget)?);
     let has_full_turn = even.degrees().0.max(odd.degrees().0) + 1 < row.len();
+    // For a row that is its own mirror image, E and O are multiples of one another.
+    let divisor = match needs_euclid {
+        true => frequency.chain(even, odd, budget)?.pop().unwrap_or_default(),
+        false if even.is_zero() => odd,
+        false => even,
+    };
     if row.len() == 2 {
-        let line = if even.degrees().0 == 1 { even } else { odd };
         return Ok(vec![(
-            if has_full_turn { Angle::FullTurn } else { Angle::Linear(line) },
+            if has_full_turn { Angle::FullTurn } else { Angle::Linear(divisor) },
             total,
         )]);
     }
-    let common = frequency.chain(even, odd, budget)?.pop().unwrap_or_default();
-    let (simple, intervals) = isolate(common, frequency, budget)?;
-    let parts = substituted(&table.row(0), budget)?;
+    let (simple, intervals) = isolate(divisor, frequency, budget)?;
     let mut angles = Vec::new();
     for interval in intervals {
-        let direction = winding(&parts, around, &interval, budget)?;
+        let direction = winding(&substituted(&table.row(0), budget)?, around, &interval, budget)?;
         angles.push((Angle::Between(simple.clone(), interval), direction));
     }
     let rest = total - angles.iter().map(|(_, direction)| direction).sum::<isize>();
@@ -59,24 +63,25 @@ pub(super) fn crossing(
     Ok(angles)
 }
 
-/// A row of the table with the same roots on the circle as p, and as short as can be.
+/// The greatest common divisor of p and its mirror image, if it is a row of the table.
 ///
-/// Where Δ_j is not zero and the next row is, row j is the greatest common divisor of p and its mirror image.
+/// That is so for row j when Δ_j is not zero and the next row is. It fails only where w = 0 and w = ∞ are roots.
 fn common_factor(
     table: &Table,
     frequency: &mut Frequency,
     budget: &Budget,
-) -> Result<Vec<Polynomial>, OutOfBudget> {
+) -> Result<Option<Vec<Polynomial>>, OutOfBudget> {
     let mut last = table.lags() - 1;
     while frequency.sign(&table.minor(last), budget)?.is_eq() {
         last -= 1;
     }
     for part in table.row(last + 1)[1..].iter().flat_map(in_square) {
         if frequency.sign(&part, budget)?.is_ne() {
-            return Ok(table.row(0));
+            return Ok(None);
         }
     }
-    Ok(table.row(last))
+    // The second row also vanishes when p lacks both its first and its last term.
+    Ok((last > 0 || table.lags() == 1).then(|| table.row(last)))
 }
 
 /// e and o with a(iω) = e(ω²) + iω o(ω²).
@@ -102,57 +107,6 @@ fn substituted(row: &[Polynomial], budget: &Budget) -> Result<[Bivariate; 2], Ou
     let parts: Vec<_> =
         sums.iter().enumerate().map(|(power, sum)| in_square(&sum.raised(power))).collect();
     Ok([0, 1].map(|part| Bivariate::new(parts.iter().map(|both| both[part].clone()).collect())))
-}
-
-/// The square-free part of a polynomial in u, and an interval about each real root, by Sturm's theorem.
-fn isolate(
-    polynomial: Bivariate,
-    frequency: &mut Frequency,
-    budget: &Budget,
-) -> Result<(Bivariate, Vec<[Rational; 2]>), OutOfBudget> {
-    let chain = frequency.chain(polynomial.clone(), polynomial.derivative(), budget)?;
-    let simple = match &chain[chain.len() - 1] {
-        repeats if repeats.degrees().0 == 0 => polynomial,
-        repeats => frequency.divided(&polynomial, repeats, budget)?[0].clone(),
-    };
-    let (mut far_left, mut far_right) = (Vec::new(), Vec::new());
-    for p in &chain {
-        let sign = frequency.sign(&p.leading(), budget)?;
-        far_left.push(if p.degrees().0 % 2 == 1 { sign.reverse() } else { sign });
-        far_right.push(sign);
-    }
-    let all = [far_left, far_right].map(doubled_changes);
-    // `None` at a root.
-    let mut changes = |u: &Rational| {
-        let mut signs = Vec::new();
-        for p in &chain {
-            p.spend(2, p.degrees().0 * fraction_bits(u), budget)?;
-            signs.push(frequency.sign(&p.swapped().at_w(u), budget)?);
-        }
-        Ok::<_, OutOfBudget>(signs[0].is_ne().then(|| doubled_changes(signs)))
-    };
-    let mut reach = Rational::from(2);
-    while [changes(&-&reach)?, changes(&reach)?] != all.map(Some) {
-        reach = reach.sqr();
-    }
-    let (mut pending, mut intervals) = (vec![[(-&reach, all[0]), (reach, all[1])]], Vec::new());
-    while let Some([low, high]) = pending.pop() {
-        match (low.1 - high.1) / 2 {
-            0 => {}
-            1 => intervals.push([low.0, high.0]),
-            _ => {
-                let mut cut = high.0.clone();
-                let middle = loop {
-                    cut = (&low.0 + &cut) / Rational::from(2);
-                    if let Some(count) = changes(&cut)? {
-                        break (cut, count);
-                    }
-                };
-                pending.extend([[middle.clone(), high], [low, middle]]);
-            }
-        }
-    }
-    Ok((simple, intervals))
 }
 
 /// How often E + iO turns round 0 along the border of a box in (x, u). As τ grows, the line θ = τω sweeps over the
@@ -203,31 +157,4 @@ impl Angle {
         };
         Ok(root.times(&omega).arctangent(bits).map(|half| half.doubled().plus(&Ball::pi(bits))))
     }
-}
-
-/// Bisects an interval about a simple root, down to a width of 2^finest or as far as the coefficients tell.
-fn narrow(
-    coefficients: &[Ball],
-    [low, high]: &mut [Rational; 2],
-    (finest, bits): (isize, usize),
-    budget: &Budget,
-) -> Result<(), OutOfBudget> {
-    let sign = |u: &Rational| {
-        let point = Ball::enclosing(u, bits);
-        let value =
-            coefficients.iter().rev().fold(Ball::zero(), |sum, c| sum.times(&point).plus(c));
-        let sign = if value.is_negative() { Ordering::Less } else { Ordering::Greater };
-        (!value.contains_zero()).then_some(sign)
-    };
-    let Some(at_low) = sign(low) else { return Ok(()) };
-    while magnitude(&(&*high - &*low)) > finest {
-        budget.spend_products(8 * coefficients.len(), bits, bits)?;
-        spend_on_fractions(budget, 2, fraction_bits(low))?;
-        // The middle may be the root itself.
-        let mut cuts =
-            [1usize, 2].into_iter().map(|shift| &*low + (&*high - &*low) / (Integer::ONE << shift));
-        let Some((at_cut, cut)) = cuts.find_map(|cut| Some((sign(&cut)?, cut))) else { break };
-        *(if at_cut == at_low { &mut *low } else { &mut *high }) = cut;
-    }
-    Ok(())
 }

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use dashu_base::{Abs, SquareRoot};
 
 use crate::algebra::ball::{Ball, Elementary};
-use crate::algebra::{Bivariate, Integer, Polynomial, Rational, RealRoot};
+use crate::algebra::{Bivariate, Integer, IntegerPolynomial, Polynomial, Rational, RealRoot};
 use crate::settings::delayed::FIRST_BITS;
 use crate::{Budget, OutOfBudget};
 
@@ -70,11 +70,22 @@ impl Frequency {
             if !value.contains_zero() {
                 return Ok(if value.is_negative() { Ordering::Less } else { Ordering::Greater });
             }
-            if bits == FIRST_BITS && self.square.is_root_of(polynomial, budget)? {
+            if bits == FIRST_BITS && self.is_root_of(polynomial, budget)? {
                 return Ok(Ordering::Equal);
             }
             bits *= 2;
         }
+    }
+
+    /// What vanishes here usually does at all conjugates, and a division shows that sooner than a common divisor.
+    fn is_root_of(
+        &mut self,
+        polynomial: &Polynomial,
+        budget: &Budget,
+    ) -> Result<bool, OutOfBudget> {
+        let own = IntegerPolynomial::of(&self.square.polynomial(), budget)?;
+        let quotient = IntegerPolynomial::of(polynomial, budget)?.exact_quotient(&own, budget)?;
+        Ok(quotient.is_some() || self.square.is_root_of(polynomial, budget)?)
     }
 
     /// The polynomial without the leading terms that vanish here.

@@ -6,6 +6,7 @@
 mod angles;
 mod factor;
 mod frequency;
+mod isolation;
 mod start;
 mod table;
 mod windows;
