@@ -366,6 +366,8 @@ pub(crate) mod continuous_steering {
     pub(crate) const KEPT_BITS: f64 = 24.0;
     /// With so many left, a target that seems to be on the border is not examined further.
     pub(crate) const AMPLE_BITS: f64 = 64.0;
+    /// Up to this precision a gap to the target that has faded to noise is looked for again.
+    pub(crate) const FADED_BITS: usize = 640;
     /// A relative size beyond this part of the bits may be noise.
     pub(crate) const NOISE_FRACTION: f64 = 0.75;
     /// The energy is confirmed to so many bits, and must not depend on the error of a history's polynomials in so many.

@@ -54,9 +54,17 @@ fn landing(optimum: &Optimum, checked: &Checked) -> String {
         ""
     };
     format!(
-        "It was computed in floating point, and a more precise simulation{start} lands within {} of the target.{samples}",
-        short(optimum.motion.residual, 2)
+        "It was computed in floating point, and a more precise simulation{start} misses the target by {}.{samples}",
+        at_most(optimum.motion.residual)
     )
+}
+
+/// A miss in words. A float cannot hold every one.
+pub(super) fn at_most(residual: f64) -> String {
+    match residual.is_normal() && residual < f64::MAX {
+        true => format!("at most {}", short(residual, 2)),
+        false => "nothing in nine digits".to_owned(),
+    }
 }
 
 fn missed(miss: &Miss, goal: &Goal) -> String {

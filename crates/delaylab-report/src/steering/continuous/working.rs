@@ -4,7 +4,8 @@ use std::slice;
 
 use delaylab_problem::problem::Of;
 
-use crate::document::{Medium, Paper, Signal, Term, Writer, numerals, outputs_are_states};
+use super::reasons::at_most;
+use crate::document::{Medium, Paper, Signal, Term, Writer, outputs_are_states};
 use crate::report::{Number, Reach, Search, Table, Verdict};
 use crate::steering::answer::{offer_nearest, offer_steps};
 use crate::steering::keys::{Accuracy, Nearest, Separation, Steering};
@@ -73,8 +74,8 @@ fn input(w: &mut Writer, cause: Cause, energy: &Number, accuracy: Option<&Accura
         }
     };
     let reason = format!(
-        "In the simulation it misses its aim by at most {} in any coordinate.{digits}",
-        numerals::short(accuracy.residual, 2)
+        "In the simulation it misses its aim by {}, in any coordinate.{digits}",
+        at_most(accuracy.residual)
     );
     w.finding(Verdict::Undecided, "This input is approximate", &reason, Term::Approximate);
 }

@@ -75,6 +75,8 @@ pub(super) struct FreeEnd<T> {
     pub scales: Vec<T>,
     /// What the errors of a history's polynomials could add.
     pub doubt: Vec<T>,
+    /// Whether the whole last step is far below the peak.
+    pub has_faded: bool,
 }
 
 /// A task's system, rounded.
@@ -165,7 +167,12 @@ impl<'a, T: Real> Run<'a, T> {
     pub(super) fn free_end(&mut self, budget: &Budget) -> Result<FreeEnd<T>, Stop> {
         let zeros = vec![T::zero(); self.gains.len()];
         if self.task.history.is_rest() {
-            return Ok(FreeEnd { value: zeros.clone(), scales: zeros.clone(), doubt: zeros });
+            return Ok(FreeEnd {
+                value: zeros.clone(),
+                scales: zeros.clone(),
+                doubt: zeros,
+                has_faded: false,
+            });
         }
         let excitation = self.task.excitation(budget)?;
         let motion = self.galerkin.excited(&excitation, budget)?;
@@ -178,7 +185,9 @@ impl<'a, T: Real> Run<'a, T> {
         if !errors.drives.is_empty() {
             errors = self.galerkin.finish(errors, budget)?;
         }
+        let last_bits = largest(motion.curve.pieces.last().iter().flat_map(|it| &it.series)).log2();
         Ok(FreeEnd {
+            has_faded: last_bits < motion.peaks[0].log2() - self.basis.rounding.bits as f64 / 2.0,
             value: self.read(&motion.state),
             scales: self.gains.iter().map(|gain| gain.times(&motion.peaks[0])).collect(),
             doubt: self.read(&errors.state),

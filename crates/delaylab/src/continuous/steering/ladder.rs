@@ -3,9 +3,11 @@
 use super::task::Task;
 use crate::Budget;
 use crate::algebra::field::Real;
-use crate::algebra::{Double, Wide};
+use crate::algebra::{Double, Wide, to_f64};
+use crate::continuous::model::Model;
 use crate::continuous::rounding::Rounding;
 use crate::continuous::signals::Stop;
+use crate::settings::continuous::SMALLEST_FLOAT_ENTRY;
 use crate::settings::continuous_steering::PRECISIONS_BITS;
 use crate::settings::precision::FLOAT_BITS;
 
@@ -29,8 +31,11 @@ impl Task<'_> {
         budget: &Budget,
     ) -> Option<A::Found> {
         let model = self.model().ok()?;
+        let could_underflow = self.could_underflow(model);
         for [bits, check] in PRECISIONS_BITS {
-            if !model.is_precise_enough(bits, &self.horizon) {
+            if !model.is_precise_enough(bits, &self.horizon)
+                || (could_underflow && bits <= Double::BITS)
+            {
                 continue;
             }
             let found = match bits {
@@ -43,6 +48,17 @@ impl Task<'_> {
             }
         }
         None
+    }
+
+    /// Whether products of the data could vanish in floats, which a computation and its check would do alike.
+    fn could_underflow(&self, model: &Model) -> bool {
+        let history = self.history.states.iter().chain(&self.history.inputs).flatten();
+        let bounds =
+            self.bounds.pairs().iter().flat_map(|pair| pair.min().into_iter().chain(pair.max()));
+        let goal =
+            self.target.iter().chain(self.weight.entries()).chain(bounds).chain([&self.horizon]);
+        let mut data = model.entries().chain(history).chain(goal);
+        data.any(|value| !value.is_zero() && to_f64(value).abs() < SMALLEST_FLOAT_ENTRY)
     }
 }
 

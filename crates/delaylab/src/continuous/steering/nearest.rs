@@ -59,7 +59,7 @@ impl Attempt for Search<'_> {
             Course::Unsettled => return require(is_ample).map(|()| None),
         };
         let offset = difference(&dual.gap, &point.effect.end);
-        let noise_bits = largest(&offset).log2() - 2.0 * NEAREST_BITS;
+        let noise_bits = scale_bits(&offset, &point) - 2.0 * NEAREST_BITS;
         let sum = |effect: &[T]| {
             free_end.value.iter().zip(effect).map(|(a, b)| a.plus(b)).collect::<Vec<T>>()
         };
@@ -69,26 +69,23 @@ impl Attempt for Search<'_> {
         let landing =
             check.simulate(input, &converted(&end, &check.basis.rounding, budget)?, budget)?;
         let energy = Value::of_real(&point.effect.energy);
+        let motion = landing.motion(&check, &rows, (energy, bits), Wanted::Everything, budget)?;
+        let listed = |entry: &T| {
+            if entry.log2() > noise_bits { Value::of_real(entry) } else { Value::Float(0.0) }
+        };
         Ok(Some(Nearest {
-            motion: Some(landing.motion(
-                &check,
-                &rows,
-                (energy, bits),
-                Wanted::Everything,
-                budget,
-            )?),
-            point: end
-                .iter()
-                .map(
-                    |it| {
-                        if it.log2() > noise_bits { Value::of_real(it) } else { Value::Float(0.0) }
-                    },
-                )
-                .collect(),
+            motion: Some(motion),
+            point: end.iter().map(listed).collect(),
             distance: Value::of_log2(dot(&offset, &offset).log2() / 2.0),
             inner: sum(&inner_effect(&dual)).iter().map(approximate).collect(),
         }))
     }
+}
+
+/// log₂ of the size on which the point is wanted: its distance from the target, or from S if that is less.
+fn scale_bits<T: Real>(offset: &[T], point: &Point<T>) -> f64 {
+    let (to_target, from_free_end) = (largest(offset).log2(), largest(&point.effect.end).log2());
+    if from_free_end.is_finite() { to_target.min(from_free_end) } else { to_target }
 }
 
 fn course<T: Real>(dual: &Dual<T>, budget: &Budget) -> Result<Course<T>, Stop> {
@@ -101,7 +98,7 @@ fn course<T: Real>(dual: &Dual<T>, budget: &Budget) -> Result<Course<T>, Stop> {
         exponent -= STRIDE_BITS;
         let offset = difference(&dual.gap, &point.effect.end);
         let moved_bits =
-            largest(&difference(&point.effect.end, &end)).log2() - largest(&offset).log2();
+            largest(&difference(&point.effect.end, &end)).log2() - scale_bits(&offset, &point);
         let change = point.effect.energy.minus(&energy);
         let is_steady = change.log2() <= point.effect.energy.log2() - NEAREST_BITS;
         if moved_bits > -NEAREST_BITS / 2.0 {

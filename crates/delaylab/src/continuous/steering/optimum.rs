@@ -48,6 +48,9 @@ impl Attempt for Search<'_> {
         let mut run = Run::new(task, solving, budget)?;
         let mut free_end = run.free_end(budget)?;
         let gap = self.gap(&run, &mut free_end);
+        // What has only faded below the noise is found with more bits, unlike what cancels.
+        let may_have_faded = free_end.has_faded && !self.is_there && !largest(&gap).is_positive();
+        let wants_more_bits = may_have_faded && bits < settings::FADED_BITS;
         let dual = Dual::new(&mut run, self.rows, gap, budget)?;
         let (start, lost_bits) = free_optimum(&dual, budget)?;
         let is_ample =
@@ -55,21 +58,20 @@ impl Attempt for Search<'_> {
         let separator = Separator { run: &run, dual: &dual, free_end: &free_end, rows: self.rows };
         let course = course(&separator, start, budget)?;
         let mut check = Run::new(task, checking, budget)?;
-        let optimum = match course {
+        self.so_far = match course {
             Course::Separates(direction, lead) => {
                 return self.miss(&mut check, direction, &lead, budget);
             }
-            Course::Diverges => None,
+            Course::Diverges => Steering::Undecided(Doubt::Border, None),
             Course::Settles(point) => {
-                match self.confirmed(&dual, &point, &free_end, &mut check, budget) {
-                    Ok((optimum, true)) => return Ok(Steering::Reached(Some(optimum))),
-                    Ok((optimum, false)) => Some(optimum),
-                    Err(stop) => return Err(stop),
+                match self.confirmed(&dual, &point, &free_end, &mut check, budget)? {
+                    (optimum, true) => Steering::Reached(Some(optimum)),
+                    (optimum, false) => Steering::Undecided(Doubt::Border, Some(optimum)),
                 }
             }
         };
-        self.so_far = Steering::Undecided(Doubt::Border, optimum);
-        require(is_ample).map(|()| self.so_far.clone())
+        let is_final = is_ample || matches!(self.so_far, Steering::Reached(_));
+        require(is_final && !wants_more_bits).map(|()| self.so_far.clone())
     }
 }
 
@@ -163,14 +165,13 @@ impl Search<'_> {
         let confirmed = separator.test(&direction, budget)?.ok_or(Stop::Unconfirmed)?;
         let first: Vec<U> = converted(std::slice::from_ref(lead), &check.basis.rounding, budget)?;
         require(first[0].minus(&confirmed).log2() < confirmed.log2() - SIGN_BITS)?;
+        let reachable = separator.reachable(&direction, budget)?;
         let mut normal = vec![Rational::ZERO; self.task.target.len()];
         self.rows.iter().zip(direction).for_each(|(&i, entry)| normal[i] = entry);
         let target = dot(&normal, &self.task.target);
-        let reachable = check.basis.rounding.fraction(&target).minus(&confirmed);
-        let is_noise = reachable.log2() < confirmed.log2() - FLOAT_BITS as f64;
         Ok(Steering::Missed(Box::new(Miss {
             direction: normal.iter().map(Value::from).collect(),
-            reachable: if is_noise { Value::Float(0.0) } else { Value::of_real(&reachable) },
+            reachable: Value::of_real(&reachable),
             target: Value::from(&target),
             is_normal: false,
             nearest: None,

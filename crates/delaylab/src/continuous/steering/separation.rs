@@ -7,7 +7,7 @@ use super::kernel::{FreeEnd, Kernel, Run};
 use super::law::Law;
 use crate::Budget;
 use crate::algebra::field::{Real, dot};
-use crate::algebra::legendre;
+use crate::algebra::{Rational, legendre};
 use crate::continuous::series::{entry_series, in_proportion, largest};
 use crate::continuous::signals::Stop;
 use crate::settings::continuous_steering::NOISE_FRACTION;
@@ -76,6 +76,17 @@ impl<T: Real> Separator<'_, T> {
     pub(super) fn weighted(&self, direction: &[T], values: &[T]) -> T {
         let terms = direction.iter().zip(self.rows).map(|(v, &i)| v.times(&values[i]).magnitude());
         terms.fold(T::zero(), |sum, term| sum.plus(&term))
+    }
+
+    /// vᵀS + h(v), the most that any allowed input gives.
+    pub(super) fn reachable(&self, exact: &[Rational], budget: &Budget) -> Result<T, Stop> {
+        let direction: Vec<T> =
+            exact.iter().map(|it| self.run.basis.rounding.fraction(it)).collect();
+        let support = support(&self.dual.law, &self.dual.kernel, &direction, budget)?;
+        let free_end: Vec<T> = self.rows.iter().map(|&i| self.free_end.value[i].clone()).collect();
+        let size = support.size.plus(&self.weighted(&direction, &self.free_end.value));
+        let sum = dot(&direction, &free_end).plus(&support.value);
+        Ok(if sum.magnitude() > size.times(&self.noise()) { sum } else { T::zero() })
     }
 
     /// vᵀr − h(v), if that is clearly positive.

@@ -117,6 +117,21 @@ fn stiff_unstable_and_long_problems_keep_their_digits() {
 }
 
 #[test]
+fn sizes_beyond_floats_are_not_taken_for_zero() {
+    let power = format!("1{}", "0".repeat(500));
+    let tiny = Case::new(MASS.0, MASS.1, "1", &format!("1/{power} 0")).motion();
+    assert!(matches!(tiny.energy, Value::Tiny(digits, -999) if (digits - 1.2).abs() < 1e-9));
+    let far = Case::new(MASS.0, MASS.1, "1", &format!("{power} 0")).within("-1", "1").miss();
+    assert_eq!(
+        (far.reachable.to_f64(), floats(&far.nearest.unwrap().point)),
+        (0.5, vec![0.5, 1.0])
+    );
+    let faded = Case::new("-1", "1", "70", "0").starting("1");
+    faded.costs(2.0 * (-140f64).exp());
+    assert!(faded.within("0", "").miss().reachable.to_f64() < 0.0);
+}
+
+#[test]
 fn a_chain_of_integrators_has_the_inverse_of_a_hilbert_matrix() {
     let n = 9;
     let a = Matrix::from_fn(n, n, |i, j| Rational::from(u8::from(j == i + 1)));
