@@ -85,16 +85,15 @@ pub(crate) mod chart {
     /// For a pass that tests every node, while the lattice is still coarse, and after that.
     pub const COARSE_PASS_WORK: f64 = 8e8;
     pub const FINE_PASS_WORK: f64 = 4e7;
-    /// For the exact ranges along one line.
-    pub const LINE_WORK: f64 = 3e7;
     /// The most for the float test of one point.
     pub const FLOAT_TEST_WORK: f64 = 2e7;
-    /// What is charged for evaluating the entries in floats, and for checking each byte of a problem exactly.
+    /// What is charged for evaluating the entries in floats.
     pub const EVALUATION_WORK: f64 = 100.0;
-    pub const CHECK_WORK_PER_BYTE: f64 = 400.0;
-    /// What is charged for an exact verdict, and for one that ran out of its budget.
-    pub const VERDICT_WORK: f64 = 3e5;
-    pub const FAILED_VERDICT_WORK: f64 = 1e7;
+    /// For a part of an exact verdict whose share is 1.
+    pub const VERDICT_WORK: f64 = 2e7;
+    /// For the exact ranges along all lines of one property, and along one of them.
+    pub const LINES_WORK: f64 = 3e9;
+    pub const LINE_SHARE: f64 = 0.05;
 }
 
 /// The work on ranges, in the same units, and the fineness of a scan.

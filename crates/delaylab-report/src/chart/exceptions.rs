@@ -5,17 +5,22 @@
 
 use std::collections::BTreeMap;
 
+use delaylab::Budget;
 use delaylab::projection::Point;
 
+use super::grid::Sample;
 use super::map::{Curve, Extent, Layer, Request};
 use super::outline::simplified;
 use super::sampler::Sampler;
+use crate::effort::chart::LINES_WORK;
 use crate::ranges::interval::Interval;
 use crate::ranges::keys::Property;
 
 /// The cells along each side: to learn whether there is any curve, and to draw it.
 const TRIAL_CELLS: usize = 2;
 const CELLS: usize = 40;
+/// A distance that cannot be seen, as a part of the window.
+const BESIDE: f64 = 1e-4;
 
 /// Where a curve crosses a line of the lattice.
 struct Crossing {
@@ -31,7 +36,11 @@ pub(super) fn exceptions(layer: &Layer, sampler: &mut Sampler, request: &Request
         (Property::Positive, extent) => extent == Extent::Nowhere,
         (Property::Reachable | Property::Controllable, _) => true,
     };
-    let mut cross = |cells| crossings(layer.property, cells, sampler, request).unwrap_or_default();
+    let budget = &Budget::new(LINES_WORK);
+    let mut cross = |cells| match sampler.has_automatic_bounds(layer.property) {
+        true => under_automatic_bounds(layer.property, cells, sampler, request, budget),
+        false => crossings(layer.property, cells, sampler, request, budget),
+    };
     if !may_have_some || cross(TRIAL_CELLS).is_empty() {
         return Vec::new();
     }
@@ -44,26 +53,50 @@ pub(super) fn exceptions(layer: &Layer, sampler: &mut Sampler, request: &Request
     chains(neighbours(&crossings)).into_iter().map(curve).collect()
 }
 
-/// `None` if some line has no exact ranges.
+/// A line that has no exact ranges leaves a gap in the curves.
 fn crossings(
     property: Property,
     cells: usize,
     sampler: &mut Sampler,
     request: &Request,
-) -> Option<Vec<Crossing>> {
+    budget: &Budget,
+) -> Vec<Crossing> {
     let mut found = Vec::new();
     for (axis, index) in (0..2).flat_map(|axis| (0..=cells).map(move |index| (axis, index))) {
         let mut position = [index as f64 / cells as f64; 2];
-        let ranges = sampler.line(property, axis, position[0])?;
+        let Some(ranges) = sampler.line(property, axis, position[0], budget) else { continue };
         let undecided = ranges.undecided.get(&property).map_or(&[][..], Vec::as_slice);
-        for (value, holds) in single_values(ranges.of(property)?, undecided) {
+        for (value, holds) in single_values(ranges.of(property).unwrap_or_default(), undecided) {
             position[axis] = request.position_of(axis, value);
             if (0.0..1.0).contains(&position[axis]) {
                 found.push(Crossing { position, line: (axis, index), holds });
             }
         }
     }
-    Some(found)
+    found
+}
+
+/// Those with nonnegative inputs in the positive area and on its border, and those with free inputs elsewhere.
+fn under_automatic_bounds(
+    property: Property,
+    cells: usize,
+    sampler: &mut Sampler,
+    request: &Request,
+    budget: &Budget,
+) -> Vec<Crossing> {
+    let mut found = Vec::new();
+    for is_nonnegative in [true, false] {
+        sampler.set_bounds(is_nonnegative);
+        for crossing in crossings(property, cells, sampler, request, budget) {
+            let is_positive = [-BESIDE, BESIDE].into_iter().any(|shift| {
+                let mut position = crossing.position;
+                position[crossing.line.0] += shift;
+                sampler.sample(Property::Positive, position, budget) == Ok(Sample::Holds)
+            });
+            found.extend((is_positive == is_nonnegative).then_some(crossing));
+        }
+    }
+    found
 }
 
 /// The values that differ from those on both sides, each with whether the property holds there.

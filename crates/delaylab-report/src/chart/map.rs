@@ -14,6 +14,8 @@ pub struct Request {
     /// What runs across and up, named as in the report's `ranges`.
     pub axes: [String; 2],
     pub window: Window,
+    /// The refinement ends once the lattice has so many cells along each side, or earlier if its points are costly.
+    pub cells: usize,
     /// Whether the inputs are nonnegative wherever the system is positive, and free elsewhere.
     pub automatic_bounds: bool,
 }
@@ -53,6 +55,8 @@ pub struct Map {
 pub struct Layer {
     pub property: Property,
     pub extent: Extent,
+    /// Whether its points were so costly that the lattice stayed coarse.
+    pub is_rough: bool,
     /// The area in which it holds.
     pub holds: Vec<Vec<Point>>,
     /// The area in which that is not known.

@@ -1,7 +1,6 @@
 //! A map of where each property holds, over two parameters. It is approximate, and no part of the report.
 
 mod axis;
-mod exact;
 mod exceptions;
 mod floats;
 mod formula;

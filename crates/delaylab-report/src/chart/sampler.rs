@@ -2,18 +2,18 @@
 
 use delaylab::projection::Point;
 use delaylab::{Budget, OutOfBudget};
-use delaylab_problem::{Code, Problem, check};
+use delaylab_problem::{Code, Problem, check_on};
 
 use super::axis::set_value;
-use super::exact::exact_verdict;
 use super::floats::{FloatModel, poles_are_stable};
 use super::grid::Sample;
 use super::map::Request;
-use crate::effort::chart::{
-    CHECK_WORK_PER_BYTE, EVALUATION_WORK, FAILED_VERDICT_WORK, FLOAT_TEST_WORK, LINE_WORK,
-    VERDICT_WORK,
-};
+use crate::effort::Effort;
+use crate::effort::chart::{EVALUATION_WORK, FLOAT_TEST_WORK, LINE_SHARE, VERDICT_WORK};
+use crate::effort::ranges::ANALYSIS_WORK;
+use crate::question::Analysis;
 use crate::ranges::keys::{Property, Ranges};
+use crate::ranges::{decide, without_scan};
 use crate::verdict::Verdict;
 
 /// An exact point lies within 10^−this of the window's width from the one that is meant.
@@ -24,7 +24,6 @@ pub(super) struct Sampler<'a> {
     /// Without its history and target, at the last point that was tested exactly.
     problem: Problem,
     floats: Option<FloatModel>,
-    check_work: f64,
 }
 
 impl<'a> Sampler<'a> {
@@ -39,8 +38,7 @@ impl<'a> Sampler<'a> {
             (goal.target, goal.weight) = (None, None);
         }
         let floats = FloatModel::new(&bare, &request.axes);
-        let check_work = CHECK_WORK_PER_BYTE * bare.to_compact_json().len() as f64;
-        Self { request, problem: bare, floats, check_work }
+        Self { request, problem: bare, floats }
     }
 
     /// At a position of the lattice.
@@ -57,19 +55,15 @@ impl<'a> Sampler<'a> {
         {
             return Ok(Verdict::from(holds).into());
         }
-        if property == Property::Controllable && self.request.automatic_bounds {
+        if self.has_automatic_bounds(property) {
             let is_positive = self.sample(Property::Positive, position, budget)? == Sample::Holds;
-            if let Some(goal) = &mut self.problem.goal {
-                goal.min = is_positive.then(|| "0".into());
-            }
+            self.set_bounds(is_positive);
         }
-        budget.spend(self.check_work)?;
+        budget.spend(ANALYSIS_WORK)?;
         self.move_to(point);
-        let checked = match check(&self.problem).map_err(|errors| errors[0].code) {
+        let checked = match check_on(&self.problem, budget)?.map_err(|errors| errors[0].code) {
             Ok(checked) => checked,
-            Err(Code::TooLarge | Code::TooMuchWork) => {
-                return budget.spend(FAILED_VERDICT_WORK).map(|()| Sample::Undecided);
-            }
+            Err(Code::TooLarge | Code::TooMuchWork) => return Ok(Sample::Undecided),
             Err(_) => return Ok(Sample::Refused),
         };
         if property == Property::Stable
@@ -77,18 +71,40 @@ impl<'a> Sampler<'a> {
         {
             return Ok(Verdict::from(holds).into());
         }
-        let (verdict, sufficed) = exact_verdict(&checked, property);
-        budget.spend(if sufficed { VERDICT_WORK } else { FAILED_VERDICT_WORK })?;
-        Ok(verdict.into())
+        // Rounded entries are taken as they are, since a chart is approximate anyway.
+        let mut analysis = Analysis::new(&checked, Effort::of(VERDICT_WORK).brief());
+        let verdict = decide(property, &mut analysis);
+        budget.spend_after(analysis.effort.spent()).map(|()| verdict.into())
     }
 
     /// The exact ranges along the line of the lattice on which the other coordinate has that position.
-    pub fn line(&mut self, property: Property, axis: usize, position: f64) -> Option<Ranges> {
-        let mut point = [0, 1].map(|axis| self.request.value_at(axis, 0.5));
-        point[1 - axis] = self.request.value_at(1 - axis, position);
-        self.move_to(point);
-        let budget = Budget::new(LINE_WORK);
-        crate::ranges::without_scan(&self.problem, &self.request.axes[axis], property, &budget)
+    pub fn line(
+        &mut self,
+        property: Property,
+        axis: usize,
+        position: f64,
+        budget: &Budget,
+    ) -> Option<Ranges> {
+        // The ranges start from a point that passes the check.
+        [0.5, 0.0, 1.0].into_iter().find_map(|start| {
+            let mut point = [self.request.value_at(axis, start); 2];
+            point[1 - axis] = self.request.value_at(1 - axis, position);
+            self.move_to(point);
+            let name = &self.request.axes[axis];
+            budget
+                .with_share(LINE_SHARE, |share| without_scan(&self.problem, name, property, share))
+        })
+    }
+
+    /// Whether the property depends on bounds that follow the positivity of each point.
+    pub fn has_automatic_bounds(&self, property: Property) -> bool {
+        property == Property::Controllable && self.request.automatic_bounds
+    }
+
+    pub fn set_bounds(&mut self, is_nonnegative: bool) {
+        if let Some(goal) = &mut self.problem.goal {
+            goal.min = is_nonnegative.then(|| "0".into());
+        }
     }
 
     fn move_to(&mut self, point: Point) {

@@ -2,7 +2,7 @@
 
 use delaylab::projection::Point;
 use delaylab::{Budget, OutOfBudget};
-use delaylab_problem::{Checked, InputError, Model, Problem, check};
+use delaylab_problem::{InputError, Problem, check};
 
 use super::exceptions::exceptions;
 use super::grid::{Grid, Sample};
@@ -11,8 +11,8 @@ use super::outline::outline;
 use super::sampler::Sampler;
 use crate::effort::chart::{COARSE_PASS_WORK, FINE_PASS_WORK, LAYER_WORK};
 use crate::model::compute::summary;
-use crate::question::Topic;
 use crate::ranges::keys::Property;
+use crate::ranges::properties;
 
 /// How finely a property is sampled, in cells along each side.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ struct Resolution {
     bisections: i32,
 }
 
-const QUICK: Resolution = Resolution { first: 32, whole: 128, finest: 512, bisections: 6 };
+const QUICK: Resolution = Resolution { first: 32, whole: 128, finest: 1024, bisections: 6 };
 const SLOW: Resolution = Resolution { first: 8, whole: 32, finest: 256, bisections: 3 };
 /// A rank is the same almost everywhere, unless an entry has a kink or a jump.
 const GENERIC: Resolution = Resolution { first: 4, whole: 4, ..SLOW };
@@ -43,9 +43,16 @@ pub fn survey(
     let mut sampler = Sampler::new(problem, request);
     let mut map = Map::default();
     let mut surveys = Vec::new();
-    for property in Property::ALL.into_iter().filter(|&it| applies(it, problem, &checked)) {
-        let (holds, undecided, exceptions) = Default::default();
-        map.layers.push(Layer { property, extent: Extent::Awaited, holds, undecided, exceptions });
+    for property in properties(problem, &summary(&checked)) {
+        let (is_rough, holds, undecided, exceptions) = Default::default();
+        map.layers.push(Layer {
+            property,
+            extent: Extent::Awaited,
+            is_rough,
+            holds,
+            undecided,
+            exceptions,
+        });
         let is_bounded = checked.goal.as_ref().is_some_and(|goal| !goal.bounds.is_free());
         surveys.push(Survey::new(property, is_bounded || request.automatic_bounds, &mut sampler));
     }
@@ -57,6 +64,9 @@ pub fn survey(
                 map.layers[index].extent = Extent::LeftOut;
             }
         }
+        let wanted = survey.resolution.whole.min(SLOW.whole).min(request.cells);
+        map.layers[index].is_rough =
+            survey.is_done && survey.grid.as_ref().is_some_and(|grid| grid.cells < wanted);
         on_pass(&map);
     }
     for index in 0..map.layers.len() {
@@ -64,18 +74,6 @@ pub fn survey(
         on_pass(&map);
     }
     Ok(map)
-}
-
-fn applies(property: Property, problem: &Problem, checked: &Checked) -> bool {
-    let arises = |topic: Topic| (topic.question().arises)(problem, &summary(checked));
-    match property {
-        Property::Positive => arises(Topic::Positivity),
-        Property::Stable => true,
-        Property::Reachable => arises(Topic::Reachability),
-        Property::Controllable => {
-            matches!(checked.model, Model::Discrete(_)) && checked.goal.is_some()
-        }
-    }
 }
 
 /// The survey whose next pass would bring it to the least work in all.
@@ -168,7 +166,7 @@ impl Survey {
             (true, _) | (_, true) => Extent::Partly,
         };
         (layer.holds, layer.undecided) = (holds, undecided);
-        let is_finest = grid.cells >= finest;
+        let is_finest = grid.cells >= finest.min(request.cells);
         self.grid = Some(grid);
         self.is_done = is_finest || (mixed.is_empty() && !self.next_is_whole());
         Ok(())

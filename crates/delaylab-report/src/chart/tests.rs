@@ -1,14 +1,18 @@
 use std::f64::consts::PI;
 
+use delaylab::Budget;
 use delaylab::projection::{Point, Window};
-use delaylab_problem::Problem;
 use delaylab_problem::problem::Of;
+use delaylab_problem::{Problem, check};
 use serde_json::{Value, json};
 
+use super::sampler::Sampler;
 use super::*;
-use crate::ranges::{DELAY, ORDER};
+use crate::Report;
+use crate::effort::Effort;
+use crate::question::{Analysis, Stage, Topic};
+use crate::ranges::{DELAY, ORDER, decide};
 use crate::report::{Property, Verdict};
-use crate::{Options, Report, Stage, analyze_in_stages};
 
 /// A problem with the parameters a and b.
 fn problem(system: Value, goal: Value) -> Problem {
@@ -24,7 +28,7 @@ fn scalar(kind: &str, a: &[&str]) -> Value {
 }
 
 fn request(axes: [&str; 2], window: Window) -> Request {
-    Request { axes: axes.map(str::to_owned), window, automatic_bounds: false }
+    Request { axes: axes.map(str::to_owned), window, cells: 512, automatic_bounds: false }
 }
 
 fn chart(problem: &Problem, request: &Request) -> Map {
@@ -105,14 +109,15 @@ fn a_system_that_is_always_on_the_boundary_has_no_specks() {
     assert_eq!(layer(&map, Property::Stable).extent, Extent::Nowhere);
 }
 
+/// The part of the report that a chart is about.
 fn verdicts(problem: &Problem) -> Report {
-    let mut complete = None;
-    let keep = &mut |stage, report: &Report| {
-        complete = (stage == Stage::Complete).then(|| report.clone());
-    };
-    // Without a free parameter there are no ranges to wait for.
-    let last = analyze_in_stages(problem, Options::default(), keep).unwrap();
-    complete.unwrap_or(last)
+    let checked = check(problem).unwrap();
+    let questions = [Topic::Positivity, Topic::Stability, Topic::Reachability].map(Topic::question);
+    let mut analysis = Analysis::new(&checked, Effort::thorough(false));
+    [Stage::Verdicts, Stage::Complete]
+        .into_iter()
+        .for_each(|stage| analysis.run(stage, &questions));
+    analysis.report
 }
 
 fn verdict(report: &Report, property: Property) -> Option<Verdict> {
@@ -136,17 +141,23 @@ fn every_kind_of_system_is_charted_as_its_verdicts_say() {
     let mut fractional = scalar("discrete", &["a", "0.1"]);
     fractional["order"] = json!("0.5");
     let interval =
-        json!({"kind": "interval", "lower": [[[-2]], [[0]]], "upper": [[["a"]], [["b^2"]]]});
+        json!({"kind": "interval", "lower": [[["-a^2"]], [[0]]], "upper": [[["a^2"]], [["b^2"]]]});
     let cases = [
         (json!({"kind": "discrete", "A": two_states, "B": b}), ["a", "b"], square),
+        (json!({"kind": "continuous", "A": two_states, "B": b}), ["b", "a"], square),
+        (scalar("continuous", &["0.1", "a"]), ["a", DELAY], [[-1.5, 1.5], [0.0, 4.0]]),
         (fractional, [ORDER, "a"], [[0.0, 1.0], [-2.0, 1.0]]),
         (scalar("discrete", &["a", "b(-1)^k"]), ["a", "b"], square),
         (interval, ["a", "b"], square),
         (json!({"kind": "impulse", "first": [[["b"]]], "then": [["a^k"]]}), ["a", "b"], square),
         (transfer("(z - 3)/((z - 3)(z^2 - a z - b))"), ["a", "b"], square),
     ];
-    for (system, axes, window) in cases {
-        let (mut problem, request) = (problem(system, Value::Null), request(axes, window));
+    let steered = (cases[0].clone(), json!({"steps": 4, "min": 0}));
+    for ((system, axes, window), goal) in
+        cases.map(|case| (case, Value::Null)).into_iter().chain([steered])
+    {
+        let mut problem = problem(system, goal);
+        let request = Request { cells: 16, ..request(axes, window) };
         let map = chart(&problem, &request);
         for [across, up] in [[0.13, 0.81], [0.43, 0.41], [0.58, 0.56], [0.71, 0.27], [0.94, 0.69]] {
             let point = [request.value_at(0, across), request.value_at(1, up)];
@@ -167,6 +178,43 @@ fn every_kind_of_system_is_charted_as_its_verdicts_say() {
             }
         }
     }
+}
+
+#[test]
+fn the_poles_of_a_loop_around_a_dead_time_are_sampled_as_the_verdict_says() {
+    // As typed, both parts of the quotient have a zero at s = 0.
+    let t = "((a + b/s) exp(-s)/(s + 1)) / (1 + (a + b/s) exp(-s)/(s + 1))";
+    let mut problem = problem(json!({"kind": "transfer", "T": [[t]]}), Value::Null);
+    let request = request(["a", "b"], [[-1.5, 2.5], [-0.5, 2.0]]);
+    let (mut sampler, mut stable) = (Sampler::new(&problem, &request), 0);
+    for position in (0..36).map(|k| [k % 6, k / 6].map(|index| f64::from(index) / 5.0)) {
+        for (k, name) in request.axes.iter().enumerate() {
+            set_value(&mut problem, name, &format!("{:.4}", request.value_at(k, position[k])));
+        }
+        let checked = check(&problem).unwrap();
+        let exact =
+            decide(Property::Stable, &mut Analysis::new(&checked, Effort::thorough(false).brief()));
+        let sample = sampler.sample(Property::Stable, position, &Budget::unlimited());
+        assert_eq!(sample, Ok(exact.into()), "{position:?}");
+        stable += usize::from(exact == Verdict::Yes);
+    }
+    assert!((6..30).contains(&stable), "{stable}");
+}
+
+#[test]
+fn a_lost_rank_is_a_curve_also_where_the_determinant_keeps_its_sign() {
+    // R_2 is singular on the unit circle, and on the line a = 0.
+    let system =
+        json!({"kind": "discrete", "A": [[[0, 0], ["a^2 (a^2 + b^2 - 1)", 0]]], "B": [[[1], [0]]]});
+    let problem = problem(system, json!({"steps": 2}));
+    let map = chart(&problem, &Request { cells: 16, ..request(["a", "b"], [[-2.0, 2.0]; 2]) });
+    let reachable = layer(&map, Property::Reachable);
+    assert_eq!(reachable.extent, Extent::Everywhere);
+    assert!(reachable.exceptions.iter().all(|curve| !curve.holds));
+    let curves: Vec<_> = reachable.exceptions.iter().map(|curve| curve.points.clone()).collect();
+    assert!(curves.concat().iter().all(|[a, b]| (a.hypot(*b) - 1.0).abs().min(a.abs()) < 2e-3));
+    let length: f64 = edges(&curves).map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1])).sum();
+    assert!((length - 2.0 * PI - 4.0).abs() < 0.2, "{length}");
 }
 
 #[test]

@@ -22,7 +22,7 @@ impl Map {
     /// That it is approximate, and each property that has no border to draw.
     pub fn note(&self, problem: &Problem) -> String {
         let mut note =
-            "Approximate: a very small region can be missed. The verdicts at the point are exact."
+            "Approximate: a tiny region or a curve can be missed. The verdicts at the point are exact."
                 .to_owned();
         let groups = [
             (Extent::Everywhere, "Everywhere in view"),
@@ -40,6 +40,11 @@ impl Map {
             if !names.is_empty() {
                 note += &format!(" {heading}: {}.", names.join(", "));
             }
+        }
+        let rough = self.layers.iter().filter(|it| it.is_rough && it.extent != Extent::Undecided);
+        let rough: Vec<_> = rough.map(|layer| label(layer.property, problem)).collect();
+        if !rough.is_empty() {
+            note += &format!(" From few points only: {}.", rough.join(", "));
         }
         note
     }

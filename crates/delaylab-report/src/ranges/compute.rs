@@ -74,7 +74,7 @@ fn left_out(properties: &[Property]) -> Ranges {
 }
 
 /// Those on which the report has a verdict.
-fn properties(problem: &Problem, model: &Summary) -> Vec<Property> {
+pub(crate) fn properties(problem: &Problem, model: &Summary) -> Vec<Property> {
     let is_steered = (reachability::QUESTION.arises)(problem, model);
     let applies = |property: &Property| match property {
         Property::Positive => (positivity::QUESTION.arises)(problem, model),

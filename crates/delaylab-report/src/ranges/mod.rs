@@ -24,7 +24,8 @@ mod working;
 
 use crate::question::{Question, Stage, Topic};
 pub use compute::of_entry;
-pub(crate) use compute::{of_problem, without_scan};
+pub(crate) use compute::{of_problem, properties, without_scan};
+pub(crate) use plain::decide;
 pub use subject::{DELAY, ORDER, subjects};
 pub use words::symbol;
 

@@ -111,7 +111,7 @@ impl<'a> Trial<'a> {
             Err(outcome) => return Ok(outcome),
         };
         let mut analysis = Analysis::new(&checked, self.effort(count).brief());
-        let verdict = self.decide(&mut analysis);
+        let verdict = decide(self.property, &mut analysis);
         self.gave_up.update(|before| before || !analysis.effort.sufficed());
         // The verdict stands even if it took the last of the budget.
         self.budget.spend_after(analysis.effort.spent()).ok();
@@ -120,44 +120,6 @@ impl<'a> Trial<'a> {
 
     fn effort(&self, count: usize) -> Effort {
         Effort::of(VERDICT_SHARE * self.budget.left() / (count as f64).sqrt())
-    }
-
-    fn decide(&self, analysis: &mut Analysis) -> Verdict {
-        let (checked, end) = (analysis.checked, steered(analysis.checked));
-        let at_horizon = checked.goal.as_ref().filter(|_| analysis.plant.is_some());
-        let (Property::Reachable | Property::Controllable, Some(goal)) =
-            (self.property, at_horizon)
-        else {
-            let (questions, stages) = self.questions();
-            stages.iter().for_each(|stage| analysis.run(*stage, questions));
-            return stated(self.property, checked, &analysis.report);
-        };
-        // The report would search over all N as well, for both ends.
-        if self.property == Property::Controllable && goal.bounds.min().is_some() {
-            analysis.run(Stage::Verdicts, &[&positivity::QUESTION]);
-        }
-        let is_positive = counts_as_positive(&analysis.report);
-        let found = analysis.effort.within(share::CONTROLLABILITY, |budget| {
-            let plant = analysis.plant.as_ref()?;
-            let range = core::range(plant, end, goal.steps, budget).ok()?;
-            if self.property == Property::Reachable {
-                return Some(range.normals.is_empty());
-            }
-            core::to_zero(plant, goal, &range, is_positive, budget).ok().map(Criterion::holds)
-        });
-        found.into()
-    }
-
-    fn questions(&self) -> (&'static [&'static Question], &'static [Stage]) {
-        match self.property {
-            Property::Positive => (&[&positivity::QUESTION], &[Stage::Verdicts]),
-            Property::Stable => (&[&stability::QUESTION], &[Stage::Verdicts]),
-            Property::Reachable => (&[&reachability::QUESTION], &[Stage::Verdicts]),
-            Property::Controllable => (
-                &[&positivity::QUESTION, &reachability::QUESTION],
-                &[Stage::Verdicts, Stage::Complete],
-            ),
-        }
     }
 
     /// Whether a verdict stands when it is compared over three roundings, as the report's are.
@@ -172,9 +134,45 @@ impl<'a> Trial<'a> {
         let probes = rounding::probes(&checked, digits);
         let mut analyses =
             Analyses::new(&checked, &probes, digits, || self.effort(VERDICTS_IN_A_SCAN));
-        let (questions, stages) = self.questions();
+        let (questions, stages) = questions(self.property);
         stages.iter().for_each(|stage| analyses.run(*stage, questions));
         self.budget.spend_after(analyses.spent() + 20.0 * ANALYSIS_WORK).ok();
         Ok(stated(self.property, &checked, analyses.report()) == verdict)
+    }
+}
+
+/// The verdict of an analysis that has not begun, with no more work than it takes.
+pub(crate) fn decide(property: Property, analysis: &mut Analysis) -> Verdict {
+    let (checked, end) = (analysis.checked, steered(analysis.checked));
+    let at_horizon = checked.goal.as_ref().filter(|_| analysis.plant.is_some());
+    let (Property::Reachable | Property::Controllable, Some(goal)) = (property, at_horizon) else {
+        let (questions, stages) = questions(property);
+        stages.iter().for_each(|stage| analysis.run(*stage, questions));
+        return stated(property, checked, &analysis.report);
+    };
+    // The report would search over all N as well, for both ends.
+    if property == Property::Controllable && goal.bounds.min().is_some() {
+        analysis.run(Stage::Verdicts, &[&positivity::QUESTION]);
+    }
+    let is_positive = counts_as_positive(&analysis.report);
+    let found = analysis.effort.within(share::CONTROLLABILITY, |budget| {
+        let plant = analysis.plant.as_ref()?;
+        let range = core::range(plant, end, goal.steps, budget).ok()?;
+        if property == Property::Reachable {
+            return Some(range.normals.is_empty());
+        }
+        core::to_zero(plant, goal, &range, is_positive, budget).ok().map(Criterion::holds)
+    });
+    found.into()
+}
+
+fn questions(property: Property) -> (&'static [&'static Question], &'static [Stage]) {
+    match property {
+        Property::Positive => (&[&positivity::QUESTION], &[Stage::Verdicts]),
+        Property::Stable => (&[&stability::QUESTION], &[Stage::Verdicts]),
+        Property::Reachable => (&[&reachability::QUESTION], &[Stage::Verdicts]),
+        Property::Controllable => {
+            (&[&positivity::QUESTION, &reachability::QUESTION], &[Stage::Verdicts, Stage::Complete])
+        }
     }
 }
