@@ -146,7 +146,7 @@ test("a trap in the page's own module offers a reload, after which only the work
   await settled(page);
   await setWorkers(page, { holding: true });
   await cell(page, "A0", 1, 1).fill("-1/2");
-  await expect.poll(() => workersCount(page, "held")).toBe(3);
+  await expect.poll(() => workersCount(page, "held")).toBe(4);
   await setWorkers(page, { holding: false });
   await page.evaluate(() => window.workers.deliver());
   await expectVerdicts(page, { positivity: "no" });

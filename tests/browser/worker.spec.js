@@ -13,6 +13,8 @@ import { picture, plot, tab } from "./support/results.js";
 import { controlWorkers, setWorkers, workersCount } from "./support/workers.js";
 
 const STAGES = 3;
+/** What the worker adds to an instant result of the opening example: the details, and the ranges. */
+const LATE_STAGES = 2;
 
 /** Too large to be answered on the page's own thread. It is positive, unstable and steerable. */
 const large = readJson("bench/problems/research.json");
@@ -67,12 +69,12 @@ test("so is its reachable set, while the working waits whole and is marked", asy
   await expect.poll(() => picture(plot(page, "reachable-set"))).not.toBe(before);
   await expect(page.locator(".reachable-set .behind")).toHaveCount(0);
 
-  await expect.poll(() => workersCount(page, "held")).toBe(1);
+  await expect.poll(() => workersCount(page, "held")).toBe(LATE_STAGES);
   await page.evaluate(() => window.workers.deliver());
   await expect(page.locator(".why")).toContainText("From any start");
   await cell(page, "A0", 2, 1).fill("1/37");
   await expect(page.locator(".why.behind")).toContainText("From any start");
-  await expect.poll(() => workersCount(page, "held")).toBe(1);
+  await expect.poll(() => workersCount(page, "held")).toBe(LATE_STAGES);
   await page.evaluate(() => window.workers.deliver());
   await expect(page.locator(".why.behind")).toHaveCount(0);
   await expect(page.locator(".why mfrac", { hasText: "37" }).first()).toBeVisible();
@@ -81,7 +83,7 @@ test("so is its reachable set, while the working waits whole and is marked", asy
 test("a late answer neither replaces a newer one nor costs the worker", async ({ page }) => {
   await setWorkers(page, { holding: true });
   await cell(page, "A0", 1, 1).fill("1/8");
-  await expect.poll(() => workersCount(page, "held")).toBe(1);
+  await expect.poll(() => workersCount(page, "held")).toBe(LATE_STAGES);
   await expectVerdicts(page, { positivity: "yes" });
   const ended = await workersCount(page, "ended");
 
@@ -91,7 +93,7 @@ test("a late answer neither replaces a newer one nor costs the worker", async ({
     input.dispatchEvent(new InputEvent("input", { bubbles: true }));
     window.workers.deliver();
   });
-  await expect.poll(() => workersCount(page, "held")).toBe(1);
+  await expect.poll(() => workersCount(page, "held")).toBe(LATE_STAGES);
   await expect(verdict(page, "positivity")).toHaveAttribute("data-value", "no");
   expect(await workersCount(page, "ended")).toBe(ended);
 });

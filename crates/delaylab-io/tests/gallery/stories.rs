@@ -16,7 +16,8 @@ fn fish_lake() {
     found.says("reachability/state/nonnegative", "yes");
     found.has("/steering/inputs", json!([["3"], ["21/5"], ["32/5"], ["32/3"], ["8/5"], ["6/5"]]));
     assert!(lake.steps(4).run().energy() > found.energy());
-    lake.with("/system/A/1/0/2", "0.7").run().says("stability", "no");
+    lake.slide("f", "0.66").run().says("stability", "yes");
+    lake.slide("f", "2/3").run().says("stability", "no");
 }
 
 #[test]
@@ -134,4 +135,16 @@ fn turtle_stages() {
     let elasticity = |entry: &str| found.number(&format!("/long_run/elasticities/{entry}"));
     assert!(elasticity("0/2/2") > 5.0 * elasticity("1/0/2"));
     assert!(turtles.with("/system/A/0/2/2", "0.92").run().number("/long_run/growth_rate") > 1.0);
+}
+
+#[test]
+fn hayes_region() {
+    let region = example("hayes-region");
+    region.run().says("stability", "yes");
+    region.slide("b", "0.5").run().says("stability", "no");
+    region.slide("a", "0").slide("b", "-1.57").run().says("stability", "yes");
+    region.slide("a", "0").slide("b", "-1.58").run().says("stability", "no");
+    let late = region.with("/system/delay", 20);
+    late.run().says("stability", "no");
+    late.slide("b", "-0.49").run().says("stability", "yes");
 }
