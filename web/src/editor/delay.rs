@@ -83,7 +83,7 @@ pub(super) fn DelayUnit() -> impl IntoView {
                         <PaintedSlider ranged scale implied=Some(1.0) has_limit=true />
                     </Show>
                 </div>
-                <Show when=move || has_slider.get()><RangeText ranged /></Show>
+                <Show when=move || has_slider.get()><RangeText ranged scale /></Show>
             </div>
         </Show>
     }

@@ -60,7 +60,7 @@ fn Order() -> impl IntoView {
                 <TextField binding=order() />
                 <RemoveButton part="the order" remove />
             </div>
-            <RangeText ranged />
+            <RangeText ranged scale=ORDER_SCALE />
         </div>
     }
 }

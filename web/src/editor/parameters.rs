@@ -101,7 +101,7 @@ fn ParameterRow(name: String) -> impl IntoView {
                 </div>
                 <RemoveButton part=name remove />
             </div>
-            <RangeText ranged />
+            <RangeText ranged scale />
         </div>
     }
 }

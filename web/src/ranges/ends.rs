@@ -41,6 +41,11 @@ pub(crate) fn ends(ranges: &Ranges, property: Property, name: &str) -> Vec<End> 
 }
 
 impl End {
+    /// Whether it differs from the values on both sides of it.
+    pub fn is_exception(&self) -> bool {
+        self.inward == 0.0
+    }
+
     /// The end itself if it is known exactly, and otherwise a decimal just inside its range.
     pub fn entry(&self, notation: &Notation) -> String {
         if let Number::Exact(exact) = &self.number {

@@ -24,9 +24,10 @@ impl PartialEq for Known {
 }
 
 impl Known {
-    /// A range does not depend on its own parameter's value.
-    pub fn holds_for(&self, problem: &Problem, name: &str) -> bool {
-        agree_but_for(&self.problem, problem, &[name], false)
+    /// A range does not depend on its own parameter's value, nor on bounds that follow that value.
+    pub fn is_stale(&self, session: Session, name: &str) -> bool {
+        let draft = session.draft.read();
+        !agree_but_for(&self.problem, &draft.problem, &[name], draft.automatic_bounds)
     }
 }
 
@@ -44,7 +45,9 @@ pub(crate) fn follow(session: Session, name: Signal<String>) -> Memo<Option<Know
             return solved.report.ranges.get(&name).cloned().map(known).or_else(windows);
         }
         match before {
-            Some(before) if before.holds_for(&solved.problem, &name) => Some(before),
+            Some(before) if agree_but_for(&before.problem, &solved.problem, &[&name], true) => {
+                Some(before)
+            }
             // Those of another example would be of no use, even marked as stale.
             before => windows().or(before.filter(|it| it.problem.title == solved.problem.title)),
         }

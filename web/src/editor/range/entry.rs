@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use delaylab_io::Problem;
 use delaylab_report::chart::agree_but_for;
-use delaylab_report::document::numerals;
+use delaylab_report::document::{numerals, subscript};
 use leptos::html::Section;
 use leptos::prelude::*;
 
@@ -15,14 +15,12 @@ use crate::browser::focus;
 use crate::editor::context::Editor;
 use crate::editor::field::{Binding, Scale};
 use crate::editor::grid::field_id;
-use crate::editor::model::{Cell, Sizes};
+use crate::editor::model::{Cell, Series, Sizes, Slot, symbol};
 use crate::jobs::{Scheduler, Task, Update};
+use crate::math::Math;
 use crate::ranges::{Known, fitting_span};
 use crate::session::Session;
 use crate::widgets::{Glyph, IconButton};
-
-/// What stands for the entry in its ranges.
-const SYMBOL: &str = "entry";
 
 /// The answer stays, and follows the problem, until it is closed, its cell is gone or other work is opened.
 #[component]
@@ -54,7 +52,7 @@ fn Answer(cell: Cell) -> impl IntoView {
     let is_stale = Memo::new(move |_| {
         known.get().is_some_and(|known| !agree(&known.problem, &session.problem.get(), cell))
     });
-    let ranged = Ranged::new(SYMBOL, binding, known.into(), is_stale);
+    let ranged = Ranged::new(&letter(cell), binding, known.into(), is_stale);
     let scale = scale(ranged);
     let status = move || match failure.get() {
         _ if session.concealed() => "This is hidden until the verdicts are revealed.".to_owned(),
@@ -82,15 +80,32 @@ fn Answer(cell: Cell) -> impl IntoView {
             }
         >
             <div class="row">
-                <span class="caption">{cell.name()}</span>
+                <span class="caption">
+                    <var>{letter(cell)}</var>
+                    " in "
+                    <Math tex=Signal::derive(move || symbol(&session.problem.get(), cell.slot)) />
+                </span>
                 <span class="slider-limit">{move || numerals::short(scale.get().min, 6)}</span>
                 <PaintedSlider ranged scale has_limit=true />
                 <IconButton class="quiet small" glyph=Glyph::Close label="Close this range" on_press=close />
             </div>
-            <RangeText ranged in_full=true />
+            <RangeText ranged scale in_full=true />
             <p class="range-status">{status}</p>
         </section>
     }
+}
+
+/// What stands for an entry in its ranges, such as a₁₂.
+fn letter(cell: Cell) -> String {
+    let letter = match cell.slot {
+        Slot::In(Series::B, _) => 'b',
+        Slot::In(Series::Terms, _) => 'g',
+        Slot::C => 'c',
+        Slot::D => 'd',
+        _ => 'a',
+    };
+    let comma = if cell.row.max(cell.column) < 9 { "" } else { "," };
+    format!("{letter}{}{comma}{}", subscript(cell.row + 1), subscript(cell.column + 1))
 }
 
 /// Scrolls only if the answer is below the window.
@@ -113,7 +128,9 @@ fn ask(session: Session, cell: Cell) -> (RwSignal<Option<Known>>, RwSignal<Optio
     let (known, failure) = (RwSignal::new(None), RwSignal::new(None));
     let receive = move |update| match update {
         Update::Entry { problem, ranges } => {
-            failure.set(ranges.is_none().then(|| "This entry has no ranges.".to_owned()));
+            failure.set(
+                ranges.is_none().then(|| "An entry that depends on k has no ranges.".to_owned()),
+            );
             known.set(ranges.map(|ranges| Known { ranges: Arc::from(ranges), problem }));
         }
         Update::Failed { message } => failure.set(Some(message)),
@@ -143,7 +160,8 @@ fn scale(ranged: Ranged) -> Memo<Scale> {
         let fits =
             |it: &Scale| is_same && value.is_none_or(|value| it.min <= value && value <= it.max);
         before.copied().filter(fits).unwrap_or_else(|| {
-            let [min, max] = fitting_span(value.unwrap_or(0.0), ranges.as_deref(), SYMBOL);
+            let [min, max] =
+                fitting_span(value.unwrap_or(0.0), ranges.as_deref(), &ranged.name.read_value());
             Scale::between(min, max)
         })
     })

@@ -6,13 +6,22 @@ use delaylab_io::report::{Property, Ranges};
 use delaylab_report::document::Notation;
 use leptos::prelude::*;
 
-use crate::editor::field::Binding;
+use crate::editor::field::{Binding, Scale};
 use crate::ranges::{End, Known, ends, follow};
 use crate::session::Session;
 
 /// Stability, which is asked about most, comes first.
 const PROPERTIES: [Property; 4] =
     [Property::Stable, Property::Positive, Property::Reachable, Property::Controllable];
+
+/// How much a slider makes of a property.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Prominence {
+    /// It holds for every value or for none, and is told to screen readers only.
+    Spoken,
+    Written,
+    Painted,
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Ranged {
@@ -30,9 +39,8 @@ impl Ranged {
     pub(in crate::editor) fn named(name: &str, binding: Binding) -> Self {
         let (session, key) = (Session::get(), Signal::stored(name.to_owned()));
         let known = follow(session, key);
-        let is_stale = Memo::new(move |_| {
-            known.get().is_some_and(|it| !it.holds_for(&session.problem.get(), &key.read()))
-        });
+        let is_stale =
+            Memo::new(move |_| known.get().is_some_and(|it| it.is_stale(session, &key.read())));
         Self::new(name, binding, known.into(), is_stale)
     }
 
@@ -56,13 +64,23 @@ impl Ranged {
         self.ranges.get().filter(|_| !self.session.concealed())
     }
 
-    /// The properties that have ranges, each with whether it is worth painting. Stability always is, and any other
-    /// only if it changes somewhere.
-    pub(super) fn properties(self, ranges: &Ranges) -> Vec<(Property, bool)> {
-        let is_painted =
-            |property| property == Property::Stable || !self.ends(ranges, property).is_empty();
-        let known = PROPERTIES.into_iter().filter(|&it| ranges.of(it).is_some() && !ranges.unused);
-        known.map(|property| (property, is_painted(property))).collect()
+    /// The properties that have ranges. Stability is always painted, and any other only if it changes on the scale.
+    pub(super) fn properties(self, ranges: &Ranges, scale: Scale) -> Vec<(Property, Prominence)> {
+        let is_visible = |end: &End| match end.value == scale.min || end.value == scale.max {
+            true => !end.is_closed || end.is_exception(),
+            false => scale.min < end.value && end.value < scale.max,
+        };
+        let prominence = |property| match self.ends(ranges, property) {
+            _ if property == Property::Stable => Prominence::Painted,
+            ends if ends.iter().any(is_visible) => Prominence::Painted,
+            ends if ends.is_empty() => Prominence::Spoken,
+            _ => Prominence::Written,
+        };
+        let is_listed = |&property: &Property| {
+            let is_twin = property == Property::Controllable && has_twins(ranges);
+            ranges.of(property).is_some() && !ranges.unused && !is_twin
+        };
+        PROPERTIES.into_iter().filter(is_listed).map(|it| (it, prominence(it))).collect()
     }
 
     pub(super) fn ends(self, ranges: &Ranges, property: Property) -> Vec<End> {
@@ -85,4 +103,10 @@ impl Ranged {
             self.session.notify(caveat);
         }
     }
+}
+
+/// Whether controllability has the very ranges of reachability, as it often has with free inputs.
+pub(super) fn has_twins(ranges: &Ranges) -> bool {
+    let all = |it| (ranges.of(it), ranges.undecided.get(&it), ranges.approximate.contains(&it));
+    all(Property::Reachable) == all(Property::Controllable)
 }

@@ -5,7 +5,7 @@ use delaylab_report::document::numerals;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
-use super::ranged::Ranged;
+use super::ranged::{Prominence, Ranged};
 use crate::editor::field::{Scale, Slider};
 use crate::ranges::End;
 
@@ -25,7 +25,8 @@ pub(crate) fn PaintedSlider(
 ) -> impl IntoView {
     let lanes = move || {
         let (ranges, scale) = (ranged.revealed()?, scale.get());
-        let painted = ranged.properties(&ranges).into_iter().filter(|&(_, is_painted)| is_painted);
+        let painted =
+            ranged.properties(&ranges, scale).into_iter().filter(|it| it.1 == Prominence::Painted);
         Some(painted.map(|(property, _)| lane(ranged, &ranges, property, scale)).collect_view())
     };
     let jump = move |event: KeyboardEvent| {

@@ -5,43 +5,62 @@ use delaylab_report::chart::label;
 use delaylab_report::ranges::symbol;
 use leptos::prelude::*;
 
-use super::ranged::Ranged;
+use super::ranged::{Prominence, Ranged, has_twins};
+use crate::editor::field::Scale;
 
-/// A property that holds for every value or for none is told to screen readers only, unless `in_full`.
 #[component]
-pub(crate) fn RangeText(ranged: Ranged, #[prop(optional)] in_full: bool) -> impl IntoView {
+pub(crate) fn RangeText(
+    ranged: Ranged,
+    /// That of its slider.
+    #[prop(into)]
+    scale: Signal<Scale>,
+    /// Whether even a property that holds for every value or for none is shown.
+    #[prop(optional)]
+    in_full: bool,
+) -> impl IntoView {
     let problem = ranged.session.problem;
     let labels = Memo::new(move |_| Property::ALL.map(|it| (it, label(it, &problem.get()))));
+    let properties = Memo::new(move |_| {
+        ranged.revealed().map(|ranges| ranged.properties(&ranges, scale.get())).unwrap_or_default()
+    });
     let phrases = move || {
         let ranges = ranged.revealed()?;
-        if ranges.unused {
-            return Some("No entry of the system depends on it.".into_any());
-        }
-        let phrase = |(property, is_painted): (Property, bool)| {
-            let label = labels.get().into_iter().find(|it| it.0 == property)?.1;
-            Some(view! {
-                <span class="range-phrase" class:visually-hidden={!is_painted && !in_full} data-property=property.as_str()>
-                    {is_painted.then(|| view! { <span class="band"></span> })}
-                    {format!("{label} for ")}
-                    {inequalities(ranged, &ranges, property)}
+        let label =
+            |property| labels.get().into_iter().find(|it| it.0 == property).map_or("", |it| it.1);
+        let phrase = |(property, prominence): (Property, Prominence)| {
+            let subject = match property == Property::Reachable && has_twins(&ranges) {
+                true => format!("{} and {}", label(property), label(Property::Controllable)),
+                false => label(property).to_owned(),
+            };
+            let is_hidden = prominence == Prominence::Spoken && !in_full;
+            view! {
+                <span class="range-phrase" class:visually-hidden=is_hidden data-property=property.as_str()>
+                    {(prominence == Prominence::Painted).then(|| view! { <span class="band"></span> })}
+                    {subject}
+                    {predicate(ranged, &ranges, property)}
                     {reservation(&ranges, property)}
                     <span class="visually-hidden">". "</span>
                 </span>
-            })
+            }
         };
-        let left_out =
-            (!ranges.left_out.is_empty()).then_some("Some ranges would take too much work.");
-        Some(
-            (ranged.properties(&ranges).into_iter().map(phrase).collect_view(), left_out)
-                .into_any(),
-        )
+        let remark = if ranges.unused {
+            "No entry of the system depends on it.".to_owned()
+        } else if ranges.left_out.is_empty() {
+            String::new()
+        } else {
+            let labels: Vec<_> = ranges.left_out.iter().map(|&property| label(property)).collect();
+            format!("too much work: {}", labels.join(", "))
+        };
+        Some((properties.get().into_iter().map(phrase).collect_view(), remark))
     };
     view! { <p class="range-text" class:stale=ranged.is_stale id=ranged.text_id()>{phrases}</p> }
 }
 
-fn inequalities(ranged: Ranged, ranges: &Ranges, property: Property) -> Vec<AnyView> {
+/// Such as " for −1/2 < K < 1/4".
+fn predicate(ranged: Ranged, ranges: &Ranges, property: Property) -> Vec<AnyView> {
     let (name, notation) = (ranged.name.get_value(), ranged.notation());
-    let words = ranges.words(property, symbol(&name), &notation).unwrap_or_default();
+    let values = ranges.words(property, symbol(&name), &notation).unwrap_or_default();
+    let words = format!(" for {values}").replacen(" for only ", " only for ", 1);
     let mut ends = ranged.ends(ranges, property);
     let piece = |piece: &str| {
         let word = piece.trim_end_matches([' ', ',']);
@@ -63,7 +82,11 @@ fn inequalities(ranged: Ranged, ranges: &Ranges, property: Property) -> Vec<AnyV
 
 /// Says that the words may not be the whole truth.
 fn reservation(ranges: &Ranges, property: Property) -> &'static str {
-    if ranges.scanned.contains_key(&property) {
+    if ranges.of(property).is_some_and(<[_]>::is_empty) && ranges.undecided.contains_key(&property)
+    {
+        // The words say so already.
+        ""
+    } else if ranges.scanned.contains_key(&property) {
         " (by a scan)"
     } else if ranges.undecided.contains_key(&property) {
         " (undecided in part)"

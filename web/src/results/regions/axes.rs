@@ -13,7 +13,7 @@ use crate::results::state::ResultsState;
 
 #[derive(Clone, Copy)]
 pub struct Axes {
-    /// All that can be varied, as the report's `ranges` names it.
+    /// All that can be varied, as the report's `ranges` names it. The parameters come first.
     pub names: Memo<Vec<String>>,
     /// Across and up. Where there are too few, a name is empty.
     pub chosen: Memo<[String; 2]>,
@@ -27,7 +27,10 @@ pub struct Axes {
 impl Axes {
     pub fn new(state: ResultsState) -> Self {
         let names = Memo::new(move |_| {
-            state.read(Stage::Verdicts, |view| subjects(view.problem, &view.report.model))
+            let mut names =
+                state.read(Stage::Verdicts, |view| subjects(view.problem, &view.report.model));
+            names.sort_by_key(|name| name == ORDER || name == DELAY);
+            names
         });
         let (wanted, dragging) = (state.chart_axes, RwSignal::new(false));
         let chosen = Memo::new(move |_| {

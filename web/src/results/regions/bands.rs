@@ -4,8 +4,6 @@ use delaylab::projection::Point;
 use delaylab_io::Problem;
 use delaylab_io::report::{Interval, Property, Ranges};
 use delaylab_report::chart::label;
-use delaylab_report::document::Notation;
-use delaylab_report::ranges::symbol;
 
 use super::look::{axis, look, present_point};
 use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series, Shading};
@@ -20,7 +18,6 @@ pub fn chart(
     span: [f64; 2],
     point: Point,
     shown: Option<(&Ranges, &Problem)>,
-    notation: &Notation,
 ) -> Chart {
     let x = axis(name, span);
     let mut chart = Chart::new(&format!("Ranges of {}", x.name), Domain::Plane, x, Axis::default());
@@ -30,11 +27,8 @@ pub fn chart(
             Property::ALL.into_iter().filter(|&it| ranges.of(it).is_some()).collect();
         top += properties.len() as f64;
         for (&property, row) in properties.iter().zip(1..) {
-            let words = ranges.words(property, symbol(name), notation).unwrap_or_default();
             let (label, height) = (label(property, problem), top - f64::from(row));
-            let mut series = band(ranges, property, name, label, span, height);
-            series[0].legend = format!("{label} for {words}");
-            chart.series.extend(series);
+            chart.series.extend(band(ranges, property, name, label, span, height));
         }
         chart.note = "A full dot belongs to its range, and a hollow one does not.".to_owned();
         if !ranges.approximate.is_empty() {
@@ -66,7 +60,12 @@ fn band(
         clipped.filter(|(a, b)| a < b).flat_map(corners).collect()
     };
     let holds = rectangles(ranges.of(property).unwrap_or_default());
-    let mut series = vec![Series::new(label, Mark::Band(shading), colour, holds)];
+    let legend = if ranges.of(property) == Some(&[]) && !ranges.undecided.contains_key(&property) {
+        format!("{label}: never")
+    } else {
+        label.to_owned()
+    };
+    let mut series = vec![Series::new(&legend, Mark::Band(shading), colour, holds)];
     if let Some(undecided) = ranges.undecided.get(&property).map(|it| rectangles(it)) {
         let (name, mark) = (format!("{label}: undecided"), Mark::Band(Shading::Dashes));
         series.extend((!undecided.is_empty()).then(|| Series::new(&name, mark, colour, undecided)));

@@ -17,8 +17,16 @@ pub fn chart([across, up]: &[String; 2], window: Window, surveyed: Option<&Surve
     // The tint lies under the hatchings.
     let mut layers: Vec<_> = map.layers.iter().collect();
     layers.sort_by_key(|layer| layer.property != Property::Stable);
-    for layer in layers {
-        chart.series.extend(series(layer, label(layer.property, problem)));
+    // With free inputs, reachability and controllability often have the same exceptions.
+    let look_alike = |a: &&Layer, b: &&Layer| {
+        a.extent == Extent::Everywhere
+            && b.extent == a.extent
+            && a.exceptions == b.exceptions
+            && a.property == Property::Reachable
+    };
+    for same in layers.chunk_by(look_alike) {
+        let labels: Vec<_> = same.iter().map(|layer| label(layer.property, problem)).collect();
+        chart.series.extend(series(same[0], &labels.join(" nor ")));
     }
     let refused = Mark::Area(Shading::Crossed);
     chart.series.push(Series::new("no valid system", refused, Colour::Muted, map.refused.concat()));

@@ -12,7 +12,6 @@ use std::sync::Arc;
 use delaylab::projection::Point;
 use delaylab_io::Stage;
 use delaylab_report::chart::value;
-use delaylab_report::document::Notation;
 use leptos::prelude::*;
 
 use super::select::Select;
@@ -73,7 +72,7 @@ fn RegionMap(state: ResultsState, axes: Axes) -> impl IntoView {
         <div class="choices">
             {chooser("Across", 0)}
             {chooser("Up", 1)}
-            <span class="hint">"Drag the point. The ends of the sliders set the axes."</span>
+            <span class="hint">"Drag the point. To zoom, type the ends of the sliders."</span>
         </div>
         <div class="figure" class:behind=survey.is_behind aria-busy=move || survey.is_busy.get().to_string()>
             <Plot name="regions" chart overlay has_csv=true />
@@ -88,20 +87,15 @@ fn NumberLine(state: ResultsState, axes: Axes) -> impl IntoView {
     let point = Memo::new(move |_| [values.get()[0], bands::POINT_HEIGHT]);
     let ranges =
         Memo::new(move |_| known.get().map(|it| it.ranges).filter(|_| !session.concealed()));
-    let notation = Memo::new(move |_| {
-        ranges.track();
-        Notation::of(&session.problem.get_untracked(), session.number_style.get())
-    });
     let chart = Memo::new(move |_| {
         let (name, span) = (&axes.chosen.read()[0], axes.window.get()[0]);
         let problem = state.solved(Stage::Verdicts).map(|solved| solved.problem);
         let shown = ranges.get().zip(problem);
         let shown = shown.as_ref().map(|(ranges, problem)| (&**ranges, &**problem));
-        Arc::new(bands::chart(name, span, point.get(), shown, &notation.read()))
+        Arc::new(bands::chart(name, span, point.get(), shown))
     });
-    let is_behind = move || {
-        known.get().is_some_and(|it| !it.holds_for(&session.problem.get(), &axes.chosen.read()[0]))
-    };
+    let is_behind =
+        move || known.get().is_some_and(|it| it.is_stale(session, &axes.chosen.read()[0]));
     let overlay = move |frame: Memo<Frame>| {
         view! { <PointHandle session axes point frame is_planar=false /> }.into_any()
     };

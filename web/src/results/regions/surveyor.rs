@@ -10,6 +10,9 @@ use super::axes::Axes;
 use crate::jobs::{Scheduler, Task, Update};
 use crate::results::state::ResultsState;
 
+/// About one cell of the finest lattice to a pixel.
+const CELLS: usize = 512;
+
 /// What a map is of.
 #[derive(Clone)]
 struct Subject {
@@ -61,8 +64,8 @@ pub fn follow(state: ResultsState, axes: Axes) -> Survey {
     // A problem that has been solved has passed its check.
     let wanted = Memo::new(move |_| {
         let (axes, window) = (axes.chosen.get(), axes.window.get());
-        let request =
-            Request { axes, window, automatic_bounds: session.draft.read().automatic_bounds };
+        let automatic_bounds = session.draft.read().automatic_bounds;
+        let request = Request { axes, window, cells: CELLS, automatic_bounds };
         let problem = state.solved(Stage::Verdicts)?.problem;
         request.axes.iter().all(|name| !name.is_empty()).then_some(Subject { problem, request })
     });
