@@ -72,6 +72,16 @@ pub(crate) mod share {
     /// Reachability with nonnegative inputs as a condition on them.
     pub const CONDITIONS: f64 = 0.1;
 
+    /// Each of the state and the motion.
+    pub const OBSERVABILITY: f64 = 0.25;
+    /// Each of two motions with the same outputs.
+    pub const TWINS: f64 = 0.1;
+
+    /// Each kind of gains.
+    pub const FEEDBACK: f64 = 0.5;
+    /// The matrices of a closed loop, or its roots.
+    pub const CLOSED_LOOP: f64 = 0.1;
+
     pub const REALIZATION: f64 = 2.0;
 
     /// Each test of whether rounding has broken an identity among the entries.

@@ -27,10 +27,13 @@ pub mod chart;
 #[doc(hidden)]
 pub mod document;
 mod effort;
+mod evidence;
+mod feedback;
 mod frequency;
 mod long_run;
 mod model;
 mod number;
+mod observability;
 mod polynomial;
 mod positivity;
 mod question;

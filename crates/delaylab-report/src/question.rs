@@ -23,6 +23,8 @@ pub enum Topic {
     Ranges,
     Frequency,
     LongRun,
+    Observability,
+    Feedback,
 }
 
 /// How far an analysis has come. Each stage adds to the report of the one before.

@@ -2,8 +2,8 @@
 
 use crate::question::{Question, Topic};
 use crate::{
-    frequency, long_run, positivity, ranges, reachability, realization, response, stability,
-    steering,
+    feedback, frequency, long_run, observability, positivity, ranges, reachability, realization,
+    response, stability, steering,
 };
 
 /// In the order in which they are computed and printed. Each may use the keys of those before it.
@@ -15,6 +15,8 @@ pub static QUESTIONS: &[&Question] = &[
     &long_run::QUESTION,
     &reachability::QUESTION,
     &steering::QUESTION,
+    &observability::QUESTION,
+    &feedback::QUESTION,
     &realization::QUESTION,
     &ranges::QUESTION,
 ];

@@ -8,10 +8,14 @@ use delaylab_problem::problem::Of;
 use delaylab_problem::{Place, Warning};
 use serde::{Deserialize, Serialize};
 
+pub use crate::feedback::keys::{Certificate, ClosedLoop, Feedback, Gains, UnreachedPart};
 pub use crate::frequency::keys::{Crossover, Frequency, FrequencyCurve, Sweep};
 pub use crate::long_run::keys::LongRun;
 pub use crate::model::keys::{History, Kind, Past, Summary};
 pub use crate::number::{Number, Numbers, Table};
+pub use crate::observability::keys::{
+    HistoryEntry, Observability, Observation, Reading, StateObservability, Twin,
+};
 pub use crate::polynomial::{Coefficients, Fraction};
 pub use crate::positivity::keys::{
     LeadingTerm, NegativeEntry, NegativeInstant, NegativeResponse, NegativeSlope,
@@ -98,6 +102,12 @@ pub struct Report {
     /// For a state model that does not vary in time.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub long_run: Option<LongRun>,
+    /// For a state model with a C.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub observability: Option<Observability>,
+    /// For a state model with inputs that does not vary in time.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub feedback: Option<Feedback>,
     /// The keys of long listings that are left out or cut short unless the full report is asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub deferred: Vec<String>,

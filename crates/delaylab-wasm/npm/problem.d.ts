@@ -24,6 +24,8 @@ export interface Problem {
   goal?: Goal;
   /** The number of delays of a positive realization; searched when left out. */
   realize?: { delays?: Entry };
+  /** Poles for the closed loop, such as `0.5` or `"-1 ± 2i"`. A complex one brings its conjugate. */
+  feedback?: { poles?: Entry[] };
 }
 
 export type System = Discrete | Continuous | Interval | Transfer | Impulse;

@@ -48,6 +48,8 @@ pub mod continuous;
 mod dynamics;
 mod external;
 #[doc(hidden)]
+pub mod feedback;
+#[doc(hidden)]
 pub mod float_stability;
 pub mod formula;
 #[doc(hidden)]
@@ -56,6 +58,8 @@ pub mod frequency;
 pub mod impulse_sign;
 #[doc(hidden)]
 pub mod long_run;
+#[doc(hidden)]
+pub mod observability;
 mod positivity;
 pub mod projection;
 #[doc(hidden)]

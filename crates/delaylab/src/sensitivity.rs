@@ -138,6 +138,28 @@ pub fn are_coprime(fractions: [[&Polynomial; 2]; 2], budget: &Budget) -> Result<
     })
 }
 
+/// Whether a matrix truly has at least this rank, for two roundings of it.
+pub fn matrix_has_rank(
+    matrices: [&Matrix; 2],
+    rank: usize,
+    budget: &Budget,
+) -> Result<bool, Halted> {
+    if matrices[0].shape() != matrices[1].shape() {
+        return Ok(false);
+    }
+    at_some_precision(|bits| {
+        Floats::<Wide>::new(bits).spend(4 * matrices[0].entries().len(), budget)?;
+        let lifted = |matrix: &Matrix, floats: Floats<Wide>| {
+            matrix.map(|entry| floats.lift(entry).unwrap_or_else(<Wide as Field>::zero))
+        };
+        let mut basis = Basis { rows: Vec::new(), wanted: rank, bits, budget };
+        basis.add_rows(
+            &lifted(matrices[0], Floats::new(bits)),
+            &lifted(matrices[1], Floats::perturbed(bits)),
+        )
+    })
+}
+
 /// Too low a precision can hide a rank, but cannot feign one.
 fn at_some_precision(test: impl Fn(usize) -> Result<bool, Halted>) -> Result<bool, Halted> {
     for bits in PRECISIONS_BITS {

@@ -11,7 +11,7 @@ use delaylab_report::document::{Block, Change, Finding, NumberTable, Term};
 use leptos::prelude::*;
 
 use super::html;
-use crate::browser::focus_first;
+use crate::browser::{focus, focus_first};
 use crate::help::Help;
 use crate::math::{named, prose, sentence};
 use crate::plots::PagedTable;
@@ -229,6 +229,12 @@ fn apply(change: Change, session: Session) {
             }
         }),
         Change::Open(problem) => session.load((*problem).clone()),
+        Change::ChoosePoles(first) => {
+            session.edit(|problem| {
+                problem.feedback.get_or_insert_default().poles = vec![Entry(first)]
+            });
+            focus("feedback.poles".to_owned());
+        }
         Change::ComputeInFull => session.request_full(),
     }
 }

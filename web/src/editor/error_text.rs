@@ -25,6 +25,7 @@ pub(super) fn place_name(key: &str) -> String {
         "system.order" => "Order α",
         "system.start" => "Start time",
         "system.delay" => "Delay τ",
+        "feedback.poles" => "Poles",
         "realize.delays" => "Delays of the realization",
         _ => {
             return key

@@ -17,6 +17,7 @@ mod options;
 mod paging;
 mod parameters;
 mod parts;
+mod poles;
 mod range;
 mod sizes;
 mod system;
@@ -35,6 +36,7 @@ use error_list::ErrorList;
 use goal::Task;
 use paging::Paging;
 use parameters::Parameters;
+use poles::ChosenPoles;
 use range::EntryRange;
 use sizes::KindAndSizes;
 use system::SystemMatrices;
@@ -56,6 +58,7 @@ pub(crate) fn ProblemEditor() -> impl IntoView {
             <Show when=move || session.shows(Panel::Goal)>
                 <Task kind />
             </Show>
+            <ChosenPoles />
         }
     };
     view! {

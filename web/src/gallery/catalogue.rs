@@ -53,6 +53,13 @@ pub(super) const GROUPS: &[(&str, &[&str])] = &[
         ],
     ),
     (
+        "Observability and feedback",
+        files![
+            "averaging-gauge"
+            "pest-control"
+        ],
+    ),
+    (
         "Papers: state delays",
         files![
             "buslowicz-rest"

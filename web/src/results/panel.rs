@@ -2,6 +2,7 @@
 
 use delaylab_io::Stage;
 use delaylab_io::working::Topic;
+use delaylab_report::document::Block;
 use delaylab_report::working::{answer, explain};
 use leptos::prelude::*;
 
@@ -28,7 +29,7 @@ pub fn PlacePanel(state: ResultsState, place: Place) -> AnyView {
 fn QuestionPanel(state: ResultsState, topic: Topic) -> impl IntoView {
     let session = state.session;
     let asked = topic.question().verdict.as_ref();
-    let tells_verdicts = asked.is_some() || topic == Topic::Ranges;
+    let tells_verdicts = asked.is_some() || topic == Topic::Ranges || opens_with_findings(topic);
     let is_hidden = Memo::new(move |_| tells_verdicts && session.concealed());
     // A lecture shows the working when its panel is chosen, or when a card has led here.
     let has_working = move || {
@@ -41,7 +42,10 @@ fn QuestionPanel(state: ResultsState, topic: Topic) -> impl IntoView {
     view! {
         <Show
             when=move || is_hidden.get()
-            fallback=move || asked.map(|asked| view! { <Answer state topic stage=asked.stage /> })
+            fallback=move || view! {
+                {asked.map(|asked| view! { <Answer state topic stage=asked.stage /> })}
+                {opens_with_findings(topic).then(|| view! { <Findings state topic /> })}
+            }
         >
             <p class="place-answer">
                 <span class="muted">"This is hidden until the verdicts are revealed. "</span>
@@ -67,14 +71,34 @@ fn Answer(state: ResultsState, topic: Topic, stage: Stage) -> impl IntoView {
     }
 }
 
+/// Whether the question has no card, and begins its working with findings that stand in for one.
+fn opens_with_findings(topic: Topic) -> bool {
+    matches!(topic, Topic::Observability | Topic::Feedback)
+}
+
+/// The findings and offers that go above the picture, and the working that goes below it.
+fn parts(state: ResultsState, topic: Topic) -> (Vec<Block>, Vec<Block>) {
+    let (stage, style) = (topic.question().working_stage, state.session.number_style.get());
+    let mut blocks = state.read(stage, |view| explain(view.problem, view.report, topic, style));
+    let leads = |block: &&Block| {
+        opens_with_findings(topic) && matches!(block, Block::Finding(_) | Block::Offer(..))
+    };
+    let working = blocks.split_off(blocks.iter().take_while(leads).count());
+    (blocks, working)
+}
+
+#[component]
+fn Findings(state: ResultsState, topic: Topic) -> impl IntoView {
+    let blocks = Memo::new(move |_| parts(state, topic).0);
+    let behind = Memo::new(move |_| state.is_behind(topic.question().working_stage));
+    view! { <div class="place-answer findings" class:behind=behind><Blocks blocks behind /></div> }
+}
+
 /// It waits for the stage that has all its sections, and so does not flicker.
 #[component]
 fn Working(state: ResultsState, topic: Topic) -> impl IntoView {
     let stage = topic.question().working_stage;
-    let blocks = Memo::new(move |_| {
-        let style = state.session.number_style.get();
-        state.read(stage, |view| explain(view.problem, view.report, topic, style))
-    });
+    let blocks = Memo::new(move |_| parts(state, topic).1);
     let behind = Memo::new(move |_| state.is_behind(stage));
     view! {
         <section class="why" class:behind=behind aria-label="Working" hidden=move || blocks.read().is_empty()>

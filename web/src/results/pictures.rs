@@ -6,7 +6,9 @@ use delaylab_io::working::Topic;
 use delaylab_report::working::remedies;
 use leptos::prelude::*;
 
-use super::charts::{ChartSource, frequency, horizon, motion, responses, stability};
+use super::charts::{
+    ChartSource, feedback, frequency, horizon, motion, observability, responses, stability,
+};
 use super::figure::Figure;
 use super::graph::{RealizationGraph, SystemGraph};
 use super::long_run::LongRunPicture;
@@ -31,6 +33,7 @@ enum Illustration {
     ContinuousResponses,
     FrequencyResponse,
     LongRun,
+    Observability,
 }
 
 fn illustration(topic: Topic, view: ReportView) -> Option<Illustration> {
@@ -48,6 +51,8 @@ fn illustration(topic: Topic, view: ReportView) -> Option<Illustration> {
         Topic::Transfer => Response(responses::IMPULSE),
         Topic::LongRun => Illustration::LongRun,
         Topic::Frequency => Illustration::FrequencyResponse,
+        Topic::Observability => Illustration::Observability,
+        Topic::Feedback => Chart(feedback::BEFORE_AND_AFTER),
         Topic::Ranges => Illustration::Regions,
         Topic::Realization => {
             let found = view.report.realization.as_ref()?;
@@ -64,8 +69,9 @@ fn illustration(topic: Topic, view: ReportView) -> Option<Illustration> {
 #[component]
 pub fn Picture(state: ResultsState, topic: Topic) -> impl IntoView {
     let chosen = Memo::new(move |_| state.read(Stage::Solution, |view| illustration(topic, view)));
-    // A realization would give its verdict away.
-    let is_hidden = Memo::new(move |_| topic == Topic::Realization && state.session.concealed());
+    let gives_verdict_away =
+        matches!(topic, Topic::Realization | Topic::Observability | Topic::Feedback);
+    let is_hidden = Memo::new(move |_| gives_verdict_away && state.session.concealed());
     move || {
         Some(match chosen.get().filter(|_| !is_hidden.get())? {
             Illustration::Chart(source) => {
@@ -83,6 +89,7 @@ pub fn Picture(state: ResultsState, topic: Topic) -> impl IntoView {
             }
             Illustration::ContinuousResponses => view! { <ContinuousResponses state /> }.into_any(),
             Illustration::LongRun => view! { <LongRunPicture state /> }.into_any(),
+            Illustration::Observability => view! { <Observability state /> }.into_any(),
             Illustration::FrequencyResponse => view! { <FrequencyResponse state /> }.into_any(),
         })
     }
@@ -172,6 +179,24 @@ fn FrequencyResponse(state: ResultsState) -> impl IntoView {
                 <Figure state source=frequency::NYQUIST />
             </div>
         </div>
+    }
+}
+
+#[component]
+fn Observability(state: ResultsState) -> impl IntoView {
+    let has_twins =
+        move || state.read(Stage::Complete, |view| !observability::twins(view).is_empty());
+    view! {
+        <Tools state />
+        <Show when=has_twins fallback=move || view! { <Figure state source=observability::RANK /> }>
+            <div class="screenful after-findings">
+                <div class="plots">
+                    <Figure state source=observability::ONE_MOTION />
+                    <Figure state source=observability::ANOTHER_MOTION />
+                    <Figure state source=observability::SAME_OUTPUTS />
+                </div>
+            </div>
+        </Show>
     }
 }
 

@@ -9,7 +9,7 @@ use delaylab::algebra::{Rational, to_f64};
 use delaylab_io::expression::{Values, evaluate};
 use serde_json::Value;
 
-use crate::{curve, realization, run};
+use crate::{curve, feedback, realization, run};
 
 /// How near a float must be, relative to its size or to 1, where a case gives no `tolerance`.
 const TOLERANCE: f64 = 1e-9;
@@ -87,6 +87,9 @@ fn verify(case: &Value) -> Result<(), String> {
     let found: Value = serde_json::from_str(&outcome.output).map_err(|error| error.to_string())?;
     if let Some(wanted) = case.get("curve") {
         curve::verify(&found["responses"], wanted)?;
+    }
+    if wanted.get("feedback").is_some() {
+        feedback::verify(&found["feedback"], &case["problem"]["system"])?;
     }
     compare(&found, wanted, case["tolerance"].as_f64().unwrap_or(TOLERANCE), "")
 }

@@ -3,6 +3,7 @@
 mod cases;
 mod commands;
 mod curve;
+mod feedback;
 mod realization;
 
 use std::io::Write;

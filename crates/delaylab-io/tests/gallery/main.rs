@@ -1,6 +1,7 @@
 //! Runs every file of the gallery, checks what its notes claim, and sets its working.
 
 mod continuous;
+mod control;
 mod counterexamples;
 mod papers;
 mod stories;

@@ -24,6 +24,12 @@ pub struct Checked {
     pub goal: Option<Goal>,
     /// The number of delays that a realization must have.
     pub realization_delays: Option<usize>,
+    /// Whether a C is given.
+    #[doc(hidden)]
+    pub has_own_outputs: bool,
+    /// The poles that the closed loop should have, with one of each conjugate pair.
+    #[doc(hidden)]
+    pub poles: Option<Vec<delaylab::feedback::Pole>>,
     /// The entries whose true values are irrational. The other fields hold fractions near them.
     pub rounded: Vec<Place>,
     /// The keys that have no effect.

@@ -5,6 +5,7 @@ mod checked;
 pub(crate) mod dead_time;
 mod history;
 mod parameters;
+mod poles;
 mod quotient;
 mod shapes;
 mod system;
@@ -60,6 +61,7 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
         goal
     });
     let realization_delays = task::realization_delays(&mut cells, problem);
+    let poles = poles::chosen(&mut cells, problem);
     match (model, history) {
         (Some(model), Some(history)) if cells.errors.is_empty() => Ok(Checked {
             parameters: Values::clone(cells.scope.values()),
@@ -74,6 +76,8 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
             history,
             goal,
             realization_delays,
+            poles,
+            has_own_outputs: problem.system.matrices().is_some_and(|it| it.c.is_some()),
         }),
         _ => Err(cells.errors),
     }

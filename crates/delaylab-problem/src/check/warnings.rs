@@ -71,6 +71,15 @@ pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning
         && (sizes.outputs, sizes.inputs) == (1, 1);
     let reason = "only a transfer function with one input and one output is realized";
     warn(&[("realize", problem.realize.is_some() && !is_realized)], reason);
+    let has_poles = sizes.inputs > 0
+        && match model {
+            Model::Discrete(system) => {
+                !system.is_time_varying() && system.order().is_none_or(|order| order.is_one())
+            }
+            _ => matches!(model, Model::Continuous(_)),
+        };
+    let reason = "poles are placed only in a state model with inputs, constant matrices and no fractional order";
+    warn(&[("feedback", problem.feedback.is_some() && !has_poles)], reason);
     warnings
 }
 
@@ -86,6 +95,7 @@ impl Warning {
             ("initial.u", _) => problem.initial.u.clear(),
             ("initial.x_of_t", _) => problem.initial.x_of_t = None,
             ("initial.u_of_t", _) => problem.initial.u_of_t = None,
+            ("feedback", _) => problem.feedback = None,
             ("realize", _) => problem.realize = None,
             ("system.D", _) => match &mut problem.system {
                 System::Discrete(system) => system.matrices.d = None,

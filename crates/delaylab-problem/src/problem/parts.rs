@@ -35,6 +35,7 @@ pub struct Problem {
     pub initial: Initial,
     pub goal: Option<Goal>,
     pub realize: Option<Realize>,
+    pub feedback: Option<Feedback>,
 }
 
 impl Problem {
@@ -50,6 +51,7 @@ impl Problem {
             initial: Initial::default(),
             goal: None,
             realize: None,
+            feedback: None,
         }
     }
 }
@@ -236,4 +238,12 @@ impl Goal {
 pub struct Realize {
     /// The number of delays; searched when left out.
     pub delays: Option<Entry>,
+}
+
+/// What is asked of the feedback.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Feedback {
+    /// Poles of the closed loop, such as `0.5` or `-1 ± 2i`.
+    pub poles: Vec<Entry>,
 }

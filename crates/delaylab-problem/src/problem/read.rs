@@ -8,8 +8,8 @@ use serde::{Deserialize, Deserializer};
 use super::field::{Field, Read};
 use super::json::Json;
 use super::{
-    Continuous, Discrete, Goal, Impulse, Initial, Interval, Matrices, Names, Of, Parameter,
-    Problem, Realize, System, Transfer, VERSION,
+    Continuous, Discrete, Feedback, Goal, Impulse, Initial, Interval, Matrices, Names, Of,
+    Parameter, Problem, Realize, System, Transfer, VERSION,
 };
 use crate::error::{Code, quoted};
 
@@ -33,6 +33,7 @@ pub(super) fn problem(json: &Json) -> Read<Problem> {
         "initial",
         "goal",
         "realize",
+        "feedback",
     ])?;
     let system = system(&top.required("system")?)?;
     Ok(Problem {
@@ -45,6 +46,7 @@ pub(super) fn problem(json: &Json) -> Read<Problem> {
         initial: top.optional("initial", initial)?.unwrap_or_default(),
         goal: top.get("goal").map(|field| goal(&field, &system)).transpose()?,
         realize: top.optional("realize", realize)?,
+        feedback: top.optional("feedback", feedback)?,
         system,
     })
 }
@@ -197,6 +199,11 @@ fn goal(field: &Field, system: &System) -> Read<Goal> {
 fn realize(field: &Field) -> Read<Realize> {
     field.allow(&["delays"])?;
     Ok(Realize { delays: field.optional("delays", Field::entry)? })
+}
+
+fn feedback(field: &Field) -> Read<Feedback> {
+    field.allow(&["poles"])?;
+    Ok(Feedback { poles: field.optional("poles", Field::vector)?.unwrap_or_default() })
 }
 
 /// Reads what `Serialize` writes. A file, which may hold decimals, goes to [`Problem::from_json`].

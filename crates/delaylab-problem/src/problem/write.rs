@@ -34,6 +34,10 @@ pub(super) fn problem(problem: &Problem) -> Json<'_> {
         ("initial", filled(object(initial))),
         ("goal", problem.goal.as_ref().map(goal)),
         ("realize", realize.map(|wish| object(vec![("delays", wish.delays.as_ref().map(count))]))),
+        (
+            "feedback",
+            problem.feedback.as_ref().map(|it| object(vec![("poles", Some(vector(&it.poles)))])),
+        ),
     ])
 }
 

@@ -82,6 +82,8 @@ pub enum Change {
     SetTime(String),
     SetTarget(Vec<String>),
     Open(Arc<Problem>),
+    /// Begins the list of chosen poles with this one.
+    ChoosePoles(String),
     /// Computes the listings that only the full report holds.
     ComputeInFull,
 }

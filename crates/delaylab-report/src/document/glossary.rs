@@ -30,6 +30,12 @@ pub enum Term {
     Monomial,
     ToZero,
     FromAnyStart,
+    Observability,
+    MotionObservability,
+    MonomialRow,
+    Feedback,
+    PositiveGains,
+    ChosenPoles,
     Steering,
     Energy,
     ClosedFormula,
@@ -160,6 +166,30 @@ impl Term {
             Self::FromAnyStart => (
                 "Controllability from any start",
                 r"From every start, some allowed input leads to every target in $N$ steps.",
+            ),
+            Self::Observability => (
+                "Observability",
+                r"The outputs $y(0), \dots, y(N-1)$ determine the start $x(0)$, when the inputs and the older history are known.",
+            ),
+            Self::MotionObservability => (
+                "Observability of the motion",
+                r"The outputs determine $x(0), x(1), \dots$ although none of the history is known. With delays that asks for more, as an older state can mask the start.",
+            ),
+            Self::MonomialRow => (
+                "Monomial row",
+                r"An output that is a positive multiple of a single entry of $x(0)$. With one for each state, a positive system's start is read off without any subtraction.",
+            ),
+            Self::Feedback => (
+                "State feedback",
+                r"The input is computed from the present and past states, $u(k) = \sum_j K_j x(k-j) + v(k)$. The gains $K_j$ move the roots of the part that the inputs reach. Deadbeat gains put them at 0.",
+            ),
+            Self::PositiveGains => (
+                "Gains that keep it positive",
+                r"Gains that make the system stable and leave no negative entry in any $A_j + B K_j$, so that no amount is driven below zero. The gains themselves may be negative.",
+            ),
+            Self::ChosenPoles => (
+                "Chosen poles",
+                r"Roots that the closed loop should have, such as $0.5$ or $0.2 \pm 0.3i$. A complex one brings its conjugate. Those that you leave out go to 0, or to $-1$ in continuous time.",
             ),
             Self::Steering => (
                 "Steering",

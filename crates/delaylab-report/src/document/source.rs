@@ -3,6 +3,7 @@
 /// A paper, by its author and subject.
 #[derive(Clone, Copy)]
 pub(crate) enum Paper {
+    AitRamiTadeo,
     Buslowicz,
     KaczorekPositive,
     KaczorekOutput,
@@ -15,6 +16,10 @@ pub(crate) enum Paper {
 impl Paper {
     pub(crate) fn citation(self) -> &'static str {
         match self {
+            Self::AitRamiTadeo => {
+                "M. Ait Rami and F. Tadeo, Controller synthesis for positive linear systems with bounded \
+                 controls"
+            }
             Self::Buslowicz => {
                 "M. Busłowicz, Reachability and controllability of linear discrete-time systems with \
                  delays in state variables"

@@ -12,6 +12,7 @@
 
 mod identities;
 mod numbers;
+mod outputs_and_gains;
 mod verdicts;
 
 use delaylab::algebra::Rational;
@@ -60,7 +61,9 @@ pub(crate) fn review(
             verdicts::compare(part, [0, 1].map(|i| others.get(i)?.get(key)));
         }
     }
-    for pointer in identities.doubts(main, probes) {
+    for pointer in
+        identities.doubts(main, probes).into_iter().chain(outputs_and_gains::doubts(main, probes))
+    {
         verdicts::withdraw_at(&mut json, &pointer);
     }
     let steering = &json["steering"];

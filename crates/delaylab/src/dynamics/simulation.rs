@@ -26,6 +26,12 @@ impl<'a, A: Arithmetic> Simulation<'a, A> {
         Ok(Self { lifted, width: start.columns(), step: 0, states, inputs: VecDeque::new() })
     }
 
+    /// From x(0), x(−1), … and no earlier input.
+    pub(crate) fn from_states(lifted: &'a Lifted<'a, A>, past: &[Matrix]) -> Result<Self, Halted> {
+        let states = past.iter().map(|state| lifted.block(state)).collect::<Result<_, _>>()?;
+        Ok(Self { lifted, width: past[0].columns(), step: 0, states, inputs: VecDeque::new() })
+    }
+
     pub(crate) fn from_history(
         lifted: &'a Lifted<'a, A>,
         history: &History,

@@ -10,7 +10,7 @@ use crate::{Budget, OutOfBudget};
 
 /// For the state, the least subspace V that holds the range of every B_j(k) and that every A_j(k) preserves.
 /// For the output, C V plus the range of D. Each sequence in k counts as free to take any value.
-pub(super) fn enclosing_subspace(
+pub(crate) fn enclosing_subspace(
     plant: &Plant,
     end: End,
     budget: &Budget,

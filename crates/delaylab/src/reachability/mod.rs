@@ -22,6 +22,7 @@ pub use controllability::Criterion as Ground;
 pub use controllability::{Controllability, Criterion, controllability, to_zero};
 #[doc(hidden)]
 pub use fewest_control::{FewestControl, FromRest, Obstacle, fewest_control};
+pub(crate) use invariant::enclosing_subspace;
 pub use monomial::{monomial_columns, search_nonnegative};
 pub use range::{Range, range};
 pub use rank::search_free;
