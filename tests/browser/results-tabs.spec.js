@@ -249,7 +249,7 @@ for (const [colorScheme, width] of [
 }
 
 test("rounded entries and a key without effect are named beside the verdicts", async ({ page }) => {
-  const system = { kind: "discrete", A: [[["exp(-1/100)"]]], B: [[[1]]] };
+  const system = { kind: "discrete", A: [[["exp(-1/100)"]]] };
   await show(page, { version: 1, system, realize: { delays: 1 } });
   await expectVerdicts(page, { positivity: "yes", stability: "yes" });
   await expect(verdict(page, "positivity")).toContainText("approximate");

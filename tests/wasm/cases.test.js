@@ -81,8 +81,14 @@ function assertRealizes({ verdict, system }, wanted) {
   }
   assert.ok(system.A[0].length <= wanted.states && system.A.length <= wanted.delays + 1);
   assert.equal(system.B.length, 1);
-  for (const [point, delay, value] of wanted.samples.map((sample) => sample.map(fraction))) {
-    assert.deepEqual(transferAt(system, point, delay), value);
+  for (const [point, delay, values] of wanted.samples) {
+    for (const [i, row] of (Array.isArray(values) ? values : [[values]]).entries()) {
+      for (const [j, value] of row.entries()) {
+        const B = [system.B[0].map((gains) => [gains[j]])];
+        const entry = { ...system, B, C: [system.C[i]], D: [[system.D[i][j]]] };
+        assert.deepEqual(transferAt(entry, fraction(point), fraction(delay)), fraction(value));
+      }
+    }
   }
 }
 

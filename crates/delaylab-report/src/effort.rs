@@ -83,6 +83,7 @@ pub(crate) mod share {
     pub const CLOSED_LOOP: f64 = 0.1;
 
     pub const REALIZATION: f64 = 2.0;
+    pub const CYCLICITY: f64 = 1.0;
 
     /// Each test of whether rounding has broken an identity among the entries.
     pub const IDENTITY: f64 = 1.0;

@@ -28,7 +28,8 @@ pub use crate::reachability::keys::{
     AllowedInputs, Column, Condition, DeterminingTerm, Reach, Reachability, Search,
 };
 pub use crate::realization::keys::{
-    Attempt, Form, FormName, FormView, Minimality, Obstacle, ObstacleKind, Realization,
+    Attempt, Candidate, Cyclicity, Form, FormName, FormView, MethodName, Minimality, Obstacle,
+    ObstacleKind, Realization,
 };
 pub use crate::response::keys::{Dirac, Responses, Signals};
 pub use crate::stability::keys::{

@@ -16,6 +16,8 @@ pub use crate::question::Topic;
 pub use crate::question::{Asked, Question};
 #[doc(hidden)]
 pub use crate::questions::QUESTIONS;
+#[doc(hidden)]
+pub use crate::realization::realization_stage;
 
 /// The answer to one question, if it has one and that has been computed.
 #[doc(hidden)]

@@ -22,7 +22,7 @@ export interface Problem {
    */
   initial?: { x?: Grid; u?: Grid; x_of_t?: Entry[]; u_of_t?: Entry[] };
   goal?: Goal;
-  /** The number of delays of a positive realization; searched when left out. */
+  /** Asks a state model for a positive realization of its own T. `delays` fixes those in its state, for a given T too. */
   realize?: { delays?: Entry };
   /** Poles for the closed loop, such as `0.5` or `"-1 ± 2i"`. A complex one brings its conjugate. */
   feedback?: { poles?: Entry[] };

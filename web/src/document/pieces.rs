@@ -235,6 +235,7 @@ fn apply(change: Change, session: Session) {
             });
             focus("feedback.poles".to_owned());
         }
+        Change::Realize => session.edit(|problem| problem.realize = Some(Default::default())),
         Change::ComputeInFull => session.request_full(),
     }
 }

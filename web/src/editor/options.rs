@@ -103,24 +103,27 @@ pub(super) fn DiscreteOffers() -> impl IntoView {
     }
 }
 
+/// A given T is realized in any case. A state model is so `on_request`, which stands while the field is empty.
 #[component]
-pub(super) fn RealizationDelays() -> impl IntoView {
+pub(super) fn RealizationDelays(#[prop(optional)] on_request: bool) -> impl IntoView {
     let binding = Binding::new(
         "realize.delays",
         "Delays of the realization",
         |problem| text_of(problem.realize.as_ref()?.delays.as_ref()),
         |draft, text| {
-            draft.problem_mut().realize = unless_empty(text).map(|delays| {
-                let mut realize = Realize::default();
-                realize.delays = Some(delays);
-                realize
-            });
+            let problem = draft.problem_mut();
+            let mut realize = Realize::default();
+            realize.delays = unless_empty(text);
+            let is_given = matches!(problem.system, System::Transfer(_));
+            problem.realize = (realize.delays.is_some() || !is_given).then_some(realize);
         },
     );
+    let remove = |draft: &mut Draft| draft.problem_mut().realize = None;
     view! {
         <div class="row">
             <Caption words="delays of the positive realization" />
             <TextField binding placeholder="search" />
+            {on_request.then(|| view! { <RemoveButton part="realization" remove /> })}
         </div>
     }
 }

@@ -7,7 +7,7 @@ use super::about::Legend;
 use super::context::Editor;
 use super::delay::DelayUnit;
 use super::grid::{Matrix, MatrixSeries};
-use super::model::{self, Dimension, Kind, Series, Sizes, Slot, has_outputs};
+use super::model::{self, Dimension, Kind, Series, Slot, has_outputs};
 use super::options::{DiscreteOffers, DiscreteOptions, RealizationDelays};
 use super::parameters;
 use super::parts::{AddButton, AddMatrixButton, Caption, RemoveButton};
@@ -31,6 +31,9 @@ pub(super) fn SystemMatrices(kind: Kind) -> impl IntoView {
             <Legend />
             {(kind == Kind::Discrete).then(DiscreteOptions)}
             <DelayUnit />
+            <Show when=move || is_state_model && editor.problem().realize.is_some()>
+                <RealizationDelays on_request=true />
+            </Show>
             <div class="row offers">
                 <Show when=move || is_state_model && !has_outputs(&editor.problem())>
                     <AddMatrixButton part="outputs" matrix=Slot::C />
@@ -83,17 +86,12 @@ fn IntervalFamily() -> impl IntoView {
 
 #[component]
 fn TransferMatrix() -> impl IntoView {
-    let problem = Session::get().problem;
-    let is_scalar =
-        move || problem.with(|problem| Slot::T.shape(problem, Sizes::of(problem)) == (1, 1));
     view! {
         <div class="matrices">
             <Matrix of=Slot::T />
         </div>
         <Caption class="hint" words=r"Type it as on paper: in $z$, or in $s$ with dead times such as $\mathrm{exp}(-2s)$ or $w = e^{-\tau s}$." />
-        <Show when=is_scalar>
-            <RealizationDelays />
-        </Show>
+        <RealizationDelays />
     }
 }
 

@@ -71,6 +71,7 @@ pub(super) const GROUPS: &[(&str, &[&str])] = &[
         files![
             "kaczorek-discrete-realization"
             "kaczorek-continuous-realization"
+            "kaczorek-output-2-realization"
         ],
     ),
     (
@@ -112,6 +113,8 @@ pub(super) const GROUPS: &[(&str, &[&str])] = &[
             "beyond-the-recipe"
             "lucky-target"
             "no-positive-realization"
+            "positive-in-disguise"
+            "dead-time-realization"
         ],
     ),
 ];

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use delaylab_io::report::Verdict;
 use delaylab_report::document::Answer;
-use delaylab_report::working::{Asked, QUESTIONS, Question, answer};
+use delaylab_report::working::{Asked, QUESTIONS, Question, Topic, answer, realization_stage};
 use leptos::prelude::*;
 
 use super::place::Place;
@@ -28,6 +28,12 @@ enum Face {
 
 impl Face {
     fn of(state: ResultsState, question: &Question, asked: &Asked, view: ReportView) -> Self {
+        // The row has no room for a realization that comes last. Its answer heads its place.
+        if question.topic == Topic::Realization
+            && realization_stage(&view.report.model) > asked.stage
+        {
+            return Self::Absent;
+        }
         let is_asked =
             (question.arises)(view.problem, &view.report.model) && (asked.is_asked)(view.problem);
         match answer(view.problem, view.report, question.topic, state.session.number_style.get()) {

@@ -61,12 +61,14 @@ fn QuestionPanel(state: ResultsState, topic: Topic) -> impl IntoView {
 fn Answer(state: ResultsState, topic: Topic, stage: Stage) -> impl IntoView {
     let found = Memo::new(move |_| {
         let style = state.session.number_style.get();
-        state.read(stage, |view| Some(answer(view.problem, view.report, topic, style)?.finding()))
+        state.read(state.stage_for(topic, stage), |view| {
+            Some(answer(view.problem, view.report, topic, style)?.finding())
+        })
     });
     let finding = Memo::new(move |_| found.get().unwrap_or_default());
     view! {
         <Show when=move || found.read().is_some()>
-            <div class="place-answer" class:behind=move || state.is_behind(stage)><FindingLine finding /></div>
+            <div class="place-answer" class:behind=move || state.is_behind(state.stage_for(topic, stage))><FindingLine finding /></div>
         </Show>
     }
 }
@@ -78,7 +80,8 @@ fn opens_with_findings(topic: Topic) -> bool {
 
 /// The findings and offers that go above the picture, and the working that goes below it.
 fn parts(state: ResultsState, topic: Topic) -> (Vec<Block>, Vec<Block>) {
-    let (stage, style) = (topic.question().working_stage, state.session.number_style.get());
+    let stage = state.stage_for(topic, topic.question().working_stage);
+    let style = state.session.number_style.get();
     let mut blocks = state.read(stage, |view| explain(view.problem, view.report, topic, style));
     let leads = |block: &&Block| {
         opens_with_findings(topic) && matches!(block, Block::Finding(_) | Block::Offer(..))
@@ -97,9 +100,9 @@ fn Findings(state: ResultsState, topic: Topic) -> impl IntoView {
 /// It waits for the stage that has all its sections, and so does not flicker.
 #[component]
 fn Working(state: ResultsState, topic: Topic) -> impl IntoView {
-    let stage = topic.question().working_stage;
+    let stage = Memo::new(move |_| state.stage_for(topic, topic.question().working_stage));
     let blocks = Memo::new(move |_| parts(state, topic).1);
-    let behind = Memo::new(move |_| state.is_behind(stage));
+    let behind = Memo::new(move |_| state.is_behind(stage.get()));
     view! {
         <section class="why" class:behind=behind aria-label="Working" hidden=move || blocks.read().is_empty()>
             <div class="why-head"><h3 class="eyebrow">"Working"</h3><NumberStyleSwitch /></div>

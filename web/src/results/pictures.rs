@@ -3,7 +3,7 @@
 use delaylab_io::Stage;
 use delaylab_io::report::ObstacleKind;
 use delaylab_io::working::Topic;
-use delaylab_report::working::remedies;
+use delaylab_report::working::{realization_stage, remedies};
 use leptos::prelude::*;
 
 use super::charts::{
@@ -58,7 +58,9 @@ fn illustration(topic: Topic, view: ReportView) -> Option<Illustration> {
             let found = view.report.realization.as_ref()?;
             match found.witness.as_ref().map(|witness| witness.kind) {
                 _ if found.system.is_some() => Illustration::RealizationGraph,
-                Some(ObstacleKind::DominantPole) => Chart(stability::picture(view)),
+                Some(ObstacleKind::DominantPole) if realization_stage(model) == Stage::Solution => {
+                    Chart(stability::picture(view))
+                }
                 _ => external_sign,
             }
         }
@@ -68,10 +70,12 @@ fn illustration(topic: Topic, view: ReportView) -> Option<Illustration> {
 
 #[component]
 pub fn Picture(state: ResultsState, topic: Topic) -> impl IntoView {
-    let chosen = Memo::new(move |_| state.read(Stage::Solution, |view| illustration(topic, view)));
     let gives_verdict_away =
         matches!(topic, Topic::Realization | Topic::Observability | Topic::Feedback);
     let is_hidden = Memo::new(move |_| gives_verdict_away && state.session.concealed());
+    let chosen = Memo::new(move |_| {
+        state.read(state.stage_for(topic, Stage::Solution), |view| illustration(topic, view))
+    });
     move || {
         Some(match chosen.get().filter(|_| !is_hidden.get())? {
             Illustration::Chart(source) => {

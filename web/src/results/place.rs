@@ -25,6 +25,8 @@ impl Place {
         let model = &view.report.model;
         let mut questions: Vec<_> =
             QUESTIONS.iter().filter(|question| (question.arises)(view.problem, model)).collect();
+        // One's own input shows among the trajectories.
+        questions.retain(|question| question.topic != Topic::Simulation);
         questions.sort_by_key(|question| question.verdict.is_none());
         let mut places: Vec<_> = questions.iter().map(|it| Self::Question(it.topic)).collect();
         if model.kind() == Kind::Interval {
@@ -32,14 +34,18 @@ impl Place {
         }
         // In continuous time the free motion is among the responses.
         let has_motion = match model.continuous {
-            true => view.problem.goal.as_ref().is_some_and(|goal| goal.target.is_some()),
+            true => {
+                view.problem.input.is_some()
+                    || view.problem.goal.as_ref().is_some_and(|goal| goal.target.is_some())
+            }
             false => model.states > 0 || view.has_horizon(),
         };
         if has_motion {
             places.insert(0, Self::Trajectories);
         }
         // Few transfer functions in s are those of a positive system, unless that is what is asked.
-        let is_about_realization = !model.continuous || view.problem.realize.is_some();
+        let is_single_in_z = !model.continuous && (model.outputs, model.inputs) == (1, 1);
+        let is_about_realization = is_single_in_z || view.problem.realize.is_some();
         let realization = is_about_realization.then_some(Self::Question(Topic::Realization));
         let openings = [Self::Trajectories, Self::Question(Topic::Transfer)];
         let chart = is_about_its_chart(view.problem).then_some(Self::Question(Topic::Ranges));
@@ -63,6 +69,9 @@ impl Place {
         match self {
             Self::Question(Topic::Transfer) => Some(("Response", "In time")),
             Self::Question(Topic::Frequency | Topic::LongRun) => Some(("Response", self.name())),
+            Self::Question(Topic::Observability | Topic::Feedback) => {
+                Some(("Control", self.name()))
+            }
             _ => None,
         }
     }

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use delaylab_io::Stage;
+use delaylab_io::working::Topic;
+use delaylab_report::working::realization_stage;
 use leptos::prelude::*;
 
 use super::place::Place;
@@ -61,6 +63,16 @@ impl ResultsState {
                 wanted.set(None);
             }
         });
+        // Asking a state model for a realization leads to its place.
+        Effect::new(move |had_it: Option<bool>| {
+            let realization = Place::Question(Topic::Realization);
+            let has_it = places.read().contains(&realization);
+            let is_asked = session.problem.read_untracked().realize.is_some();
+            if has_it && is_asked && had_it == Some(false) && wanted.read_untracked().is_some() {
+                wanted.set(Some(realization));
+            }
+            has_it
+        });
         let pinned = RwSignal::new(None::<Solved>);
         // A result that was pinned before it was complete is completed in its place.
         Effect::new(move || {
@@ -87,6 +99,14 @@ impl ResultsState {
     /// A part that needs `stage` keeps its last result until the next has come as far, and so does not flicker.
     pub fn solved(self, stage: Stage) -> Option<Solved> {
         self.held[STAGES.partition_point(|&earlier| earlier < stage)].get()
+    }
+
+    /// The stage that a part of a question waits for: the `usual` one, unless it is a realization that comes later.
+    pub fn stage_for(self, topic: Topic, usual: Stage) -> Stage {
+        let of_realization = |view: ReportView| Some(realization_stage(&view.report.model));
+        let later =
+            (topic == Topic::Realization).then(|| self.read(Stage::Verdicts, of_realization));
+        later.flatten().unwrap_or(usual)
     }
 
     /// Whether what such a part shows is of an earlier problem.

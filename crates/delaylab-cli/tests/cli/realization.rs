@@ -43,10 +43,21 @@ pub fn verify(found: &Value, wanted: &Value) -> Result<(), String> {
         && allows("delays", a.len() - 1)
         && items(&system["B"]).count() == 1;
     require(is_small, "has more states or delays than needed")?;
-    rows(&wanted["samples"]).iter().try_for_each(|sample| {
-        let states = resolvent_times(&a, &b, &sample[0], &sample[1]);
-        let value = c[0].iter().zip(states).fold(d[0][0].clone(), |sum, (c, x)| sum + c * x);
-        require(value == sample[2], &format!("has the wrong transfer function at {}", sample[0]))
+    items(&wanted["samples"]).try_for_each(|sample| {
+        let [point, delay] = [0, 1].map(|at| number(&sample[at]).unwrap());
+        let values = number(&sample[2]).map_or_else(|| rows(&sample[2]), |value| vec![vec![value]]);
+        let column_holds = |j: usize| {
+            let column = b.iter().map(|row| vec![row[j].clone()]).collect();
+            let states = resolvent_times(&a, &column, &point, &delay);
+            let value = |i: usize| {
+                c[i].iter().zip(&states).fold(d[i][j].clone(), |sum, (c, x)| sum + c * x)
+            };
+            (0..values.len()).all(|i| value(i) == values[i][j])
+        };
+        require(
+            (0..values[0].len()).all(column_holds),
+            &format!("has the wrong transfer function at {point}"),
+        )
     })
 }
 

@@ -4,6 +4,7 @@ mod continuous;
 mod control;
 mod counterexamples;
 mod papers;
+mod realization;
 mod stories;
 mod working;
 

@@ -1,6 +1,7 @@
 //! The report's parts on stability, transfer functions, realization and continuous systems.
 
 mod continuous;
+mod realization;
 mod sentences;
 mod transfer;
 mod verdicts;

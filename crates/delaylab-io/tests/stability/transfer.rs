@@ -121,7 +121,8 @@ fn functions_in_s_get_all_three_verdicts() {
         ];
         assert_eq!(verdicts, expected, "{t}");
     }
-    assert_eq!(of("w/(s + 1)").realization.unwrap().witness.unwrap().kind, ObstacleKind::Structure);
+    assert_eq!(of("w/(s + 1)").realization.unwrap().input_delays, 1);
+    assert_eq!(of("w").realization.unwrap().witness.unwrap().kind, ObstacleKind::Structure);
 }
 
 #[test]

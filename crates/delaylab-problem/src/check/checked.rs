@@ -22,6 +22,8 @@ pub struct Checked {
     pub has_inputs: bool,
     pub history: History,
     pub goal: Option<Goal>,
+    /// Whether the problem has the key `realize`.
+    pub asks_realization: bool,
     /// The number of delays that a realization must have.
     pub realization_delays: Option<usize>,
     /// Whether a C is given.

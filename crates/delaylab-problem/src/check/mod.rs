@@ -75,6 +75,7 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
             has_inputs: sizes.inputs > 0,
             history,
             goal,
+            asks_realization: problem.realize.is_some(),
             realization_delays,
             poles,
             has_own_outputs: problem.system.matrices().is_some_and(|it| it.c.is_some()),

@@ -67,9 +67,17 @@ pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning
             false => warn(&[("goal.time", true)], &format!("{kind} counts time in steps")),
         }
     }
-    let is_realized = matches!(model, Model::Transfer(_) | Model::ContinuousTransfer(_))
-        && (sizes.outputs, sizes.inputs) == (1, 1);
-    let reason = "only a transfer function with one input and one output is realized";
+    let is_realized = match model {
+        Model::Discrete(system) => {
+            sizes.inputs > 0 && system.order().is_none() && !system.is_time_varying()
+        }
+        Model::Continuous(_) => sizes.inputs > 0,
+        Model::Transfer(_) | Model::ContinuousTransfer(_) | Model::ContinuousTransferMatrix(_) => {
+            true
+        }
+        Model::Impulse(_) | Model::Interval(_) => false,
+    };
+    let reason = "only a transfer matrix is realized, or a constant state model with inputs and without an order";
     warn(&[("realize", problem.realize.is_some() && !is_realized)], reason);
     let has_poles = sizes.inputs > 0
         && match model {

@@ -84,6 +84,8 @@ pub enum Change {
     Open(Arc<Problem>),
     /// Begins the list of chosen poles with this one.
     ChoosePoles(String),
+    /// Asks for a positive realization of a state model's own T.
+    Realize,
     /// Computes the listings that only the full report holds.
     ComputeInFull,
 }

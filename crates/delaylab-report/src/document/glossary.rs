@@ -52,6 +52,7 @@ pub enum Term {
     Irreducible,
     Elasticity,
     Realization,
+    Cyclic,
     Approximate,
 }
 
@@ -253,7 +254,11 @@ impl Term {
             ),
             Self::Realization => (
                 "Positive realization",
-                r"A positive state model whose transfer function is the given one. It is minimal when no realization with as many delays has fewer states.",
+                r"A positive state model with the same transfer function, or the same matrix of them. A dead time in front becomes a delayed input. It is minimal when no realization with as many delays has fewer states.",
+            ),
+            Self::Cyclic => (
+                "Cyclic matrices",
+                r"The $A_j$ are cyclic when no factor of the characteristic polynomial cancels from the whole inverse of $z^{q+1} I - \sum_j A_j z^{q-j}$. Then one input and one output can be enough to show every pole.",
             ),
             Self::Approximate => (
                 "Exact and approximate",

@@ -118,6 +118,11 @@ impl Summary {
         Kind::ALL.into_iter().find(is_meant).unwrap_or(Kind::Discrete)
     }
 
+    /// Whether it is a state model with a rational T.
+    pub(crate) fn has_own_transfer_matrix(&self) -> bool {
+        self.states > 0 && self.inputs > 0 && self.order.is_none() && !self.time_varying
+    }
+
     /// Whether the system has a memory, which one of order 1 has not.
     pub fn is_fractional(&self) -> bool {
         self.order.as_ref().is_some_and(|order| *order != Number::Exact("1".to_owned()))

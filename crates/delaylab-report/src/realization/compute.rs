@@ -1,62 +1,62 @@
 //! The search for a positive realization, as keys of the report.
 
-use delaylab::algebra::{Bivariate, Matrix, Rational};
-use delaylab::realization::{self, FormKind, FormOutcome, Obstacle, Outcome};
-use delaylab::stability;
+use delaylab::algebra::{Matrix, Polynomial};
+use delaylab::realization::matrix::{self, MatrixOutcome, MatrixRealization, Method, Request};
+use delaylab::realization::{self, Obstacle, Outcome};
 use delaylab::system::StateSpace;
-use delaylab_problem::problem::{Continuous, Discrete, Entry, Grid, Matrices, System};
+use delaylab::{Budget, stability};
+use delaylab_problem::problem::{Entry, System};
 use delaylab_problem::{Checked, Model};
 
-use super::keys::{Attempt, Form, FormName, FormView, Minimality, ObstacleKind, Realization};
-use super::reasons;
+use super::keys::{Candidate, Cyclicity, MethodName, Minimality, ObstacleKind, Realization};
+use super::{procedure, reasons};
 use crate::effort::{Effort, share};
 use crate::positivity::obstacle::{self, shows_in_response};
-use crate::report::{self, Behaviour, Fraction, Number, Report, Verdict};
+use crate::report::{self, Behaviour, Number, Report, Verdict};
 use crate::wording::as_decimal;
 
-/// The most entries of H that are listed, and of the A_j for a form to come in four views.
-const MOST_EQUATION_ENTRIES: usize = 4000;
-const MOST_VIEW_ENTRIES: usize = 2000;
+/// A larger matrix T is realized only on request, or in the full report.
+const MOST_UNASKED_ENTRIES: usize = 36;
+/// The largest n(q+1) for which cyclicity is tested, and the most states for which the adjugate is listed.
+const MOST_CYCLICITY_DEGREE: usize = 24;
+const MOST_ADJUGATE_STATES: usize = 4;
 
 pub(super) fn realize(checked: &Checked, report: &mut Report, effort: &Effort) {
-    let delays = checked.realization_delays;
-    let (found, continuous) = match &checked.model {
-        Model::Transfer(t) if t.shape() == (1, 1) => (
-            effort.within(share::REALIZATION, |budget| {
-                realization::discrete(&t[(0, 0)], delays, budget)
-            }),
-            false,
-        ),
-        Model::ContinuousTransfer(t) => (
-            effort.within(share::REALIZATION, |budget| realization::continuous(t, delays, budget)),
-            true,
-        ),
-        Model::Transfer(_)
-        | Model::Discrete(_)
-        | Model::Continuous(_)
-        | Model::Interval(_)
-        | Model::Impulse(_)
-        | _ => return,
+    let model = &report.model;
+    let (continuous, is_state_model) = (model.continuous, model.states > 0);
+    if model.outputs * model.inputs > MOST_UNASKED_ENTRIES
+        && !checked.asks_realization
+        && !effort.full
+    {
+        return report.leave_out(effort, ["realization".to_owned()]);
+    }
+    let Some(found) = effort.within(share::REALIZATION, |budget| search(checked, budget)) else {
+        let is_positive = report.positivity.as_ref().is_some_and(|it| it.verdict == Verdict::Yes);
+        let is_own = is_positive
+            && checked.realization_delays.is_none_or(|allowed| allowed >= model.state_delays);
+        report.realization = Some(Realization {
+            verdict: is_own.then_some(true).into(),
+            reason: reasons::without_transfer_matrix(is_own).to_owned(),
+            continuous,
+            states: model.states,
+            delays: model.state_delays,
+            input_delays: model.input_delays,
+            ..Realization::default()
+        });
+        return;
     };
-    let mut realization = procedure(&found, continuous);
-    realization.reason = reasons::of(&found, delays);
+    let mut realization = described(&found, checked, continuous);
     match &found.outcome {
-        Outcome::Found { system, form, least_states } => {
-            let sizes = system.sizes();
-            realization.verdict = Verdict::Yes;
-            realization.system = Some(as_problem(system, continuous));
-            realization.form = Some(name(*form));
-            (realization.states, realization.delays) = (sizes.states, sizes.state_delays);
-            realization.minimal = Some(Minimality {
-                approximate: false,
-                verdict: (sizes.states == *least_states).then_some(true).into(),
-                reason: reasons::minimality(sizes, *least_states),
-                least_states: *least_states,
-            });
-            settle_other_verdicts(system, continuous, report, effort);
+        MatrixOutcome::Found { system, .. } => {
+            if !continuous && !checked.is_system_rounded() {
+                realization.cyclicity =
+                    effort.within(share::CYCLICITY, |budget| cyclicity(system, budget));
+            }
+            if !is_state_model {
+                settle_other_verdicts(system, continuous, report, effort);
+            }
         }
-        Outcome::Impossible(obstacle) => {
-            (realization.verdict, realization.witness) = (Verdict::No, Some(witness(obstacle)));
+        MatrixOutcome::Impossible { obstacle, .. } => {
             // With w, the obstacle may show only for other delays than the given one.
             if matches!(&checked.model, Model::ContinuousTransfer(t) if !t.has_delays())
                 && shows_in_response(obstacle)
@@ -66,7 +66,7 @@ pub(super) fn realize(checked: &Checked, report: &mut Report, effort: &Effort) {
                 (open.verdict, open.reason) = (Verdict::No, obstacle::reason(obstacle, false));
             }
         }
-        Outcome::Undecided => {}
+        MatrixOutcome::TooLarge { .. } | MatrixOutcome::Undecided => {}
     }
     if let Some(delay) = checked.delay().filter(|delay| !delay.is_one()) {
         let views = realization.forms.iter_mut().flat_map(|form| &mut form.views);
@@ -79,109 +79,127 @@ pub(super) fn realize(checked: &Checked, report: &mut Report, effort: &Effort) {
     report.realization = Some(realization);
 }
 
-/// The steps of the procedure, as far as it came.
-fn procedure(found: &realization::Realization, continuous: bool) -> Realization {
-    let fraction = |[numerator, denominator]: &[Bivariate; 2]| Fraction {
-        numerator: numerator.into(),
-        denominator: denominator.into(),
-    };
-    let attempts = found.attempts.iter().map(|attempt| Attempt {
-        states: attempt.states,
-        delays: attempt.delays,
-        reason: reasons::attempt(&attempt.outcomes),
-    });
-    let start = Realization {
-        continuous,
-        feedthrough: (&found.feedthrough).into(),
-        strictly_proper: fraction(&found.strictly_proper),
-        factor: report::Coefficients::Plain(vec![(&Rational::ONE).into()]),
-        extended: fraction(&found.strictly_proper),
-        attempts: attempts.collect(),
-        ..Realization::default()
-    };
-    let Some(working) = &found.working else { return start };
-    Realization {
-        states: working.states,
-        delays: working.delays,
-        factor: report::Coefficients::Plain(Number::coefficients(&working.factor)),
-        extended: fraction(&working.extended),
-        coefficients: working.coefficients.iter().map(Number::coefficients).collect(),
-        forms: working
-            .forms
-            .iter()
-            .map(|found_form| form(found_form, &found.feedthrough, continuous))
-            .collect(),
-        ..start
-    }
+/// `None` for a state model whose T is too large to compute.
+fn search(checked: &Checked, budget: &Budget) -> Option<MatrixRealization> {
+    let request = |own| Request { delays: checked.realization_delays, own };
+    Some(match &checked.model {
+        Model::Transfer(t) => matrix::discrete(t, request(None), budget),
+        Model::Discrete(system) => {
+            let own = system.constant()?;
+            matrix::discrete(&own.transfer_matrix(budget).ok()?, request(Some(&own)), budget)
+        }
+        Model::Continuous(system) => {
+            let t = system.transfer_matrix(budget).ok()?;
+            matrix::continuous(&t, request(Some(system.matrices())), budget)
+        }
+        Model::ContinuousTransfer(_)
+        | Model::ContinuousTransferMatrix(_)
+        | Model::Interval(_)
+        | Model::Impulse(_)
+        | _ => matrix::continuous(checked.transfer_in_s()?.entries(), request(None), budget),
+    })
 }
 
-fn form(found: &realization::Form, feedthrough: &Rational, continuous: bool) -> Form {
-    let is_open = matches!(
-        found.outcome,
-        FormOutcome::NotFound | FormOutcome::TooLarge | FormOutcome::OutOfBudget
-    );
-    let mut form = Form {
-        name: name(found.kind),
-        verdict: (!is_open).then_some(found.vectors.is_some()).into(),
-        reason: reasons::form(found.kind, found.outcome).to_owned(),
-        matrices: found.matrices.iter().map(Number::table).collect(),
-        least_norm: Number::list(found.least_norm.iter().flatten()),
-        recipe_suffices: found.outcome == FormOutcome::Recipe,
-        ..Form::default()
-    };
-    if let Some(equations) =
-        found.equations.as_ref().filter(|e| e.matrix.entries().len() <= MOST_EQUATION_ENTRIES)
+fn described(found: &MatrixRealization, checked: &Checked, continuous: bool) -> Realization {
+    let is_single = found.entries.shape() == (1, 1);
+    let at =
+        if let MatrixOutcome::Impossible { entry, .. } = found.outcome { entry } else { (0, 0) };
+    let entry = &found.entries[at];
+    let mut steps = entry.found.clone();
+    // The steps on one entry are told only where they are the way to the result.
+    if !is_single
+        || matches!(found.outcome, MatrixOutcome::Found { method, .. } if method != Method::Joined)
     {
-        form.equations = Number::table(&equations.matrix);
-        form.right_side = Number::list(&equations.right_side);
-        form.powers = equations.powers.clone();
+        (steps.working, steps.attempts) = (None, Vec::new());
     }
-    let Some(system) = found.system(feedthrough) else { return form };
-    (form.b, form.c) = (Number::list(system.b()[0].entries()), Number::list(system.c().entries()));
-    let mut views = vec![(false, false, system.clone())];
-    if let Some(dual) =
-        system.dual().filter(|dual| dual.a().len() * form.b.len().pow(2) <= MOST_VIEW_ENTRIES)
-    {
-        views.extend([
-            (true, false, dual.clone()),
-            (false, true, system.reversed()),
-            (true, true, dual.reversed()),
-        ]);
-    }
-    let view = |(transposed, reversed, system)| FormView {
-        transposed,
-        reversed,
-        system: as_problem(&system, continuous),
+    let candidate =
+        |&(method, states): &(Method, usize)| Candidate { method: name(method), states };
+    let mut realization = Realization {
+        reason: reasons::of(found, checked.realization_delays),
+        dead_time: entry.dead_time,
+        entry_states: if is_single {
+            Vec::new()
+        } else {
+            found.entries.map(|entry| entry.states).to_rows()
+        },
+        candidates: found.candidates.iter().map(candidate).collect(),
+        searched: found.searched.iter().map(|&size| size.into()).collect(),
+        ..procedure::steps(&steps, continuous)
     };
-    Form { views: views.into_iter().map(view).collect(), ..form }
+    // Rounding breaks the identities by which poles cancel. Only a T that is given is tested for that.
+    let is_state_model = matches!(checked.model, Model::Discrete(_) | Model::Continuous(_));
+    let may_cancel = checked.is_system_rounded() && (is_state_model || !is_single);
+    match &found.outcome {
+        MatrixOutcome::Found { system, method, least_states } => {
+            let sizes = system.sizes();
+            realization.verdict = Verdict::Yes;
+            realization.system = Some(procedure::as_problem(system, continuous));
+            realization.method = Some(name(*method));
+            if let (Outcome::Found { form, .. }, Some(_)) = (&steps.outcome, &steps.working) {
+                realization.form = Some(procedure::name(*form));
+            }
+            (realization.states, realization.delays) = (sizes.states, sizes.state_delays);
+            realization.input_delays = sizes.input_delays;
+            realization.minimal = (!may_cancel).then(|| Minimality {
+                approximate: false,
+                verdict: (sizes.states == *least_states).then_some(true).into(),
+                reason: reasons::minimality(sizes, *least_states),
+                least_states: *least_states,
+            });
+        }
+        MatrixOutcome::TooLarge { states, delays, input_delays } => {
+            realization.verdict = Verdict::Yes;
+            (realization.states, realization.delays) = (*states, *delays);
+            realization.input_delays = *input_delays;
+        }
+        MatrixOutcome::Impossible { obstacle, .. }
+            if may_cancel && is_state_model && rests_on_poles(obstacle) =>
+        {
+            realization.reason = reasons::POLES_MAY_CANCEL.to_owned();
+        }
+        MatrixOutcome::Impossible { obstacle, entry: (row, column) } => {
+            let entry = (!is_single).then_some([row + 1, column + 1]);
+            realization.verdict = Verdict::No;
+            realization.witness = Some(report::Obstacle { entry, ..witness(obstacle) });
+        }
+        MatrixOutcome::Undecided => {}
+    }
+    realization
 }
 
-fn name(kind: FormKind) -> FormName {
-    match kind {
-        FormKind::Cyclic => FormName::Cyclic,
-        FormKind::Split => FormName::Split,
-        FormKind::Chain => FormName::Chain,
-        FormKind::Shifted => FormName::Shifted,
-        FormKind::Companion | _ => FormName::Companion,
+/// Whether it is anything but a negative term of the expansion of T.
+fn rests_on_poles(obstacle: &Obstacle) -> bool {
+    !matches!(
+        obstacle,
+        Obstacle::NegativeFeedthrough(_)
+            | Obstacle::NegativeTerm { .. }
+            | Obstacle::NegativeOnset { .. }
+    )
+}
+
+fn name(method: Method) -> MethodName {
+    match method {
+        Method::Joined => MethodName::Joined,
+        Method::Columns => MethodName::Columns,
+        Method::Rows => MethodName::Rows,
+        Method::Own => MethodName::Own,
+        Method::Search => MethodName::Search,
     }
 }
 
-fn as_problem(system: &StateSpace, continuous: bool) -> System {
-    let grid = |matrix: &Matrix| -> Grid { matrix.map(|entry| Entry(entry.to_string())).to_rows() };
-    let mut matrices = Matrices::default();
-    matrices.a = system.a().iter().map(grid).collect();
-    matrices.b = system.b().iter().map(grid).collect();
-    matrices.c = Some(grid(system.c()));
-    matrices.d = Some(grid(system.d()));
-    if continuous {
-        let mut system = Continuous::default();
-        system.matrices = matrices;
-        System::Continuous(system)
-    } else {
-        let mut system = Discrete::default();
-        system.matrices = matrices;
-        System::Discrete(system)
+fn cyclicity(system: &StateSpace, budget: &Budget) -> Option<Cyclicity> {
+    let states = system.sizes().states;
+    if states < 2 || states * system.a().len() > MOST_CYCLICITY_DEGREE {
+        return None;
     }
+    let found = realization::Cyclicity::new(system.a(), budget).ok()?;
+    let listed = |adjugate: &Matrix<Polynomial>| adjugate.map(Number::coefficients).to_rows();
+    Some(Cyclicity {
+        cyclic: found.common_divisor.degree() == Some(0),
+        adjugate: if states <= MOST_ADJUGATE_STATES { listed(&found.adjugate) } else { Vec::new() },
+        common_divisor: Number::coefficients(&found.common_divisor),
+        minimal_polynomial: Number::coefficients(&found.minimal_polynomial),
+    })
 }
 
 fn witness(obstacle: &Obstacle) -> report::Obstacle {
@@ -201,7 +219,13 @@ fn witness(obstacle: &Obstacle) -> report::Obstacle {
     };
     let is_of_a_part = kind != Structure && !shows_in_response(obstacle);
     let kind = if is_of_a_part { ObstacleKind::NegativePart } else { kind };
-    report::Obstacle { kind, step, value: value.map(Number::from), pole: pole.map(Into::into) }
+    report::Obstacle {
+        kind,
+        step,
+        value: value.map(Number::from),
+        pole: pole.map(Into::into),
+        entry: None,
+    }
 }
 
 /// A positive realization proves external positivity, and a stable one the stability of T.

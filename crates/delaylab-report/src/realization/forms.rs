@@ -1,6 +1,7 @@
 //! The steps of Kaczorek's procedure on one form: the d_j, the matrices, and b and c.
 
 use super::keys::{Form, FormName, Realization};
+use super::methods;
 use crate::document::{Column, Layout, Paper, Writer, power};
 
 pub(super) fn variable(found: &Realization) -> &'static str {
@@ -14,12 +15,13 @@ pub(super) fn name(form: FormName) -> &'static str {
         FormName::Split => "split cyclic form",
         FormName::Chain => "chain of stages",
         FormName::Shifted => "shifted companion form",
+        FormName::General => "pattern from the general search",
     }
 }
 
 /// Whether the form is one of the paper's, which hold the d_j.
 pub(super) fn is_canonical(form: &Form) -> bool {
-    !matches!(form.name, FormName::Chain | FormName::Shifted)
+    !matches!(form.name, FormName::Chain | FormName::Shifted | FormName::General)
 }
 
 /// The n and q of the d_j and the canonical forms. The realization itself may have another size.
@@ -70,7 +72,8 @@ pub(super) fn matrices(w: &mut Writer, form: &Form) {
         FormName::Chain => w.say(
             "This form goes beyond the paper: first-order stages in a row, with feedback from the last.",
         ),
-        FormName::Shifted => w.say(
+        FormName::General => methods::general_search(w),
+FormName::Shifted => w.say(
             "This form goes beyond the paper: the companion form of $T(v + \\lambda)$, with $\\lambda$ \
              added to its diagonal.",
         ),
@@ -121,6 +124,27 @@ pub(super) fn vectors(w: &mut Writer, found: &Realization, form: &Form) {
     w.vector("b", &form.b);
     w.matrix("c", std::slice::from_ref(&form.c));
     w.finding(form.verdict, &outcome(form), &form.reason, None);
+}
+
+/// For a discrete canonical form with two states or more.
+pub(super) fn difference_from_the_paper(w: &mut Writer) {
+    w.fold("Why $H$ differs from the paper's", |w| {
+        w.say(
+            "Our $H$ holds the coefficients of the adjugate $N(z)$ itself. The paper first splits it into a \
+             column times a row and a multiple of the denominator, which it can do because the inverse is normal:",
+        );
+        w.equate("N(z)", r"\bar{P}(z) \bar{Q}(z) + d(z) \bar{G}(z)");
+        w.say(
+            "It then drops $\\bar{G}$, and compares the coefficients of $c \\bar{P} \\bar{Q} b$ with the numerator's. That \
+             product may have a higher degree, so the paper's $H$ has other rows, and often more. The order and \
+             the signs of the rows make no difference.",
+        );
+        w.say(
+            "Every solution of the paper's equations solves ours. But the paper's also ask that \
+             $c \\bar{G} b = 0$, which a realization does not need, so ours may have more solutions.",
+        );
+        w.cite(Paper::KaczorekPositive, "Lemma 5.5 and equations 5.25 to 5.28");
+    });
 }
 
 /// Such as "The cyclic form realizes T".

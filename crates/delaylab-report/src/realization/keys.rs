@@ -10,7 +10,8 @@ use crate::verdict::Verdict;
 
 /// Whether a positive system with delays has the given transfer function, and how it was found.
 ///
-/// With q delays, v is z^{q+1} for a discrete system and s for a continuous one.
+/// With q delays, v is z^{q+1} for a discrete system and s for a continuous one. The keys from `dead_time` to
+/// `attempts` are about one function. Of a matrix, that is the entry of the `witness`, or else the first.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
@@ -30,9 +31,30 @@ pub struct Realization {
     pub states: usize,
     /// q, likewise.
     pub delays: usize,
+    /// The delays of the realization's input, which has B_0 … B_g.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub input_delays: usize,
+    /// How `system` was made.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub method: Option<MethodName>,
+    /// Each way that gave a realization.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub candidates: Vec<Candidate>,
+    /// Of a matrix: the states of each entry's own realization, or null where none was found or needed.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub entry_states: Vec<Vec<Option<usize>>>,
+    /// The states and the delays at which the general search was started on a matrix or a state model's T.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub searched: Vec<[usize; 2]>,
+    /// Of the A_j of a small discrete realization.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cyclicity: Option<Cyclicity>,
     /// Whether no realization with q delays has fewer states.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub minimal: Option<Minimality>,
+    /// The k of a factor w^k that goes to the input. The keys below are then those of T/w^k.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub dead_time: usize,
     /// d = T(∞).
     pub feedthrough: Number,
     /// T − d, in lowest terms.
@@ -57,6 +79,56 @@ pub struct Realization {
     /// The proof of a verdict of no.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<Obstacle>,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
+}
+
+/// A way to a realization of the whole of T.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum MethodName {
+    /// The entries' own realizations side by side. For a single function, that of its `form`.
+    #[default]
+    Joined,
+    /// The entries of a column share states, and a linear programme gives C.
+    Columns,
+    /// The entries of a row share states, and a linear programme gives B.
+    Rows,
+    /// The state model itself, less the states on no path from an input to an output.
+    Own,
+    /// The search over all entries of the matrices.
+    Search,
+}
+
+/// A realization that was found, whether or not it is the smallest.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Candidate {
+    pub method: MethodName,
+    pub states: usize,
+}
+
+/// The inverse N(z)/d(z) of z^{q+1} I − Σ A_j z^{q−j}, and what cancels from it.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Cyclicity {
+    /// Whether nothing does. Exactly then the A_j are cyclic and the inverse is normal (Kaczorek's 5.2 and 5.3).
+    pub cyclic: bool,
+    /// N(z), each entry a polynomial. Left out when large.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub adjugate: Vec<Table>,
+    /// The greatest common divisor of its entries.
+    pub common_divisor: Numbers,
+    /// d(z) over that divisor.
+    pub minimal_polynomial: Numbers,
 }
 
 /// Whether a realization is as small as can be.
@@ -92,6 +164,8 @@ pub enum FormName {
     Chain,
     /// Beyond the paper: the companion form of T(v + λ), with λ added to its diagonal. It has no d_j.
     Shifted,
+    /// Beyond the paper: any pattern, from a search over all entries. It has no d_j.
+    General,
 }
 
 /// One canonical form, and the search for b and c on it.
@@ -171,6 +245,9 @@ pub struct Obstacle {
     /// The dominant pole.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pole: Option<Root>,
+    /// Of a matrix, the row and the column of the entry that has the obstacle, counted from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub entry: Option<[usize; 2]>,
 }
 
 /// A kind of proof that no positive realization exists.
@@ -186,7 +263,7 @@ pub enum ObstacleKind {
     NegativeResponse,
     /// No dominant pole is real and, in z, nonnegative.
     DominantPole,
-    /// T(s, w) needs more delays than are allowed, or a delayed input or output.
+    /// T(s, w) needs more delays than are allowed, or a delayed direct path or derivative.
     Structure,
     /// In T(s, w), the part with some power of w has a response that is negative somewhere. The
     /// response of the whole need not be: that of (1 − w)/s is not.

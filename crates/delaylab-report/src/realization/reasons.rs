@@ -1,69 +1,130 @@
 //! The search for a positive realization, in words.
 
-use delaylab::realization::{FormKind, FormOutcome, Obstacle, Outcome, Realization};
+use delaylab::realization::matrix::{MatrixOutcome, MatrixRealization, Method};
+use delaylab::realization::{FormKind, FormOutcome, Obstacle, Outcome};
 use delaylab::system::Sizes;
 
 use crate::positivity::obstacle;
 use crate::wording::{NO_ARGUMENT, count};
 
-pub(super) fn of(found: &Realization, fixed_delays: Option<usize>) -> String {
+pub(super) const POLES_MAY_CANCEL: &str = "With its entries rounded, T has no positive realization. But that rests on its poles, and with the true entries some of them may cancel.";
+
+pub(super) fn of(found: &MatrixRealization, fixed_delays: Option<usize>) -> String {
+    let is_single = found.entries.shape() == (1, 1);
+    let place = |(row, column): (usize, usize)| format!("row {}, column {}", row + 1, column + 1);
     match &found.outcome {
-        Outcome::Found { system, form, .. } => {
-            let sizes = system.sizes();
-            let how = match form {
-                FormKind::Companion => "in the companion form",
-                FormKind::Cyclic => "in the cyclic form",
-                FormKind::Split => "in the form with the d_j in two columns",
-                FormKind::Chain => {
-                    "as a chain of first-order stages, where the canonical forms fail"
-                }
-                FormKind::Shifted => "as a shifted companion form, where the canonical forms fail",
-                _ => "in a form beyond the canonical ones",
+        MatrixOutcome::Found { system, method, .. } => {
+            let Sizes { states, state_delays, input_delays, .. } = system.sizes();
+            let how = match (method, &found.entries[(0, 0)].found.outcome) {
+                (Method::Joined, Outcome::Found { form, .. }) if is_single => in_form(*form),
+                (Method::Joined, _) => "with the realizations of its entries side by side",
+                (Method::Columns, _) => "with states that the entries of a column share",
+                (Method::Rows, _) => "with states that the entries of a row share",
+                (Method::Own, _) => "with the entries of the given system",
+                (Method::Search, _) => in_form(FormKind::General),
             };
-            let unused = match fixed_delays {
+            let remark = match fixed_delays {
+                _ if input_delays > 0
+                    && is_single
+                    && found.entries[(0, 0)].dead_time == input_delays =>
+                {
+                    format!(
+                        " The dead time in front is an input that acts {} late.",
+                        count(input_delays, "delay")
+                    )
+                }
+                _ if input_delays > 0 => {
+                    format!(" Its input acts up to {} late.", count(input_delays, "delay"))
+                }
                 Some(1..) if system.a()[1..].iter().all(|a| a.is_zero()) => {
-                    " It makes no use of delays."
+                    " It makes no use of delays.".to_owned()
                 }
-                _ => "",
+                _ => String::new(),
             };
+            let within = if input_delays > 0 { " in the state" } else { "" };
             format!(
-                "A positive system with {} and {} realizes T, {how}.{unused}",
-                count(sizes.states, "state"),
-                delays(sizes.state_delays)
+                "A positive system with {} and {}{within} realizes T, {how}.{remark}",
+                count(states, "state"),
+                delays(state_delays)
             )
         }
-        Outcome::Impossible(found_obstacle) => {
-            let has_w = found.strictly_proper.iter().any(|part| part.degrees().1 > 0);
-            let scope = if matches!(found_obstacle, Obstacle::TooFewDelays(_)) {
+        MatrixOutcome::TooLarge { states, delays: in_state, input_delays } => format!(
+            "{} has a positive realization. With {} and {} it is beyond the limits of a problem, and is not listed.",
+            if is_single { "T" } else { "Every entry has a positive realization, and so T" },
+            count(*states, "state"),
+            delays(*in_state.max(input_delays))
+        ),
+        MatrixOutcome::Impossible { entry, obstacle } => {
+            let of_entry = &found.entries[*entry].found;
+            let has_w = of_entry.strictly_proper.iter().any(|part| part.degrees().1 > 0);
+            let scope = if matches!(obstacle, Obstacle::TooFewDelays(_)) {
                 " with so few delays"
-            } else if *found_obstacle == Obstacle::DelayedInput {
-                " with delays in the state alone"
+            } else if *obstacle == Obstacle::DelayedInput {
+                " with delays in the state and the input alone"
             } else {
                 ""
             };
-            let reason = obstacle::reason(found_obstacle, has_w);
-            let remark = match found_obstacle {
-                Obstacle::DelayedInput
-                | Obstacle::TooFewDelays(_)
-                | Obstacle::NegativeFeedthrough(_)
-                | Obstacle::NegativeOnset { lag: 0, .. } => "",
-                _ if has_w => {
-                    " A positive realization would be positive for every τ and in each power of w. That asks more than a nonnegative response at the given τ."
-                }
-                _ => "",
+            let whose = match is_single {
+                true => String::new(),
+                false => format!(
+                    ", because the entry in {} has none. Take that entry as T",
+                    place(*entry)
+                ),
             };
-            format!("No positive realization exists{scope}. {reason}{remark}")
+            format!("No positive realization exists{scope}{whose}. {}", why_not(obstacle, has_w))
         }
-        Outcome::Undecided => {
-            let tried = match found.attempts.iter().map(|attempt| attempt.states).max() {
-                Some(most) => format!("with up to {}", count(most, "state")),
-                None => "within the limits on size and work".to_owned(),
-            };
+        MatrixOutcome::Undecided => {
+            let open = found.entries.indexed().find(|(.., entry)| entry.states.is_none());
+            let whose = open
+                .filter(|_| !is_single)
+                .map(|(i, j, _)| format!(" for T or for its entry in {}", place((i, j))));
             let hint =
                 if fixed_delays.is_some() { " Another number of delays may do." } else { "" };
-            format!("No realization was found {tried}, and nothing proves that none exists.{hint}")
+            format!(
+                "No realization was found{} within the limits on size and work, and nothing proves that none exists.{hint}",
+                whose.unwrap_or_default()
+            )
         }
     }
+}
+
+pub(super) fn without_transfer_matrix(is_own: bool) -> &'static str {
+    match is_own {
+        true => {
+            "The system is positive, and so realizes its own T. That T is too large to compute, so no smaller realization was sought."
+        }
+        false => "The transfer matrix is too large to compute, so no realization was sought.",
+    }
+}
+
+fn in_form(form: FormKind) -> &'static str {
+    match form {
+        FormKind::Companion => "in the companion form",
+        FormKind::Cyclic => "in the cyclic form",
+        FormKind::Split => "in the form with the d_j in two columns",
+        FormKind::Chain => "as a chain of first-order stages, where the canonical forms fail",
+        FormKind::Shifted => "as a shifted companion form, where the canonical forms fail",
+        FormKind::General | _ => "in a pattern that a search over all entries found",
+    }
+}
+
+fn why_not(found: &Obstacle, has_w: bool) -> String {
+    if *found == Obstacle::DelayedInput {
+        return "Here w occurs in T(∞) or in the denominator's highest coefficient, and only a delayed direct path or derivative can put it there.".to_owned();
+    }
+    let is_plain = matches!(
+        found,
+        Obstacle::TooFewDelays(_)
+            | Obstacle::NegativeFeedthrough(_)
+            | Obstacle::NegativeOnset { lag: 0, .. }
+    );
+    let remark = match has_w && !is_plain {
+        true => {
+            " A positive realization would be positive for every τ and in each power of w. That asks more than a nonnegative response at the given τ."
+        }
+        false => "",
+    };
+    obstacle::reason(found, has_w) + remark
 }
 
 fn delays(number: usize) -> String {
@@ -72,13 +133,18 @@ fn delays(number: usize) -> String {
 
 pub(super) fn minimality(sizes: Sizes, least: usize) -> String {
     let with = delays(sizes.state_delays);
+    let with = if sizes.input_delays > 0 { with + " in the state" } else { with };
+    let degrees = match (sizes.outputs, sizes.inputs) {
+        (1, 1) => "the degrees of T in lowest terms",
+        _ => "the poles of T, counted as in its McMillan degree,",
+    };
     match (sizes.states, least) {
         (1, _) => "It has a single state, the fewest that a state model here can have.".to_owned(),
         (states, _) if states == least => format!(
-            "With {with}, the degrees of T in lowest terms need {least} states in any realization, positive or not."
+            "With {with}, {degrees} need {least} states in any realization, positive or not."
         ),
         (states, _) => format!(
-            "It has {states} states, and with {with} the degrees of T need only {least}. A positive realization may well need more than that."
+            "It has {states} states, and with {with} {degrees} need only {least}. A positive realization may well need more than that."
         ),
     }
 }
@@ -96,6 +162,9 @@ pub(super) fn form(kind: FormKind, outcome: FormOutcome) -> &'static str {
         }
         FormOutcome::Constructed if kind == FormKind::Chain => {
             "Each state feeds the next, and the last feeds back. Dividing the denominator by the stages' factors in turn leaves the feedback gains, and dividing the numerator leaves b."
+        }
+        FormOutcome::Constructed if kind == FormKind::General => {
+            "The fractions satisfy every equation exactly, and none has the wrong sign."
         }
         FormOutcome::Constructed => {
             "With the variable shifted by the λ on the diagonal, a multiple of the denominator has d_j of the right sign, and b holds the first terms of the expansion."

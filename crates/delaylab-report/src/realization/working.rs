@@ -7,7 +7,9 @@ use delaylab_problem::problem::{Entry, Goal, Of, System};
 
 use super::forms::{self, canonical_size, is_canonical, name, variable};
 use super::keys::{Form, Obstacle, ObstacleKind, Realization};
-use crate::document::{Answer, Change, Medium, Paper, Term, Writer, equation};
+use super::{cyclicity, methods};
+use crate::document::{Answer, Change, Medium, Paper, Term, Writer, equation, power};
+use crate::report::Fraction;
 use crate::verdict::Verdict;
 use crate::wording::count;
 
@@ -16,7 +18,11 @@ pub(super) fn answer(w: &Writer) -> Option<Answer> {
     // Only the structure depends on the number of delays: any other obstacle rules them all out.
     let by_structure = found.witness.as_ref().is_some_and(|it| it.kind == ObstacleKind::Structure);
     let scope = if by_structure { "not with such delays" } else { "whatever the size" };
-    let size = size(found.states, found.delays);
+    let size = match (found.delays, found.input_delays) {
+        (delays, 0) => size(found.states, delays),
+        (0, _) => format!("{}, delayed input", count(found.states, "state")),
+        (delays, _) => size(found.states, delays) + ", delayed input",
+    };
     let headline =
         found.verdict.choose("Positive realization", "No positive realization", "Undecided");
     Some(Answer {
@@ -34,7 +40,9 @@ fn size(states: usize, delays: usize) -> String {
 }
 
 pub(super) fn write(w: &mut Writer) {
-    let Some(found) = &w.report.realization else { return };
+    let Some(found) = &w.report.realization else {
+        return w.note_missing("realization", "the positive realization");
+    };
     if let Some(system) = &found.system {
         w.heading("The realization");
         realized(w, system, "Open in the explorer");
@@ -51,9 +59,16 @@ pub(super) fn write(w: &mut Writer) {
             minimal.verdict.choose("Provably minimal", "Not minimal", "Not known to be minimal");
         w.finding(minimal.verdict, claim, &minimal.reason, None);
     }
-    if w.shows_working() {
-        procedure(w, found);
+    if !w.shows_working() || found.strictly_proper == Fraction::default() {
+        return;
     }
+    let is_single = (w.report.model.outputs, w.report.model.inputs) == (1, 1);
+    match &found.witness {
+        _ if is_single && (found.method.is_none() || found.form.is_some()) => procedure(w, found),
+        Some(obstacle) => witness(w, found, obstacle),
+        None => methods::write(w, found),
+    }
+    cyclicity::write(w, found);
 }
 
 fn procedure(w: &mut Writer, found: &Realization) {
@@ -65,6 +80,14 @@ fn procedure(w: &mut Writer, found: &Realization) {
     let place = if found.continuous { "6.1 and Procedure 6.1" } else { "5.1 and Procedure 5.1" };
     w.cite(Paper::KaczorekPositive, &format!("Theorem {place}"));
     let by_structure = found.witness.as_ref().is_some_and(|it| it.kind == ObstacleKind::Structure);
+    if found.dead_time > 0 {
+        let (factor, lag) = (power("w", found.dead_time), found.dead_time);
+        w.heading("First, the dead time");
+        w.say(&format!(
+            "The factor ${factor}$ in front only makes the input act later. So the steps below realize $T/{factor}$, \
+             which they call $T$. Their $b$ then becomes $B_{{{lag}}}$, and the $B_j$ before it are zero."
+        ));
+    }
     // With w in T(∞) there is no number d.
     if !by_structure {
         w.heading("1. The direct path");
@@ -83,7 +106,12 @@ fn procedure(w: &mut Writer, found: &Realization) {
             forms::vectors(w, found, form);
             arrangements(w, form);
             if let Some((n, q)) = canonical_size(found) {
-                let summary = format!("The paper's forms, which fail with {}", size(n, q));
+                let serve = found
+                    .forms
+                    .iter()
+                    .any(|form| is_canonical(form) && form.verdict == Verdict::Yes);
+                let verb = if serve { "need" } else { "fail with" };
+                let summary = format!("The paper's forms, which {verb} {}", size(n, q));
                 w.fold(&summary, |w| canonical_forms(w, found, None));
             }
         }
@@ -106,6 +134,9 @@ fn canonical_forms(w: &mut Writer, found: &Realization, chosen: Option<&Form>) {
     forms::matrices(w, shown);
     w.heading("4. The vectors $b$ and $c$");
     forms::vectors(w, found, shown);
+    if !found.continuous && found.coefficients.len() > 1 && !shown.equations.is_empty() {
+        forms::difference_from_the_paper(w);
+    }
     arrangements(w, shown);
     if w.medium != Medium::Screen {
         return;
@@ -148,13 +179,15 @@ fn offer(w: &mut Writer, system: &System, label: &str) {
         "" => "A positive realization".to_owned(),
         title => format!("{title}, realized"),
     };
+    problem.names.inputs = w.problem.names.inputs.clone();
+    problem.names.outputs = w.problem.names.outputs.clone();
     if let System::Discrete(discrete) = system {
         let a = &discrete.matrices.a;
         let stacked_states = a.len() * a.first().map_or(0, Vec::len);
         let mut goal = Goal::default();
         goal.of = Of::Output;
         goal.steps = Entry((stacked_states + 1).clamp(8, 40).to_string());
-        goal.target = Some(vec!["1".into()]);
+        goal.target = Some(vec!["1".into(); w.report.model.outputs]);
         goal.min = Some("0".into());
         problem.goal = Some(goal);
     }
@@ -163,6 +196,20 @@ fn offer(w: &mut Writer, system: &System, label: &str) {
 
 fn witness(w: &mut Writer, found: &Realization, obstacle: &Obstacle) {
     w.heading("The proof that there is none");
+    if let Some([row, column]) = obstacle.entry {
+        w.say(&format!(
+            "A positive realization of $T$ would give one of each entry: keep one column of $B$ and one row of $C$. \
+             So one entry without any is proof enough. Take that in row {row}, column {column}."
+        ));
+        if obstacle.kind != ObstacleKind::Structure {
+            w.equate("d", &w.number(&found.feedthrough));
+            w.fraction(
+                &format!("T_{{{row},{column}}} - d"),
+                &found.strictly_proper,
+                variable(found),
+            );
+        }
+    }
     w.say(match obstacle.kind {
         ObstacleKind::NegativeFeedthrough => "Every realization has this $d$, and it is negative.",
         ObstacleKind::NegativeResponse => {
@@ -178,12 +225,12 @@ fn witness(w: &mut Writer, found: &Realization, obstacle: &Obstacle) {
              them must be real, and in discrete time nonnegative too (Perron–Frobenius). None is."
         }
         ObstacleKind::Structure => {
-            "A system with delays in its states alone, and no more of them than are allowed, cannot have \
-             these powers of $w$."
+            "A system with delays in its states and inputs alone, and no more of them than are allowed, cannot \
+             have these powers of $w$."
         }
     });
     let is_refuted = w.report.positivity.as_ref().is_some_and(|it| it.verdict == Verdict::No);
-    if obstacle.kind == ObstacleKind::NegativePart && !is_refuted {
+    if obstacle.kind == ObstacleKind::NegativePart && (!is_refuted || w.report.model.states > 0) {
         w.say("The response of $T$ as a whole may be nonnegative all the same.");
     }
     match (obstacle.step, &obstacle.value) {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use delaylab::algebra::Rational;
 use delaylab_problem::problem::System;
 
-use crate::document::{Medium, Paper, Term, Writer, equation, numerals};
+use crate::document::{Change, Medium, Paper, Term, Writer, equation, numerals};
 use crate::report::{Coefficients, Dirac, Kind, Number, Responses};
 
 /// No more entries of a transfer matrix, or terms of the response, than this are shown.
@@ -22,6 +22,9 @@ pub(super) fn write(w: &mut Writer) {
     }
     if !report.transfer.is_empty() || w.is_missing("transfer") {
         transfer_matrix(w);
+        if report.model.has_own_transfer_matrix() && w.problem.realize.is_none() {
+            w.offer("Find a positive realization of this $T$", Change::Realize);
+        }
     } else if report.model.is_fractional() && !report.model.time_varying && report.model.inputs > 0
     {
         w.say("The transfer matrix of a fractional system is in general not a rational function.");

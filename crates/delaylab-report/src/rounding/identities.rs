@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use delaylab::algebra::{Polynomial, Rational, Value};
 use delaylab::sensitivity::{Columns, are_coprime, has_continuous_rank, has_rank};
 use delaylab::steering::{Steering as Outcome, Task};
-use delaylab::system::End;
+use delaylab::system::{DelayedFunction, End};
 use delaylab::{Budget, reachability};
 use delaylab_problem::Model;
 use delaylab_problem::problem::Of;
@@ -343,14 +343,17 @@ impl Tests<'_> {
 
 /// Each numerator and denominator of a given T. In s and w they are taken at an arbitrary w.
 fn fractions(model: &Model) -> Vec<[Polynomial; 2]> {
+    let w = Rational::from(3001) / Rational::from(7013);
+    let at_some_w = |t: &DelayedFunction| [t.numerator().at_w(&w), t.denominator().at_w(&w)];
     if let Model::Transfer(t) = model {
         t.entries()
             .iter()
             .map(|entry| [entry.numerator().clone(), entry.denominator().clone()])
             .collect()
     } else if let Model::ContinuousTransfer(t) = model {
-        let w = Rational::from(3001) / Rational::from(7013);
-        vec![[t.numerator().at_w(&w), t.denominator().at_w(&w)]]
+        vec![at_some_w(t)]
+    } else if let Model::ContinuousTransferMatrix(t) = model {
+        t.entries().entries().iter().map(at_some_w).collect()
     } else {
         Vec::new()
     }

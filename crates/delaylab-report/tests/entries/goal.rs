@@ -46,8 +46,8 @@ fn a_key_without_effect_is_named() {
     let state_model = |kind| json!({"kind": kind, "A": [[[0]]], "B": [[[1]]]});
     let transfer = |t| json!({"kind": "transfer", "T": t});
     let cases = [
-        (state_model("discrete"), "realize"),
-        (state_model("continuous"), "goal.target goal.weight goal.max realize"),
+        (json!({"kind": "discrete", "A": [[["k"]]], "B": [[[1]]]}), "realize"),
+        (state_model("continuous"), "goal.target goal.weight goal.max"),
         (
             json!({"kind": "interval", "lower": [[[0]]], "upper": [[[1]]]}),
             "names.inputs goal.target goal.weight goal.max realize",
@@ -65,9 +65,10 @@ fn a_key_without_effect_is_named() {
             warnings.iter().map(|it| it["place"]["key"].as_str().unwrap()).collect();
         assert_eq!(named.join(" "), keys, "{system}");
     }
-    let matrix = json!({"system": transfer(json!([["1/z", 1]])), "realize": {"delays": 1}});
+    let impulse =
+        json!({"system": {"kind": "impulse", "first": [[[1]]]}, "realize": {"delays": 1}});
     assert!(
-        solved(&matrix).1.contains("Warning: realize has no effect, as only a transfer function")
+        solved(&impulse).1.contains("Warning: realize has no effect, as only a transfer matrix")
     );
     assert_eq!(
         report(&json!({"system": state_model("discrete"), "goal": goal})).get("warnings"),

@@ -19,6 +19,8 @@ pub enum FormKind {
     Chain,
     /// The companion form of T(v + λ), with λ added to its diagonal.
     Shifted,
+    /// Any pattern, from a search over all entries.
+    General,
 }
 
 /// How the search for b and c on one form ended.
@@ -86,6 +88,18 @@ impl Form {
         Self { kind, outcome, matrices, equations: None, least_norm: None, vectors: None }
     }
 
+    /// A system with one input and one output that the general search found.
+    pub(super) fn of_search(system: StateSpace) -> Self {
+        Self {
+            kind: FormKind::General,
+            outcome: FormOutcome::Constructed,
+            vectors: Some([&system.b[0], &system.c].map(|vector| vector.entries().to_vec())),
+            matrices: system.a,
+            equations: None,
+            least_norm: None,
+        }
+    }
+
     /// Sets c = (1, 0, …) and b = (T_1 … T_n), if those are nonnegative. For the companion form without delays.
     pub(super) fn use_impulse_terms(
         &mut self,
@@ -110,7 +124,9 @@ pub(super) fn layout(kind: FormKind, d: &[Polynomial]) -> Matrix<Polynomial> {
             FormKind::Cyclic | FormKind::Split if j == 0 => ((1, 0), (0, last)),
             FormKind::Split if j + 1 == last => ((j, last), (last, j)),
             FormKind::Cyclic | FormKind::Split => ((j + 1, 0), (j + 1, j)),
-            FormKind::Companion | FormKind::Chain | FormKind::Shifted => ((last, j), (j, j + 1)),
+            FormKind::Companion | FormKind::Chain | FormKind::Shifted | FormKind::General => {
+                ((last, j), (j, j + 1))
+            }
         };
         (e[place], e[one]) = (entry.clone(), Polynomial::one());
     }

@@ -35,9 +35,22 @@ pub enum Obstacle {
 
 /// What the degrees in w rule out. In det(sI − Σ A_j w^j) and its adjugate, each lost power of s brings w^q at most.
 pub(super) fn structure(target: &Target) -> Option<Obstacle> {
+    by_degrees(target, &[(&target.denominator, 0), (&target.numerator, 1)])
+}
+
+/// The same if the input may be delayed, which allows any powers of w in a strictly proper numerator.
+pub(super) fn structure_with_delayed_input(target: &Target) -> Option<Obstacle> {
+    if target.numerator.coefficient(target.degree()).order() > 0 {
+        return Some(Obstacle::DelayedInput);
+    }
+    by_degrees(target, &[(&target.denominator, 0)])
+}
+
+/// For polynomials whose degrees in s lie so far below the denominator's.
+fn by_degrees(target: &Target, parts: &[(&Bivariate, usize)]) -> Option<Obstacle> {
     let degree = target.degree();
     let mut needed = 0;
-    for (part, offset) in [(&target.denominator, 0), (&target.numerator, 1)] {
+    for (part, offset) in parts {
         for (power, lag, _) in part.terms().filter(|(_, lag, _)| *lag > 0) {
             match degree.saturating_sub(power + offset) {
                 0 => return Some(Obstacle::DelayedInput),

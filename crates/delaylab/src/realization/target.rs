@@ -24,6 +24,7 @@ impl Size {
 }
 
 /// T = feedthrough + numerator/denominator in lowest terms. In discrete time z stands in the place of s.
+#[derive(Clone)]
 pub(super) struct Target {
     pub time: Time,
     pub feedthrough: Rational,

@@ -5,16 +5,11 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 use super::*;
-use crate::algebra::{Polynomial, Quotient};
-use crate::testing::delays::{ample, drawn_from, function, polynomial, transfer_at};
+use crate::Budget;
+use crate::algebra::{Polynomial, Rational, Time};
+use crate::system::{ContinuousSystem, StateSpace};
+use crate::testing::delays::{ample, drawn_from, function, in_s, polynomial, transfer_at};
 use crate::testing::{number, seeded};
-
-/// The coefficients of the powers of s, highest first and apart by `;`, each a polynomial in w.
-fn in_s(numerator: &str, denominator: &str) -> DelayedFunction {
-    let [top, bottom] = [numerator, denominator]
-        .map(|text| Bivariate::new(text.rsplit(';').map(polynomial).collect()));
-    DelayedFunction::new(Quotient::reduced(&top, &bottom, &ample()).unwrap()).unwrap()
-}
 
 fn values(system: &StateSpace, time: Time) -> [Rational; 2] {
     [("101/3", "2/7"), ("47", "5/3")].map(|(v, w)| {

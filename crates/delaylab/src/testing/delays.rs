@@ -6,8 +6,8 @@ use proptest::sample::select;
 
 use super::number;
 use crate::Budget;
-use crate::algebra::{Matrix, Polynomial, Rational};
-use crate::system::RationalFunction;
+use crate::algebra::{Bivariate, Matrix, Polynomial, Quotient, Rational};
+use crate::system::{DelayedFunction, RationalFunction};
 
 pub(crate) fn ample() -> Budget {
     Budget::new(4e9)
@@ -25,6 +25,13 @@ pub(crate) fn product(text: &str) -> Polynomial {
 
 pub(crate) fn function(numerator: &str, denominator: &str) -> RationalFunction {
     RationalFunction::new(&product(numerator), &product(denominator), &ample()).unwrap()
+}
+
+/// The coefficients of the powers of s, highest first and apart by `;`, each a polynomial in w.
+pub(crate) fn in_s(numerator: &str, denominator: &str) -> DelayedFunction {
+    let [top, bottom] = [numerator, denominator]
+        .map(|text| Bivariate::new(text.rsplit(';').map(polynomial).collect()));
+    DelayedFunction::new(Quotient::reduced(&top, &bottom, &ample()).unwrap()).unwrap()
 }
 
 /// Matrices apart by `|`, with rows apart by `;`.

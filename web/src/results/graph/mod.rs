@@ -4,6 +4,7 @@ mod drawing;
 mod network;
 
 use delaylab_io::report::Number;
+use delaylab_io::working::Topic;
 use delaylab_io::{Place, Problem, Report, Stage};
 use delaylab_report::document::Notation;
 use leptos::prelude::*;
@@ -57,9 +58,9 @@ pub fn RealizationGraph(state: ResultsState) -> impl IntoView {
         }
         Some(network)
     };
-    let network =
-        Memo::new(move |_| state.read(Stage::Solution, of_realization).unwrap_or_default());
-    let behind = Memo::new(move |_| state.is_behind(Stage::Solution));
+    let stage = Memo::new(move |_| state.stage_for(Topic::Realization, Stage::Solution));
+    let network = Memo::new(move |_| state.read(stage.get(), of_realization).unwrap_or_default());
+    let behind = Memo::new(move |_| state.is_behind(stage.get()));
     view! { <Graph title="Graph of the realization" network highlight=RwSignal::default() behind /> }
 }
 
