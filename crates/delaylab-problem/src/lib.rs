@@ -34,6 +34,8 @@ pub mod problem;
 mod schema;
 
 #[doc(hidden)]
+pub use check::OwnInput;
+#[doc(hidden)]
 pub use check::check_on;
 pub use check::{Checked, Model, check, check_sizes, parameter_scope, parameter_values};
 pub use error::{Code, InputError, Place, Warning};

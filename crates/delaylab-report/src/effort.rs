@@ -61,6 +61,7 @@ pub(crate) mod share {
 
     pub const STEERING: f64 = 3.0;
     pub const FREE_RESPONSE: f64 = 1.0;
+    pub const SIMULATION: f64 = 2.0;
     pub const FEWEST_STEPS: f64 = 0.4;
     pub const MONOMIAL_INPUT: f64 = 0.1;
     pub const CLOSED_FORMULA: f64 = 0.5;

@@ -45,6 +45,7 @@ mod realization;
 pub mod report;
 mod response;
 mod rounding;
+mod simulation;
 mod stability;
 mod steering;
 mod symbolic;

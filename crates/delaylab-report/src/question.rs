@@ -25,6 +25,7 @@ pub enum Topic {
     LongRun,
     Observability,
     Feedback,
+    Simulation,
 }
 
 /// How far an analysis has come. Each stage adds to the report of the one before.

@@ -3,7 +3,7 @@
 use crate::question::{Question, Topic};
 use crate::{
     feedback, frequency, long_run, observability, positivity, ranges, reachability, realization,
-    response, stability, steering,
+    response, simulation, stability, steering,
 };
 
 /// In the order in which they are computed and printed. Each may use the keys of those before it.
@@ -17,6 +17,7 @@ pub static QUESTIONS: &[&Question] = &[
     &steering::QUESTION,
     &observability::QUESTION,
     &feedback::QUESTION,
+    &simulation::QUESTION,
     &realization::QUESTION,
     &ranges::QUESTION,
 ];

@@ -32,6 +32,7 @@ pub use crate::realization::keys::{
     ObstacleKind, Realization,
 };
 pub use crate::response::keys::{Dirac, Responses, Signals};
+pub use crate::simulation::keys::Simulation;
 pub use crate::stability::keys::{
     Behaviour, Criterion, Crossing, Envelope, Margin, Member, Root, Stability, StabilityTest,
     SumTest,
@@ -73,6 +74,9 @@ pub struct Report {
     /// Present when the goal has a target.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub steering: Option<Steering>,
+    /// Present when the problem has an `input`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub simulation: Option<Simulation>,
     /// The motion without any input, when there is a horizon and no input to show.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub free_response: Option<Trajectory>,
@@ -128,6 +132,12 @@ impl Report {
     /// The motion that plots and exports show.
     #[doc(hidden)]
     pub fn motion(&self) -> Option<Motion<'_>> {
+        self.simulation.as_ref().map(Motion::own).or_else(|| self.steered_motion())
+    }
+
+    /// The motion that they would show without the user's own input.
+    #[doc(hidden)]
+    pub fn steered_motion(&self) -> Option<Motion<'_>> {
         Motion::of(self.steering.as_ref(), self.free_response.as_ref())
     }
 

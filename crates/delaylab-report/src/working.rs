@@ -3,7 +3,7 @@
 //! Each question writes its answer and its working once, as blocks. The page, its printed form, the
 //! terminal and LaTeX each set those in their own way.
 
-use delaylab_problem::Problem;
+use delaylab_problem::{Place, Problem};
 
 use crate::document::{Answer, Block, Medium, Style, Writer};
 use crate::model::statement;
@@ -29,7 +29,11 @@ pub fn answer(problem: &Problem, report: &Report, topic: Topic, style: Style) ->
 fn answered(question: &Question, writer: &Writer) -> Option<Answer> {
     const MARK: &str = " (approximately)";
     let mut answer = (question.verdict.as_ref()?.answer)(writer)?;
-    if !writer.report.rounded.is_empty() && answer.verdict != Verdict::Undecided {
+    let bears_on_it = |place: &Place| {
+        place.key.starts_with("system")
+            || (question.topic == Topic::Steering && !place.key.starts_with("input"))
+    };
+    if writer.report.rounded.iter().any(bears_on_it) && answer.verdict != Verdict::Undecided {
         answer.question = format!("{}{MARK}", answer.question.trim_end_matches(MARK));
         answer.detail = "approximate".to_owned();
     }

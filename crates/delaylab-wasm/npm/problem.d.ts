@@ -22,6 +22,7 @@ export interface Problem {
    */
   initial?: { x?: Grid; u?: Grid; x_of_t?: Entry[]; u_of_t?: Entry[] };
   goal?: Goal;
+  input?: Input;
   /** Asks a state model for a positive realization of its own T. `delays` fixes those in its state, for a given T too. */
   realize?: { delays?: Entry };
   /** Poles for the closed loop, such as `0.5` or `"-1 ± 2i"`. A complex one brings its conjugate. */
@@ -82,6 +83,14 @@ export interface Impulse {
 
 /** x(N) or y(N−1). */
 export type Of = "state" | "output";
+
+/** The user's own input. */
+export interface Input {
+  /** u(0), u(1), …. In continuous time each holds for one τ. */
+  first?: Grid;
+  /** From there on, a formula in k or t for each input; zero when left out. */
+  then?: Entry[];
+}
 
 export interface Goal {
   /** The state when left out, if the system has one. */

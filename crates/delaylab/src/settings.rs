@@ -339,6 +339,8 @@ pub(crate) mod family {
 
 /// The responses of continuous systems.
 pub(crate) mod continuous {
+    /// A given input is sampled at so many of its cuts, beside the evenly spaced instants.
+    pub(crate) const MOST_INPUT_CUTS: usize = 1000;
     /// The precisions that are tried in turn. At the fifth, all noise is below the smallest float.
     pub(crate) const PRECISIONS_BITS: [usize; 6] = [53, 104, 256, 640, 1536, 4096];
     /// Up to this precision a series must be accurate beside its samples, and not only beside a peak between them.

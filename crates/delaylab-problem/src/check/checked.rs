@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use delaylab::algebra::{Matrix, Rational};
+use delaylab::continuous;
 use delaylab::system::{
     Composition, ContinuousSystem, DelayedFunction, DelayedTransfer, DiscreteSystem, Goal, History,
     ImpulseMatrix, IntervalFamily, TransferMatrix,
@@ -24,6 +25,8 @@ pub struct Checked {
     pub goal: Option<Goal>,
     /// Whether the problem has the key `realize`.
     pub asks_realization: bool,
+    #[doc(hidden)]
+    pub input: Option<OwnInput>,
     /// The number of delays that a realization must have.
     pub realization_delays: Option<usize>,
     /// Whether a C is given.
@@ -96,10 +99,25 @@ impl Checked {
         }
     }
 
+    /// Whether an entry of the system, the history or the goal is rounded, and not just one of the own input.
+    #[doc(hidden)]
+    pub fn is_task_rounded(&self) -> bool {
+        self.rounded.iter().any(|place| !place.key.starts_with("input"))
+    }
+
     /// Whether an entry of the system is rounded, and not just one of the history or the goal.
     pub fn is_system_rounded(&self) -> bool {
         self.rounded.iter().any(|place| place.key.starts_with("system"))
     }
+}
+
+/// The user's own input, up to the horizon.
+#[doc(hidden)]
+#[derive(Debug, Clone)]
+pub enum OwnInput {
+    /// A row for each step.
+    InSteps(Matrix),
+    InTime(continuous::Input),
 }
 
 /// A checked system of any kind.

@@ -1,17 +1,13 @@
 //! The history of a continuous system as functions of t.
 
-use delaylab::algebra::{Rational, to_f64};
-use delaylab::system::{ContinuousSystem, History, Profile, Unfit};
+use delaylab::algebra::Rational;
+use delaylab::system::{ContinuousSystem, History, Profile};
 
 use super::cells::{Cells, Locate, every};
-use crate::expression::{CONTINUOUS_TIME, Expression, Signal};
+use super::profile;
+use crate::expression::CONTINUOUS_TIME;
 use crate::problem::{Entry, Initial};
 use crate::{Code, Place};
-
-/// The most operations of all formulas together, each counted once.
-const MOST_OPERATIONS: usize = 20_000;
-/// At so many cuts of a formula it is evaluated exactly, since floats can step over a pole.
-const MOST_EXACT_VALUES: usize = 16;
 
 /// One state or input, before and at t = 0.
 struct Past {
@@ -74,13 +70,7 @@ fn past(
     if !expression.names().contains(&CONTINUOUS_TIME) {
         return Some(Past { latest: cells.value(&expression, None, place)?, profile: None });
     }
-    if cells.parameters.contains_key(CONTINUOUS_TIME) {
-        let cause =
-            "t is the time here, and also a parameter; give the parameter another name, such as t1";
-        return cells.refuse(Code::InvalidName.at(place(), cause));
-    }
-    let signal = Signal::new(&expression, cells.scope.values());
-    let signal = signal.map_or_else(|error| cells.fault(place, &error, ""), Some)?;
+    let signal = profile::signal(cells, &expression, operations, place)?;
     let latest = match cells.try_value(&expression.at_time(&Rational::ZERO), None, place) {
         Ok(value) => value,
         // Such as the far tail of a narrow pulse.
@@ -92,60 +82,7 @@ fn past(
     if start.is_zero() {
         return Some(Past { latest, profile: None });
     }
-    *operations += signal.size();
-    if *operations > MOST_OPERATIONS {
-        let cause =
-            format!("the formulas in t together pass the limit of {MOST_OPERATIONS} operations");
-        return cells.refuse(Code::TooMuchWork.at(place(), cause));
-    }
-    Some(Past { latest, profile: Some(profile(cells, &expression, &signal, start, place)?) })
-}
-
-fn profile(
-    cells: &mut Cells,
-    expression: &Expression,
-    signal: &Signal,
-    start: &Rational,
-    place: Locate,
-) -> Option<Profile> {
-    let cuts = signal.cuts(start, &Rational::ZERO, Profile::MOST_PIECES);
-    for cut in cuts.iter().flatten().take(MOST_EXACT_VALUES) {
-        // A cut that stands for an irrational root may lie just outside the domain of a square root.
-        let is_simple = (cut / start).denominator() < &(1u32 << 20).into();
-        if is_simple
-            && let Err(error) = cells.evaluate(&expression.at_time(cut), None)
-            && error.fault.code() == Code::Undefined
-        {
-            return cells.fault(place, &error, &format!("at t = {}: ", short(to_f64(cut))));
-        }
-    }
-    let fitted = cuts.ok_or(Unfit::Rough).and_then(|cuts| match signal.pole(&cuts) {
-        Some(time) => Err(Unfit::Undefined(time)),
-        None => Profile::fit(&|time| signal.value(time), &cuts),
-    });
-    let whole = format!("{} ≤ t ≤ 0", short(to_f64(start)));
-    let (code, cause) = match fitted {
-        Ok(profile) => return Some(profile),
-        Err(Unfit::Undefined(time)) => (
-            Code::Undefined,
-            format!(
-                "has no finite real value near t = {}; the history needs one for {whole}",
-                short(time)
-            ),
-        ),
-        Err(Unfit::Rough) => (
-            Code::TooMuchWork,
-            format!(
-                "changes too often to be followed in {} pieces, within {whole}",
-                Profile::MOST_PIECES
-            ),
-        ),
-    };
-    cells.refuse(code.at(place(), cause))
-}
-
-/// Six significant digits.
-fn short(time: f64) -> String {
-    let rounded: f64 = format!("{time:.5e}").parse().unwrap_or(time);
-    format!("{rounded:?}").trim_end_matches(".0").replace('-', "−")
+    let profile =
+        profile::fit(cells, &expression, &signal, [start, &Rational::ZERO], "the history", place)?;
+    Some(Past { latest, profile: Some(profile) })
 }

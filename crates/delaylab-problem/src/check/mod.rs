@@ -4,8 +4,10 @@ mod cells;
 mod checked;
 pub(crate) mod dead_time;
 mod history;
+mod input;
 mod parameters;
 mod poles;
+mod profile;
 mod quotient;
 mod shapes;
 mod system;
@@ -21,7 +23,7 @@ use delaylab::{Budget, OutOfBudget};
 use crate::expression::{Rounding, Scope, Values};
 use crate::{InputError, Problem};
 use cells::Cells;
-pub use checked::{Checked, Model};
+pub use checked::{Checked, Model, OwnInput};
 
 /// Evaluates and checks a problem. The errors are never empty, and name every bad cell up to a hundred.
 pub fn check(problem: &Problem) -> Result<Checked, Vec<InputError>> {
@@ -60,6 +62,23 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
         goal.time = time;
         goal
     });
+    let input = problem.input.as_ref().zip(model.as_ref()).filter(|_| sizes.inputs > 0).and_then(
+        |(input, model)| {
+            let delay = match model {
+                Model::Continuous(system) => Some(system.delay()),
+                _ => unit
+                    .as_ref()
+                    .and_then(|unit| Some(&unit.as_ref()?.value))
+                    .filter(|_| model.is_continuous()),
+            };
+            match delay {
+                Some(delay) => {
+                    input::in_time(&mut cells, input, sizes.inputs, delay, goal.as_ref())
+                }
+                None => input::in_steps(&mut cells, input, sizes.inputs, model, goal.as_ref()),
+            }
+        },
+    );
     let realization_delays = task::realization_delays(&mut cells, problem);
     let poles = poles::chosen(&mut cells, problem);
     match (model, history) {
@@ -76,6 +95,7 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
             history,
             goal,
             asks_realization: problem.realize.is_some(),
+            input,
             realization_delays,
             poles,
             has_own_outputs: problem.system.matrices().is_some_and(|it| it.c.is_some()),

@@ -45,6 +45,11 @@ pub(super) fn measure(problem: &Problem) -> Measured<Sizes> {
             (sizes.inputs, "input"),
         )?;
     }
+    if let Some(input) = problem.input.as_ref().filter(|_| sizes.inputs > 0) {
+        within("input.first", input.first.len(), limits::STEPS, "steps")?;
+        require_width("input.first", &input.first, (sizes.inputs, "input"))?;
+        require_length("input.then", input.then.as_deref(), (sizes.inputs, "input"))?;
+    }
     problem.goal.as_ref().map_or(Ok(()), |goal| require_goal(goal, &sizes))?;
     Ok(sizes)
 }

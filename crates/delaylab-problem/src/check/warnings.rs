@@ -45,6 +45,7 @@ pub(super) fn of(problem: &Problem, model: &Model, sizes: &Sizes) -> Vec<Warning
         let is_family = matches!(model, Model::Interval(_));
         let keys = [
             ("system.D", problem.system.matrices().is_some_and(|it| it.d.is_some())),
+            ("input", problem.input.is_some()),
             ("names.inputs", has_any(&names.inputs)),
             ("names.outputs", is_family && has_any(&names.outputs)),
             ("initial.u", !initial.u.is_empty()),
@@ -104,6 +105,7 @@ impl Warning {
             ("initial.x_of_t", _) => problem.initial.x_of_t = None,
             ("initial.u_of_t", _) => problem.initial.u_of_t = None,
             ("feedback", _) => problem.feedback = None,
+            ("input", _) => problem.input = None,
             ("realize", _) => problem.realize = None,
             ("system.D", _) => match &mut problem.system {
                 System::Discrete(system) => system.matrices.d = None,

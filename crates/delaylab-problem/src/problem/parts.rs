@@ -34,6 +34,7 @@ pub struct Problem {
     pub system: System,
     pub initial: Initial,
     pub goal: Option<Goal>,
+    pub input: Option<Input>,
     pub realize: Option<Realize>,
     pub feedback: Option<Feedback>,
 }
@@ -50,6 +51,7 @@ impl Problem {
             system,
             initial: Initial::default(),
             goal: None,
+            input: None,
             realize: None,
             feedback: None,
         }
@@ -190,6 +192,16 @@ impl Initial {
     pub fn is_empty(&self) -> bool {
         self.x.is_empty() && self.u.is_empty() && self.x_of_t.is_none() && self.u_of_t.is_none()
     }
+}
+
+/// The user's own input.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Input {
+    /// u(0), u(1), …. In continuous time each holds for one τ.
+    pub first: Grid,
+    /// From there on, a formula in k or t for each input; zero when left out.
+    pub then: Option<Vec<Entry>>,
 }
 
 /// What is steered.

@@ -8,8 +8,8 @@ use serde::{Deserialize, Deserializer};
 use super::field::{Field, Read};
 use super::json::Json;
 use super::{
-    Continuous, Discrete, Feedback, Goal, Impulse, Initial, Interval, Matrices, Names, Of,
-    Parameter, Problem, Realize, System, Transfer, VERSION,
+    Continuous, Discrete, Feedback, Goal, Impulse, Initial, Input, Interval, Matrices, Names, Of, Parameter,
+    Problem, Realize, System, Transfer, VERSION,
 };
 use crate::error::{Code, quoted};
 
@@ -32,6 +32,7 @@ pub(super) fn problem(json: &Json) -> Read<Problem> {
         "system",
         "initial",
         "goal",
+        "input",
         "realize",
         "feedback",
     ])?;
@@ -45,6 +46,7 @@ pub(super) fn problem(json: &Json) -> Read<Problem> {
         parameters: top.optional("parameters", parameters)?.unwrap_or_default(),
         initial: top.optional("initial", initial)?.unwrap_or_default(),
         goal: top.get("goal").map(|field| goal(&field, &system)).transpose()?,
+        input: top.optional("input", input)?,
         realize: top.optional("realize", realize)?,
         feedback: top.optional("feedback", feedback)?,
         system,
@@ -160,6 +162,14 @@ fn matrices(field: &Field) -> Read<Matrices> {
         b: field.optional("B", Field::grids)?.unwrap_or_default(),
         c: field.optional("C", Field::grid)?,
         d: field.optional("D", Field::grid)?,
+    })
+}
+
+fn input(field: &Field) -> Read<Input> {
+    field.allow(&["first", "then"])?;
+    Ok(Input {
+        first: field.optional("first", Field::grid)?.unwrap_or_default(),
+        then: field.optional("then", Field::vector)?,
     })
 }
 

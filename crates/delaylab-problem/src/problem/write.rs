@@ -33,6 +33,15 @@ pub(super) fn problem(problem: &Problem) -> Json<'_> {
         ("system", Some(system(&problem.system))),
         ("initial", filled(object(initial))),
         ("goal", problem.goal.as_ref().map(goal)),
+        (
+            "input",
+            problem.input.as_ref().map(|input| {
+                object(vec![
+                    ("first", filled(grid(&input.first))),
+                    ("then", input.then.as_deref().map(vector)),
+                ])
+            }),
+        ),
         ("realize", realize.map(|wish| object(vec![("delays", wish.delays.as_ref().map(count))]))),
         (
             "feedback",

@@ -47,6 +47,7 @@ pub enum Term {
     Transfer,
     Impulse,
     Frequency,
+    OwnInput,
     SteadyState,
     LongRun,
     Irreducible,
@@ -231,6 +232,10 @@ impl Term {
             Self::Impulse => (
                 "Impulse response",
                 r"The outputs $T_0, T_1, \dots$ after a single unit input at step 0, from rest. Every other response is a sum of shifted copies.",
+            ),
+            Self::OwnInput => (
+                "Own input",
+                r"An input of your choice: some values in a list, and then a formula in $k$ or $t$. In continuous time each listed value holds for one $\tau$.",
             ),
             Self::SteadyState => (
                 "Steady state",

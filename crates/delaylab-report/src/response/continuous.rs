@@ -3,11 +3,12 @@
 use delaylab::algebra::{Rational, from_f64, to_f64};
 use delaylab::continuous::{self, ImpulseResponses, Method, Stop};
 use delaylab::system::{ContinuousSystem, DelayedTransfer, History};
-use delaylab_problem::{Checked, Model};
+use delaylab_problem::{Checked, Model, OwnInput};
 
 use super::keys::{Dirac, Responses, Signals};
 use crate::effort::{Effort, share};
-use crate::report::{Number, Report};
+use crate::model::compute::summary;
+use crate::report::{Number, Report, Summary};
 
 /// The responses have this many intervals, or fewer where that would make more than the usual numbers.
 const INTERVALS: usize = 240;
@@ -58,9 +59,8 @@ fn integrated(
     checked: &Checked,
     effort: &Effort,
 ) -> Responses {
-    let sizes = system.matrices().sizes();
-    let horizon = checked.horizon().as_ref().map(to_f64);
-    let intervals = intervals((sizes.inputs + 1) * (sizes.states + sizes.outputs));
+    let horizon = horizon(checked).as_ref().map(to_f64);
+    let intervals = intervals_of(&summary(checked));
     let found = effort.within(share::CONTINUOUS_RESPONSES, |budget| {
         system.responses(history, horizon, intervals, budget)
     });
@@ -86,9 +86,9 @@ fn add_impulses(responses: &mut Responses, system: &ContinuousSystem, effort: &E
 }
 
 fn of_transfer(t: &DelayedTransfer, checked: &Checked, effort: &Effort) -> Responses {
-    let intervals = intervals(2 * t.entries().entries().len());
+    let intervals = intervals_of(&summary(checked));
     let found = effort.within(share::CONTINUOUS_RESPONSES + share::IMPULSE_RESPONSES, |budget| {
-        t.responses(checked.horizon().as_ref(), intervals, budget)
+        t.responses(horizon(checked).as_ref(), intervals, budget)
     });
     let Some(found) = found else {
         let reason = "There are no responses to list. In a denominator of T the highest power of s occurs only with a delay, so the output holds ever higher derivatives of the input.";
@@ -109,8 +109,19 @@ fn of_transfer(t: &DelayedTransfer, checked: &Checked, effort: &Effort) -> Respo
     responses
 }
 
-/// For so many numbers at each instant.
-fn intervals(per_instant: usize) -> usize {
+/// That of the goal, or else that to which the own input is followed.
+fn horizon(checked: &Checked) -> Option<Rational> {
+    match &checked.input {
+        Some(OwnInput::InTime(input)) => Some(input.end.clone()),
+        Some(OwnInput::InSteps(_)) | None => checked.horizon(),
+    }
+}
+
+pub(crate) fn intervals_of(model: &Summary) -> usize {
+    let per_instant = match model.states {
+        0 => 2 * model.inputs * model.outputs,
+        states => (model.inputs + 1) * (states + model.outputs),
+    };
     (USUAL_NUMBERS / per_instant).clamp(FEWEST_INTERVALS, INTERVALS).min(MOST_NUMBERS / per_instant)
 }
 
@@ -130,7 +141,7 @@ fn method(found: &continuous::Responses) -> String {
     )
 }
 
-fn ending(responses: &str, stop: Option<Stop>) -> String {
+pub(crate) fn ending(responses: &str, stop: Option<Stop>) -> String {
     let cause = match stop {
         None => return String::new(),
         Some(Stop::Overflow) => "a number is too large for floating point",

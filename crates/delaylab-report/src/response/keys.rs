@@ -22,6 +22,9 @@ pub struct Responses {
     /// The response without input. The history is constant between multiples of τ: x(−j) holds on
     /// [−jτ, −(j−1)τ). Without a history it is 1 throughout.
     pub free: Signals,
+    /// The motion under the problem's `input`, from its history. It may have fewer rows than `times`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub driven: Option<Signals>,
     /// An estimate of the largest error, relative to the largest value of that state or output.
     pub error: f64,
     /// For each input, the response from rest to a unit impulse, without its Dirac impulses. At a jump it has the

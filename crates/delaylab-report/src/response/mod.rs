@@ -1,6 +1,6 @@
 //! How does the system answer a pulse or a step? The transfer matrix, and the responses in time.
 
-mod continuous;
+pub(crate) mod continuous;
 pub(crate) mod keys;
 mod transfer;
 mod working;

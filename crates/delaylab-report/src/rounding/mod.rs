@@ -57,7 +57,8 @@ pub(crate) fn review(
     let others: Vec<Value> = probes.iter().map(|probe| as_json(&probe.report)).collect();
     for (key, part) in json.as_object_mut().into_iter().flatten() {
         // A rounded history or goal leaves the verdicts on the system itself exact.
-        if main.checked.is_system_rounded() || key == "steering" {
+        if main.checked.is_system_rounded() || (key == "steering" && main.checked.is_task_rounded())
+        {
             verdicts::compare(part, [0, 1].map(|i| others.get(i)?.get(key)));
         }
     }

@@ -20,11 +20,11 @@ pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, ef
     let Some(goal) = &checked.goal else { return };
     report.steering = task(plant, checked, goal).map(|task| {
         effort.within(share::STEERING, |budget| {
-            steer(&task, goal, checked.rounded.is_empty(), budget)
+            steer(&task, goal, !checked.is_task_rounded(), budget)
         })
     });
     // With rounded entries the input may yet be withdrawn.
-    if !checked.rounded.is_empty()
+    if checked.is_task_rounded()
         || report
             .steering
             .as_ref()
@@ -50,7 +50,7 @@ pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, ef
 
 fn task<'a>(plant: &'a Plant, checked: &'a Checked, goal: &'a Goal) -> Option<Task<'a>> {
     let task = Task::new(plant, &checked.history, goal).filter(|_| checked.has_inputs)?;
-    Some(if checked.rounded.is_empty() { task } else { task.with_rounded_data() })
+    Some(if checked.is_task_rounded() { task.with_rounded_data() } else { task })
 }
 
 /// The keys that say what is asked.

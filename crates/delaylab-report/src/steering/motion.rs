@@ -2,6 +2,7 @@
 
 use super::keys::{Steering, Trajectory};
 use crate::number::Table;
+use crate::simulation::keys::Simulation;
 use crate::verdict::Verdict;
 
 /// Inputs u(0) … u(N−1), with the states and outputs that they cause.
@@ -27,6 +28,8 @@ pub enum Cause {
     Nearest,
     /// The history alone.
     History,
+    /// The user's own input.
+    Own,
 }
 
 impl Cause {
@@ -37,13 +40,14 @@ impl Cause {
             Self::Unproved => "The best input found, without proof",
             Self::Nearest => "The input to the nearest reachable point",
             Self::History => "No input",
+            Self::Own => "Your own input",
         }
     }
 
     /// What a reader of the motion must know, unless it simply leads to the target.
     pub fn caveat(self) -> Option<&'static str> {
         match self {
-            Self::Optimum => None,
+            Self::Optimum | Self::Own => None,
             Self::Unproved => Some("It is not proved that this reaches the target exactly."),
             Self::Nearest => Some("This ends at the nearest reachable point, not at the target."),
             Self::History => Some("The motion without any input."),
@@ -52,6 +56,12 @@ impl Cause {
 }
 
 impl<'a> Motion<'a> {
+    pub(crate) fn own(
+        Simulation { times, inputs, states, outputs, stopped, .. }: &'a Simulation,
+    ) -> Self {
+        Self { cause: Cause::Own, times, inputs, states, outputs, stopped: stopped.as_deref() }
+    }
+
     /// The way to the target, or else to the nearest point, or else the free response.
     pub(crate) fn of(steering: Option<&'a Steering>, free: Option<&'a Trajectory>) -> Option<Self> {
         if let Some(found) = steering.filter(|steering| !steering.inputs.is_empty()) {

@@ -24,13 +24,13 @@ pub(super) fn write(w: &mut Writer) {
         w.say("Give a target, and the cheapest input that reaches it shows here.");
     }
     // A terminal has no plots.
-    if let Some(motion) = w.report.motion().filter(|_| w.medium == Medium::Terminal) {
+    if let Some(motion) = w.report.steered_motion().filter(|_| w.medium == Medium::Terminal) {
         let inputs = if motion.cause == Cause::History { &[][..] } else { motion.inputs };
         let outputs = if outputs_are_states(&w.problem.system) { &[][..] } else { motion.outputs };
         let signals = [('u', inputs), ('x', motion.states), ('y', outputs)];
         w.signals(motion.cause.caption(), &signals.map(|(letter, it)| Signal::new(letter, it)));
     }
-    if let Some(stopped) = w.report.motion().and_then(|motion| motion.stopped) {
+    if let Some(stopped) = w.report.steered_motion().and_then(|motion| motion.stopped) {
         w.text(stopped);
     }
     w.note_missing("free_response", "the motion without input");

@@ -4,6 +4,7 @@ mod frequency;
 mod goal;
 mod long_run;
 mod no_input;
+mod own_input;
 mod rescaled;
 mod rounded;
 mod textbook;

@@ -7,6 +7,7 @@ mod collocation;
 mod comparison;
 mod curve;
 pub(crate) mod determining;
+mod driven;
 mod element;
 mod excited;
 mod exponential;
@@ -14,6 +15,7 @@ mod galerkin;
 mod horizon;
 mod impulse;
 mod integrator;
+mod known;
 mod lu;
 mod model;
 mod monomial;
@@ -36,19 +38,21 @@ mod transfer;
 mod transfer_entry;
 mod vanishing;
 
+#[doc(hidden)]
+pub use driven::{Driven, Input};
 pub use impulse::{Dirac, ImpulseResponses};
 pub use signals::{Method, Responses, Signals, Stop};
 pub use transfer::TransferResponses;
 #[doc(hidden)]
 pub use {ranks::Ranks, reach::Term};
 
-use comparison::Known;
-use model::{Excitation, LARGEST, Model};
+use known::known_values;
+use model::Model;
 use precision::{Outcome, Task};
 
 use crate::Budget;
 use crate::algebra::{Rational, from_f64, to_f64};
-use crate::settings::continuous::{HORIZON_SHARE, VANISHING_SHARE};
+use crate::settings::continuous::HORIZON_SHARE;
 use crate::system::{ContinuousSystem, History, Role};
 
 impl ContinuousSystem {
@@ -129,28 +133,4 @@ fn exact_time(time: f64, delay: &Rational) -> Option<Rational> {
     let slack = 4.0 * f64::EPSILON;
     let simplest = Rational::simplest_in(in_delays(1.0 - slack)?, in_delays(1.0 + slack)?);
     Some(simplest.max(Rational::ZERO) * delay)
-}
-
-fn known_values(model: &Model, excitations: &[Excitation], budget: &Budget) -> Result<Known, Stop> {
-    let mut initial = Vec::new();
-    for excitation in excitations {
-        initial.extend(model.initial_values(excitation, budget)?);
-    }
-    let constant = budget
-        .with_share(VANISHING_SHARE, |share| vanishing::constant_series(model, excitations, share))
-        .map_or_else(|| vec![false; initial.len()], |series| series.concat());
-    let known = Known {
-        is_zero: initial
-            .iter()
-            .zip(constant)
-            .map(|(x, constant)| constant && x.is_zero())
-            .collect(),
-        is_state: (0..initial.len())
-            .map(|i| i % (model.states + model.outputs) < model.states)
-            .collect(),
-        initial: initial.iter().map(to_f64).collect(),
-    };
-    let mut starts = known.initial.iter().zip(&known.is_state);
-    let fits = starts.all(|(x, is_state)| !is_state || x.abs() < LARGEST);
-    if fits { Ok(known) } else { Err(Stop::Overflow) }
 }

@@ -4,11 +4,13 @@ use dashu_base::BitTest;
 use dashu_int::UBig;
 
 use super::task::Task;
-use crate::algebra::{Integer, Matrix, Rational, Scaled, Value, bits, lcm};
+use crate::algebra::{
+    Integer, Matrix, Rational, Scaled, Value, bits, fraction_bits, lcm, spend_on_fractions,
+};
 use crate::dynamics::{Exact, FloatSimulation, Lifted, Plant, Trajectory};
 use crate::settings::precision::{FLOAT_BITS, LANDING_BITS, SUBNORMAL_BITS};
 use crate::settings::steering::{EXACT_FREE_RESPONSE_SHARE, EXACT_FREE_RESPONSE_WORK};
-use crate::system::History;
+use crate::system::{History, Weight};
 use crate::{Budget, Halted};
 
 /// An input and what it causes. Each matrix has a row for each step.
@@ -57,21 +59,8 @@ impl Motion {
         steps: usize,
         budget: &Budget,
     ) -> Result<Self, Halted> {
-        let exactly = |budget: &Budget| {
-            let run = Lifted::new(plant, Exact, budget).run(history, Vec::new(), steps)?;
-            let values = |block: &Scaled| match budget.spend(block.reduction_cost()) {
-                Ok(()) => block.to_values(),
-                Err(_) => block.numerators.map(|entry| Value::rounded(entry, &block.denominator)),
-            };
-            Ok::<_, Halted>((Trajectory::new(plant, &run, &values), steps))
-        };
-        let in_floats = |_| {
-            let simulation = FloatSimulation { plant, history, inputs: None, steps, aim: None };
-            simulation.run(FLOAT_BITS, budget).map(|found| (found.trajectory, found.steps))
-        };
-        let quickly = |share: &Budget| share.with_at_most(EXACT_FREE_RESPONSE_WORK, exactly);
         let (Trajectory { states, outputs }, steps) =
-            budget.with_share(EXACT_FREE_RESPONSE_SHARE, quickly).or_else(in_floats)?;
+            simulated(plant, history, None, steps, budget)?;
         let zero = Value::from(&Rational::ZERO);
         Ok(Self {
             inputs: Matrix::filled(steps, plant.inputs, zero.clone()),
@@ -81,6 +70,60 @@ impl Motion {
             accuracy: None,
         })
     }
+
+    /// The motion under given inputs, with a row for each step. Its states and outputs are exact if that is
+    /// quick, and end early if the budget ends before they are confirmed.
+    #[doc(hidden)]
+    pub fn driven(
+        plant: &Plant,
+        history: &History,
+        inputs: &Matrix,
+        weight: &Weight,
+        budget: &Budget,
+    ) -> Result<Self, Halted> {
+        let mut energy = Rational::ZERO;
+        for row in (0..inputs.rows()).map(|k| inputs.row(k)) {
+            for (i, j, entry) in weight.matrix().indexed().filter(|it| !it.2.is_zero()) {
+                spend_on_fractions(budget, 3, fraction_bits(&energy) + fraction_bits(&row[i]))?;
+                energy += entry * &row[i] * &row[j];
+            }
+        }
+        let (Trajectory { states, outputs }, _) =
+            simulated(plant, history, Some(inputs), inputs.rows(), budget)?;
+        Ok(Self {
+            inputs: inputs.map(|entry| entry.into()),
+            energy: (&energy).into(),
+            states,
+            outputs,
+            accuracy: None,
+        })
+    }
+}
+
+/// The trajectory, and the number of steps that it has.
+fn simulated(
+    plant: &Plant,
+    history: &History,
+    inputs: Option<&Matrix>,
+    steps: usize,
+    budget: &Budget,
+) -> Result<(Trajectory, usize), Halted> {
+    let exactly = |budget: &Budget| {
+        let lifted = Lifted::new(plant, Exact, budget);
+        let blocks = inputs.map_or(Ok(Vec::new()), |inputs| lifted.input_blocks(inputs))?;
+        let run = lifted.run(history, blocks, steps)?;
+        let values = |block: &Scaled| match budget.spend(block.reduction_cost()) {
+            Ok(()) => block.to_values(),
+            Err(_) => block.numerators.map(|entry| Value::rounded(entry, &block.denominator)),
+        };
+        Ok::<_, Halted>((Trajectory::new(plant, &run, &values), steps))
+    };
+    let in_floats = |_| {
+        let simulation = FloatSimulation { plant, history, inputs, steps, aim: None };
+        simulation.run(FLOAT_BITS, budget).map(|found| (found.trajectory, found.steps))
+    };
+    let quickly = |share: &Budget| share.with_at_most(EXACT_FREE_RESPONSE_WORK, exactly);
+    budget.with_share(EXACT_FREE_RESPONSE_SHARE, quickly).or_else(in_floats)
 }
 
 /// A bound on a miss from its log₂. It is 0 only if the miss is.

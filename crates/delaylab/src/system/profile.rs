@@ -68,6 +68,14 @@ impl Profile {
         Ok(Self { pieces })
     }
 
+    /// Values that each hold for the time `length` from 0 on, and then `rest`. It is cut off at `end`.
+    pub fn held(values: &[f64], length: &Rational, rest: Option<Self>, end: &Rational) -> Self {
+        let time = |index: usize| (length * Rational::from(index)).min(end.clone());
+        let levels = values.iter().enumerate().filter(|(index, _)| time(*index) < *end);
+        let levels = levels.map(|(index, &value)| ([time(index), time(index + 1)], vec![value]));
+        Self { pieces: levels.chain(rest.into_iter().flat_map(|rest| rest.pieces)).collect() }
+    }
+
     /// The times at which one piece ends and the next begins.
     pub fn cuts(&self) -> impl Iterator<Item = &Rational> {
         self.pieces.iter().skip(1).map(|([from, _], _)| from)
@@ -84,6 +92,22 @@ impl Profile {
             let value = legendre::value(series, 2.0 * to_f64(&((time - from) / (to - from))) - 1.0);
             if value.abs() > Self::ERROR * legendre::size(series) { value } else { 0.0 }
         })
+    }
+
+    /// The series on a part of one piece. It is empty outside the pieces.
+    pub(crate) fn between(&self, [from, to]: [&Rational; 2]) -> Vec<f64> {
+        let piece = self.pieces.get(self.pieces.partition_point(|([_, end], _)| end <= from));
+        let Some(([start, end], series)) = piece.filter(|([start, _], _)| start <= from) else {
+            return Vec::new();
+        };
+        if series.len() <= 1 || (start == from && end == to) {
+            return series.clone();
+        }
+        let [low, high] =
+            [from, to].map(|time| 2.0 * to_f64(&((time - start) / (end - start))) - 1.0);
+        let interpolation = Interpolation::new(TERMS);
+        let value = |node: &f64| legendre::value(series, low + (high - low) * (1.0 + node) / 2.0);
+        interpolation.series(&interpolation.nodes.iter().map(value).collect::<Vec<_>>())
     }
 
     /// A bound on the modulus.

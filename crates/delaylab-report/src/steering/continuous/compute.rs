@@ -22,7 +22,7 @@ pub(crate) fn compute(stage: Stage, analysis: &mut Analysis) {
         (Stage::Solution, _) => {
             report.steering = goal.target.is_some().then(|| steer(found, checked, goal, effort));
             // With rounded entries the input may yet be withdrawn.
-            if !checked.rounded.is_empty() || report.motion().is_none() {
+            if checked.is_task_rounded() || report.steered_motion().is_none() {
                 report.free_response = free_response(checked, report);
             }
         }

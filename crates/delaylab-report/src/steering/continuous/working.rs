@@ -21,7 +21,7 @@ pub(crate) fn write(w: &mut Writer) {
     } else if w.medium == Medium::Screen {
         w.say("Give a target, and the cheapest input that reaches it shows here.");
     }
-    let Some(motion) = w.report.motion() else { return };
+    let Some(motion) = w.report.steered_motion() else { return };
     let is_at_rest = motion.cause == Cause::History && motion.times.len() <= 2;
     // A terminal has no plots.
     if w.medium == Medium::Terminal && !is_at_rest {
