@@ -141,12 +141,6 @@ impl Report {
         Motion::of(self.steering.as_ref(), self.free_response.as_ref())
     }
 
-    /// The [`motion`](Self::motion) of a continuous system, if an input drives it.
-    #[doc(hidden)]
-    pub fn steered_motion(&self) -> Option<Motion<'_>> {
-        self.motion().filter(|motion| motion.times.len() > 1 && motion.cause != Cause::History)
-    }
-
     /// What a reader must know beside the verdicts, a sentence each: the rounded entries, and the warnings.
     #[doc(hidden)]
     pub fn cautions(&self) -> Vec<String> {

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use super::bounds::Bounds;
 use super::grid::{Matrix, MatrixSeries};
 use super::horizon::Horizon;
+use super::input::OwnInput;
 use super::model::{self, Dimension, Kind, Series, Sizes, Slot, goal_mut, steers_output};
 use super::parts::{AddMatrixButton, Caption, RemoveButton};
 use crate::help::{Help, Term};
@@ -37,13 +38,16 @@ pub(super) fn Task(kind: Kind) -> impl IntoView {
             <Show when=move || can_steer() && problem.get().goal.is_some()>
                 <Bounds />
             </Show>
+            <Show when=move || can_steer() && problem.get().input.is_some()>
+                <OwnInput />
+            </Show>
         </div>
     }
 }
 
 /// Some matrices under a heading.
 #[component]
-fn TaskPart(
+pub(super) fn TaskPart(
     title: &'static str,
     term: Term,
     /// Buttons beside the heading.

@@ -11,6 +11,7 @@ mod field;
 mod goal;
 mod grid;
 mod horizon;
+mod input;
 mod model;
 mod numeral;
 mod options;
@@ -26,7 +27,7 @@ use delaylab_io::report::Verdict;
 use leptos::prelude::*;
 
 pub(crate) use grid::{place, slot_under};
-pub(crate) use model::{Kind, Slot, title};
+pub(crate) use model::{Kind, Slot, set_listed, title};
 
 use crate::session::{Panel, Session};
 use about::Heading;

@@ -6,8 +6,8 @@ use leptos::prelude::*;
 use super::about::Legend;
 use super::context::Editor;
 use super::delay::DelayUnit;
-use super::grid::{Matrix, MatrixSeries};
-use super::model::{self, Dimension, Kind, Series, Slot, has_outputs};
+use super::grid::{Matrix, MatrixSeries, go_to};
+use super::model::{self, Cell, Dimension, Kind, Series, Sizes, Slot, has_outputs};
 use super::options::{DiscreteOffers, DiscreteOptions, RealizationDelays};
 use super::parameters;
 use super::parts::{AddButton, AddMatrixButton, Caption, RemoveButton};
@@ -25,6 +25,14 @@ pub(super) fn SystemMatrices(kind: Kind) -> impl IntoView {
         Kind::Impulse => EitherOf4::D(view! { <ImpulseMatrix /> }),
     };
     let is_state_model = matches!(kind, Kind::Discrete | Kind::Continuous);
+    let can_have_input = move || {
+        let problem = editor.problem();
+        problem.input.is_none() && Sizes::of(&problem)[Dimension::Inputs] > 0
+    };
+    let add_input = move || {
+        editor.session.edit_draft(model::include_input);
+        go_to(editor, Cell::new(Slot::LaterInputs, 0, 0));
+    };
     view! {
         <div class="stack">
             {matrices}
@@ -39,6 +47,9 @@ pub(super) fn SystemMatrices(kind: Kind) -> impl IntoView {
                     <AddMatrixButton part="outputs" matrix=Slot::C />
                 </Show>
                 {(kind == Kind::Discrete).then(DiscreteOffers)}
+                <Show when=can_have_input>
+                    <AddButton part="own input" on_press=add_input />
+                </Show>
                 <AddButton part="parameter" on_press=move || parameters::define_next(editor) />
             </div>
         </div>

@@ -19,6 +19,7 @@ pub(super) const GROUPS: &[(&str, &[&str])] = &[
             "seabird-colony"
             "turtle-stages"
             "drug-compartments"
+            "daily-doses"
             "supply-chain"
             "tanks-in-series"
             "memory-foam"

@@ -148,6 +148,16 @@ impl Series {
         Self::new(label, Mark::Guide, Colour::Muted, vec![[0.0, y]])
     }
 
+    /// The same as something to compare with, under this name.
+    pub fn faded(self, name: &str) -> Self {
+        Self {
+            label: format!("{}, {name}", self.label),
+            legend: name.to_owned(),
+            faint: true,
+            ..self
+        }
+    }
+
     pub fn is_level(&self) -> bool {
         self.mark == Mark::Guide && self.points.len() == 1
     }
@@ -234,12 +244,7 @@ impl Chart {
     /// Puts the data of an earlier chart faintly behind this one's.
     pub fn compare_with(&mut self, pinned: Self) {
         let kept = pinned.series.into_iter().filter(|series| !series.faint && !series.is_level());
-        let faded = kept.map(|series| Series {
-            label: format!("{}, pinned", series.label),
-            legend: "pinned".to_owned(),
-            faint: true,
-            ..series
-        });
+        let faded = kept.map(|series| series.faded("pinned"));
         self.series.splice(0..0, faded.collect::<Vec<_>>());
     }
 }

@@ -17,30 +17,45 @@ pub fn chart(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, theme: &Theme) {
         return heat::draw(pen, chart, frame, theme);
     }
     let samples: usize = chart.data().map(|series| series.points.len()).sum();
-    let per_step = span(frame.pixels[0]) / span(frame.values[0]);
-    let stems = chart.series.iter().filter(|series| series.mark == Mark::Stems && !series.faint);
+    let planar = chart.domain.is_planar();
     let mut painter = Painter {
         pen,
         frame,
         theme,
-        radius: match chart.domain.is_planar() {
-            true => 3.4 * theme.weight,
-            false => (0.3 * per_step).max(1.6).min(3.4 * theme.weight),
-        },
-        crowded: samples > 4000 || (!chart.domain.is_planar() && per_step < 3.0),
-        planar: chart.domain.is_planar(),
+        radius: if planar { 3.4 * theme.weight } else { radius_in_time(frame, theme.weight) },
+        crowded: samples > 4000 || (!planar && per_step(frame) < 3.0),
+        planar,
     };
-    // Stems of the same step stand side by side, so that none hides another.
+    for (series, shift) in chart.series.iter().zip(shifts(chart, frame, theme.weight)) {
+        painter.series(series, shift);
+    }
+}
+
+fn per_step(frame: &Frame) -> f64 {
+    span(frame.pixels[0]) / span(frame.values[0])
+}
+
+fn radius_in_time(frame: &Frame, weight: f64) -> f64 {
+    (0.3 * per_step(frame)).max(1.6).min(3.4 * weight)
+}
+
+/// How many pixels each series is moved right: stems of the same step stand side by side, so that none hides another.
+pub fn shifts(chart: &Chart, frame: &Frame, weight: f64) -> Vec<f64> {
+    let is_staggered = |series: &Series| series.mark == Mark::Stems && !series.faint;
+    let stems = chart.series.iter().filter(|series| is_staggered(series));
     let (count, stem_count) =
         stems.fold((0.0, 0), |(count, all), it| (count + 1.0, all + it.points.len()));
     let share_steps = count > 1.0 && stem_count > chart.abscissas().len();
-    let gap = if share_steps { (1.5 * painter.radius).min(0.5 * per_step / count) } else { 0.0 };
-    let mut shift = -gap * (count + 1.0) / 2.0;
-    for series in &chart.series {
-        let staggered = series.mark == Mark::Stems && !series.faint;
-        shift += if staggered { gap } else { 0.0 };
-        painter.series(series, if staggered { shift } else { 0.0 });
-    }
+    let gap = (1.5 * radius_in_time(frame, weight)).min(0.5 * per_step(frame) / count);
+    let mut place = -(count + 1.0) / 2.0;
+    let shift = |series| {
+        if !share_steps || !is_staggered(series) {
+            return 0.0;
+        }
+        place += 1.0;
+        place * gap
+    };
+    chart.series.iter().map(shift).collect()
 }
 
 /// A series' entry in a legend, two font sizes wide around `centre`.

@@ -17,6 +17,7 @@ mod theme;
 
 pub(crate) use chart::{Axis, Chart, Colour, Domain, Mark, Series, Shading};
 pub(crate) use cursor::TimeCursor;
+pub(crate) use draw::shifts;
 pub(crate) use frame::{Frame, distance, span};
 pub(crate) use heat::HeatScale;
 pub(crate) use notation::{NumberStyleSwitch, provide_notation};

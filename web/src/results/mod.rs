@@ -16,6 +16,7 @@ mod regions;
 mod select;
 mod set;
 mod state;
+mod stems;
 mod tabs;
 mod tools;
 mod transport;

@@ -3,7 +3,7 @@
 use delaylab_io::Stage;
 use delaylab_io::report::ObstacleKind;
 use delaylab_io::working::Topic;
-use delaylab_report::working::{realization_stage, remedies};
+use delaylab_report::working::{explain, realization_stage, remedies};
 use leptos::prelude::*;
 
 use super::charts::{
@@ -15,6 +15,7 @@ use super::long_run::LongRunPicture;
 use super::regions::Regions;
 use super::set::ReachableSet;
 use super::state::ResultsState;
+use super::stems::OwnInputs;
 use super::tools::Tools;
 use super::view::ReportView;
 use crate::document::Blocks;
@@ -118,6 +119,10 @@ fn has_inputs(view: ReportView) -> bool {
     view.report.model.inputs > 0
 }
 
+fn has_own_input(view: ReportView) -> bool {
+    has_inputs(view) && view.problem.input.is_some()
+}
+
 fn has_states(view: ReportView) -> bool {
     view.report.model.states > 0
 }
@@ -135,6 +140,12 @@ pub fn Trajectories(state: ResultsState) -> impl IntoView {
         if session.concealed() { Vec::new() } else { found }
     });
     let behind = Memo::new(move |_| state.is_behind(Stage::Complete));
+    let own = Memo::new(move |_| {
+        let style = session.number_style.get();
+        let words = |view: ReportView| explain(view.problem, view.report, Topic::Simulation, style);
+        if session.concealed() { Vec::new() } else { state.read(Stage::Solution, words) }
+    });
+    let own_is_behind = Memo::new(move |_| state.is_behind(Stage::Solution));
     view! {
         <Tools state timed=Stage::Verdicts />
         <div class="screenful">
@@ -142,9 +153,15 @@ pub fn Trajectories(state: ResultsState) -> impl IntoView {
                 <Optional state source=motion::STATES panel=Panel::States applies=has_states />
                 // Without states, the outputs take their place in a lecture too.
                 <Optional state source=motion::OUTPUTS panel=Panel::States applies=|view| !has_states(view) />
-                <Optional state source=motion::INPUTS panel=Panel::Inputs applies=has_inputs />
+                <Optional state source=motion::INPUTS panel=Panel::Inputs applies=|view| has_inputs(view) && !has_own_input(view) />
+                <Show when=move || session.shows(Panel::Inputs) && state.read(Stage::Verdicts, has_own_input)>
+                    <OwnInputs state />
+                </Show>
                 <Optional state source=motion::OUTPUTS panel=Panel::Outputs applies=has_states_and_outputs />
                 <Optional state source=horizon::RANK panel=Panel::Rank applies=|view| has_inputs(view) && view.has_horizon() />
+            </div>
+            <div class="own-outcome" class:behind=own_is_behind hidden=move || own.read().is_empty()>
+                <Blocks blocks=own behind=own_is_behind />
             </div>
             <div class="remedies" class:behind=behind hidden=move || blocks.read().is_empty()>
                 <Blocks blocks behind />

@@ -54,6 +54,11 @@ fn ranges_and_seasons() {
     run_all("ranges");
 }
 
+#[test]
+fn the_rest_of_the_course() {
+    run_all("course");
+}
+
 fn run_all(name: &str) {
     let path = format!("{}/../../tests/cases/{name}.json", env!("CARGO_MANIFEST_DIR"));
     let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();

@@ -10,7 +10,7 @@ type Column = (String, Vec<String>);
 
 /// The report's trajectory in decimals: time, then inputs, states and outputs.
 ///
-/// For a continuous system it holds the free, step and impulse responses and the steered motion,
+/// For a continuous system it holds the free, step and impulse responses, the steered motion and that under the own input,
 /// and for an interval family the envelope.
 pub fn trajectory_csv(problem: &Problem, report: &Report) -> Result<String, InputError> {
     let (x, u, y) = (&*problem.names.states, &*problem.names.inputs, &*problem.names.outputs);
@@ -20,7 +20,8 @@ pub fn trajectory_csv(problem: &Problem, report: &Report) -> Result<String, Inpu
         Ok(table(&[vec![("k".to_owned(), steps)], columns].concat()))
     };
     if let Some(responses) = &report.responses {
-        return in_continuous_time(problem, responses, report.steered_motion());
+        let own = report.motion().filter(|motion| motion.cause == Cause::Own);
+        return in_continuous_time(problem, responses, [report.steered_motion(), own]);
     }
     if let Some(envelope) =
         report.stability.as_ref().and_then(|stability| stability.envelope.as_ref())
@@ -65,7 +66,7 @@ pub fn frequency_csv(problem: &Problem, report: &Report) -> Result<String, Input
 fn in_continuous_time(
     problem: &Problem,
     responses: &Responses,
-    motion: Option<Motion>,
+    motions: [Option<Motion>; 2],
 ) -> Result<String, InputError> {
     let (x, y) = (&*problem.names.states, &*problem.names.outputs);
     if responses.times.is_empty() {
@@ -88,8 +89,12 @@ fn in_continuous_time(
         };
         columns.extend([list("time", |dirac| &dirac.time), list("weight", |dirac| &dirac.weight)]);
     }
-    if let Some(motion) = motion {
-        let role = if motion.cause == Cause::Nearest { " nearest" } else { " steered" };
+    for motion in motions.into_iter().flatten().filter(Motion::is_driven_in_time) {
+        let role = match motion.cause {
+            Cause::Nearest => " nearest",
+            Cause::Own => " own",
+            Cause::Optimum | Cause::Unproved | Cause::History => " steered",
+        };
         columns.push(floats(format!("t{role}"), motion.times));
         columns.extend(signal("u", &problem.names.inputs, role, motion.inputs));
         columns.extend(signal("x", x, role, motion.states));

@@ -214,7 +214,7 @@ fn run_scripts(export: Export, program: &str, ending: &str) {
             if delaylab_io::check(&problem).unwrap().model.is_continuous() { 1e-4 } else { 1e-12 };
         assert!(difference.is_some_and(|figure| figure < tolerance), "{path}: {printed}");
         let report = analyze(&problem, Options::default()).unwrap();
-        if report.steered_motion().is_some() {
+        if report.motion().is_some_and(|it| it.is_driven_in_time()) {
             let figure = printed.split_once("difference under u: ").unwrap().1.lines().next();
             assert!(figure.unwrap().parse::<f64>().unwrap() < 1e-2, "{path}: {printed}");
         }

@@ -148,3 +148,13 @@ fn hayes_region() {
     late.run().says("stability", "no");
     late.slide("b", "-0.49").run().says("stability", "yes");
 }
+
+#[test]
+fn daily_doses() {
+    let doses = example("daily-doses");
+    assert!(doses.run().number("/simulation/miss/0").abs() > 0.1);
+    // Only u(5) is given, of which y(7) holds a half.
+    let landing = doses.with("/input", json!({"first": [[0], [0], [0], [0], [0], [6]]})).run();
+    assert_eq!(landing.number("/simulation/miss/0"), 0.0);
+    assert!(landing.number("/simulation/energy") > landing.number("/steering/energy"));
+}

@@ -53,7 +53,8 @@ fn a_state_model_is_realized_on_request_only() {
 #[test]
 fn rounding_proves_neither_a_no_nor_a_least_size() {
     // Two oscillations cancel, as √2·√3 = √6, and T is 1/(s + 5). No rounding keeps that.
-    let a = [[0, 1, 0, 0, 0], [-1, 0, 0, 0, 0], [0, 0, 0, 1, 0], [0, 0, -1, 0, 0], [0, 0, 0, 0, -5]];
+    let a =
+        [[0, 1, 0, 0, 0], [-1, 0, 0, 0, 0], [0, 0, 0, 1, 0], [0, 0, -1, 0, 0], [0, 0, 0, 0, -5]];
     let b = json!([["sqrt(2)"], [0], [1], [0], [1]]);
     let c = json!([["sqrt(3)", 0, "-sqrt(6)", 0, 1]]);
     let hidden = of_model(json!({"kind": "continuous", "A": [a], "B": [b], "C": c}));

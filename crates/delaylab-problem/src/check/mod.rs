@@ -51,6 +51,7 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
     parameters::evaluate(&mut cells, &problem.system);
     let steps = task::steps(&mut cells, problem);
     let (model, in_s) = system::model(&mut cells, problem, &sizes, steps).unzip();
+    let in_s = in_s.flatten();
     let time = task::time(&mut cells, problem, model.as_ref());
     let mut history = task::history(&mut cells, &problem.initial, &sizes);
     if let Some(Model::Continuous(system)) = &model {
@@ -66,10 +67,7 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
         |(input, model)| {
             let delay = match model {
                 Model::Continuous(system) => Some(system.delay()),
-                _ => unit
-                    .as_ref()
-                    .and_then(|unit| Some(&unit.as_ref()?.value))
-                    .filter(|_| model.is_continuous()),
+                _ => in_s.as_ref().map(|t| &t.delay),
             };
             match delay {
                 Some(delay) => {
@@ -87,7 +85,7 @@ fn check_cells(problem: &Problem, mut cells: Cells) -> Result<Checked, Vec<Input
             warnings: [cells.warnings, warnings::of(problem, &model, &sizes)].concat(),
             is_history_of_time: problem.initial.x_of_t.is_some()
                 || problem.initial.u_of_t.is_some(),
-            in_s: in_s.flatten(),
+            in_s,
             source: (!cells.rounded.is_empty()).then(|| Rc::new(problem.clone())),
             rounded: cells.rounded,
             model,

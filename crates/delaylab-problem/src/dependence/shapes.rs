@@ -176,7 +176,7 @@ impl Dependence {
         &mut self,
         entry: &Expression,
         budget: &Budget,
-    ) -> Result<Option<(Vec<Parametric>, Vec<Parametric>)>, OutOfBudget> {
+    ) -> Result<Option<[Vec<Parametric>; 2]>, OutOfBudget> {
         let (sequences, fixed): (Vec<_>, Vec<_>) =
             factors(entry).0.into_iter().map(|(_, factor)| factor).partition(|it| it.has_time());
         let mut gains = Vec::new();
@@ -185,7 +185,7 @@ impl Dependence {
             gains.push(gain);
         }
         if !sequences.iter().any(|sequence| self.occurs_in(sequence)) {
-            return Ok(Some((gains, Vec::new())));
+            return Ok(Some([gains, Vec::new()]));
         }
         let [Expression { node: Node::Power(base, exponent), .. }] = sequences[..] else {
             return Ok(None);
@@ -193,6 +193,6 @@ impl Dependence {
         let base = self.function(base, None, budget)?.filter(|_| is_shifted_time(exponent));
         let Some(base) = base else { return Ok(None) };
         let shifted = |by: i8| base.plus(&Rational::from(by).into(), budget);
-        Ok(Some((gains, vec![shifted(-1)?, shifted(0)?, shifted(1)?])))
+        Ok(Some([gains, vec![shifted(-1)?, shifted(0)?, shifted(1)?]]))
     }
 }

@@ -9,6 +9,6 @@ mod read;
 mod write;
 
 pub use parts::{
-    Continuous, Discrete, Entry, Feedback, Goal, Grid, Impulse, Initial, Input, Interval, Matrices, Names,
-    Of, Parameter, Problem, Realize, System, Transfer, VERSION,
+    Continuous, Discrete, Entry, Feedback, Goal, Grid, Impulse, Initial, Input, Interval, Matrices,
+    Names, Of, Parameter, Problem, Realize, System, Transfer, VERSION,
 };

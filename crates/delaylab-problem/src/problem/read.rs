@@ -8,8 +8,8 @@ use serde::{Deserialize, Deserializer};
 use super::field::{Field, Read};
 use super::json::Json;
 use super::{
-    Continuous, Discrete, Feedback, Goal, Impulse, Initial, Input, Interval, Matrices, Names, Of, Parameter,
-    Problem, Realize, System, Transfer, VERSION,
+    Continuous, Discrete, Feedback, Goal, Impulse, Initial, Input, Interval, Matrices, Names, Of,
+    Parameter, Problem, Realize, System, Transfer, VERSION,
 };
 use crate::error::{Code, quoted};
 

@@ -23,9 +23,10 @@ pub fn subjects(problem: &Problem, model: &Summary) -> Vec<String> {
         System::Continuous(_) => model.state_delays + model.input_delays > 0,
         System::Discrete(_) | System::Interval(_) | System::Impulse(_) | _ => false,
     };
-    let built_in = match &problem.system {
-        System::Discrete(Discrete { order: Some(order), .. }) => is_free(order).then_some(ORDER),
-        system => (has_delay && typed_delay(system).is_none_or(is_free)).then_some(DELAY),
+    let built_in = if let System::Discrete(Discrete { order: Some(order), .. }) = &problem.system {
+        is_free(order).then_some(ORDER)
+    } else {
+        (has_delay && typed_delay(&problem.system).is_none_or(is_free)).then_some(DELAY)
     };
     let free = problem.parameters.iter().filter(|(_, parameter)| is_free(&parameter.value));
     built_in.into_iter().chain(free.map(|(name, _)| name.as_str())).map(str::to_owned).collect()

@@ -14,11 +14,13 @@ const AGREEMENT: f64 = 1e-3;
 /// A gain below this share of the largest is zero in truth, or does not matter.
 const NEGLIGIBLE: f64 = 1e-20;
 
+type Part = fn(&Feedback) -> Option<&Gains>;
+
 /// JSON pointers to what must be withdrawn from the report.
 pub(super) fn doubts(main: &Analysis, probes: &[Analysis]) -> Vec<String> {
     let Some(probe) = probes.first() else { return Vec::new() };
     let mut doubts = observability(main, probe).unwrap_or_default();
-    let parts: [(&str, fn(&Feedback) -> Option<&Gains>); 3] = [
+    let parts: [(&str, Part); 3] = [
         ("free", |it| Some(&it.free)),
         ("positive", |it| Some(&it.positive)),
         ("placed", |it| it.placed.as_ref()),

@@ -56,6 +56,11 @@ impl Cause {
 }
 
 impl<'a> Motion<'a> {
+    /// Whether it is in continuous time, and an input drives it.
+    pub fn is_driven_in_time(&self) -> bool {
+        self.times.len() > 1 && self.cause != Cause::History
+    }
+
     pub(crate) fn own(
         Simulation { times, inputs, states, outputs, stopped, .. }: &'a Simulation,
     ) -> Self {

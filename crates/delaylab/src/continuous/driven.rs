@@ -6,11 +6,11 @@ use super::known::known_values;
 use super::model::{Model, Varying};
 use super::precision::Task;
 use super::signals::{Signals, Stop};
+use super::transfer_entry::observer_form;
 use crate::Budget;
 use crate::algebra::{Matrix, Rational, to_f64};
 use crate::settings::continuous::{MOST_INPUT_CUTS, MOST_NEUTRAL_LAGS};
-use crate::system::{ContinuousSystem, DelayedTransfer, History, Profile};
-use crate::system::{Expansion, observer_form};
+use crate::system::{ContinuousSystem, DelayedTransfer, Expansion, History, Profile};
 
 /// Limits that differ by less than this part of an input's size are no jump.
 const JUMP: f64 = 1e-9;
@@ -42,11 +42,11 @@ type Instant = (Rational, usize);
 impl Input {
     /// ∫ uᵀQu dt, piece by piece between the cuts of all inputs.
     pub fn energy(&self, weight: &Matrix, budget: &Budget) -> Result<f64, Stop> {
-        let mut energy = 0.0;
+        let (mut energy, start) = (0.0, Rational::ZERO);
         for (i, j, entry) in weight.indexed().filter(|it| !it.2.is_zero()) {
             let pair = [&self.profiles[i], &self.profiles[j]];
             let cuts = pair.iter().flat_map(|profile| profile.cuts());
-            let cuts: BTreeSet<_> = cuts.chain([&Rational::ZERO, &self.end]).collect();
+            let cuts: BTreeSet<_> = cuts.chain([&start, &self.end]).collect();
             budget.spend(2e4 * cuts.len() as f64)?;
             let cuts: Vec<_> = cuts.into_iter().collect();
             for ends in cuts.windows(2) {

@@ -162,7 +162,7 @@ fn settling_time(poles: &Spectrum) -> f64 {
 
 /// The system with an input for each numerator over a monic denominator of a higher degree n:
 /// x_k′ = −a_{n−k}(w) x_1 + x_{k+1} + Σ b_{n−k}(w) u and y = x_1.
-fn observer_form(
+pub(super) fn observer_form(
     denominator: &Bivariate,
     numerators: &[&Bivariate],
     delay: &Rational,

@@ -34,6 +34,7 @@ fn placeholder(slot: Slot) -> Option<&'static str> {
         | Slot::Then
         | Slot::StateHistory
         | Slot::InputHistory
+        | Slot::LaterInputs
         | Slot::Target
         | Slot::Weight => None,
     }

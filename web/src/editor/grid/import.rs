@@ -5,13 +5,14 @@ use std::sync::Arc;
 use delaylab_io::paste::{self, Contents, Variables};
 use delaylab_io::problem::Grid;
 use delaylab_io::{InputError, expression};
+use delaylab_report::document::count;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Event};
 
 use super::field::{set, target};
 use crate::browser::closest;
-use crate::editor::model::{Slot, put_matrix, put_variables};
+use crate::editor::model::{Series, Slot, put_matrix, put_variables};
 use crate::session::Session;
 
 /// Takes a pasted matrix in place of the whole grid, or several by their names. A single entry is left to the browser.
@@ -58,9 +59,18 @@ fn put(session: Session, slot: Slot, grid: Grid) {
     let mut draft = session.draft.get_untracked();
     match put_matrix(&mut draft, slot, grid) {
         Ok(()) => {
-            let shape = shape(&slot.read(&draft.problem));
+            let notice = match (slot, &draft.problem.input) {
+                (Slot::In(Series::OwnInputs, _) | Slot::LaterInputs, Some(input)) => {
+                    format!("Your input now lists {}.", count(input.first.len(), "step"))
+                }
+                _ => format!(
+                    "{} now holds the {} matrix.",
+                    slot.name(),
+                    shape(&slot.read(&draft.problem))
+                ),
+            };
             session.edit_draft(|present| *present = draft);
-            session.notify(format!("{} now holds the {shape} matrix.", slot.name()));
+            session.notify(notice);
         }
         Err(message) => session.refuse(message),
     }
@@ -123,10 +133,12 @@ fn Destinations(grid: Arc<Grid>) -> impl IntoView {
         };
         view! { <button type="button" on:click=choose>{slot.name()}</button> }
     };
+    let slots = Slot::all(&session.problem.get_untracked()).into_iter();
+    let slots = slots.filter(|slot| !matches!(slot, Slot::In(Series::OwnInputs, 1..)));
     view! {
         <div class="stack">
             <span>{format!("The file holds a {} matrix. The others are resized to fit it.", shape(&grid))}</span>
-            <div class="row">{Slot::all(&session.problem.get_untracked()).into_iter().map(choice).collect_view()}</div>
+            <div class="row">{slots.map(choice).collect_view()}</div>
         </div>
     }
 }

@@ -23,7 +23,7 @@ impl Cell {
         let (row, column) = (place.row?.checked_sub(1)?, place.column.unwrap_or(1).checked_sub(1)?);
         let mut slots = Slot::all(problem).into_iter();
         let candidate = slots.find_map(|slot| match slot {
-            Slot::In(series @ (Series::PastStates | Series::PastInputs), _) => {
+            Slot::In(series @ (Series::PastStates | Series::PastInputs | Series::OwnInputs), _) => {
                 (series.key() == place.key).then(|| Self::new(Slot::In(series, row), column, 0))
             }
             _ => (slot.key() == place.key).then(|| Self::new(slot, row, column)),
@@ -31,15 +31,19 @@ impl Cell {
         candidate.filter(|cell| cell.place() == *place)
     }
 
-    /// Its place in the problem file, where a history is a list of rows.
+    /// Its place in the problem file, where a history and the own input are lists of rows.
     pub fn place(self) -> Place {
         match self.slot {
-            Slot::In(series @ (Series::PastStates | Series::PastInputs), index) => {
-                Place::cell(series.key(), index, self.row)
-            }
-            Slot::StateHistory | Slot::InputHistory | Slot::Target | Slot::Min | Slot::Max => {
-                Place::entry(self.slot.key(), self.row)
-            }
+            Slot::In(
+                series @ (Series::PastStates | Series::PastInputs | Series::OwnInputs),
+                index,
+            ) => Place::cell(series.key(), index, self.row),
+            Slot::StateHistory
+            | Slot::InputHistory
+            | Slot::LaterInputs
+            | Slot::Target
+            | Slot::Min
+            | Slot::Max => Place::entry(self.slot.key(), self.row),
             slot => Place::cell(slot.key(), self.row, self.column),
         }
     }

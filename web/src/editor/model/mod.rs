@@ -3,6 +3,7 @@
 mod access;
 mod cell;
 mod history;
+mod input;
 mod kind;
 mod nudge;
 mod reshape;
@@ -17,6 +18,8 @@ pub(super) use access::{
 };
 pub(super) use cell::Cell;
 pub(super) use history::{is_history_a_function, is_zero_history_replaced, starts_from_ones};
+pub(crate) use input::set_listed;
+pub(super) use input::{Shape, follow, give_shape, include_input, remove_input};
 pub(crate) use kind::Kind;
 pub(super) use nudge::nudged;
 pub(super) use reshape::{

@@ -8,6 +8,7 @@ use delaylab_io::{InputError, Problem, limits};
 
 use super::access::number;
 use super::history::{is_history_a_function, write_implied_ones};
+use super::input::put_inputs;
 use super::kind::Kind;
 use super::sizes::{Dimension, Sizes, shape_of};
 use super::slot::{Series, Slot, grid_from};
@@ -46,7 +47,7 @@ impl Stash {
 pub(crate) fn resize(draft: &mut Draft, mut sizes: Sizes) {
     let has_inputs = sizes[Dimension::Inputs] > 0;
     if !has_inputs {
-        sizes[Dimension::InputDelays] = 0;
+        (sizes[Dimension::InputDelays], sizes[Dimension::Listed]) = (0, 0);
     }
     let before = draft.problem.clone();
     let (kind, old_sizes) = (Kind::of(&before), Sizes::of(&before));
@@ -63,6 +64,7 @@ pub(crate) fn resize(draft: &mut Draft, mut sizes: Sizes) {
         if let Some(goal) = &mut problem.goal {
             (goal.of, goal.min, goal.max) = (Of::State, None, None);
         }
+        problem.input = None;
     }
     for series in Series::ALL {
         let added = series.length(kind, old_sizes)..series.length(kind, sizes);
@@ -159,6 +161,9 @@ pub(crate) fn switch_history(draft: &mut Draft) {
 
 /// Replaces a whole matrix and resizes the rest to fit it, or says why that cannot be done.
 pub(crate) fn put_matrix(draft: &mut Draft, slot: Slot, mut grid: Grid) -> Result<(), String> {
+    if let Slot::In(Series::OwnInputs, _) | Slot::LaterInputs = slot {
+        return put_inputs(draft, slot, grid);
+    }
     let (rows, columns) = shape_of(Some(&grid));
     let refusal = |why: &str| Err(format!("{} cannot be {rows}×{columns}: {why}.", slot.name()));
     let has_other_rows = rows != Sizes::of(&draft.problem)[Dimension::Outputs];

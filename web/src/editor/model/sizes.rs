@@ -17,6 +17,8 @@ pub(crate) enum Dimension {
     InputDelays,
     /// The listed terms of an impulse matrix.
     Terms,
+    /// The listed values of the user's own input.
+    Listed,
 }
 
 impl Dimension {
@@ -28,6 +30,7 @@ impl Dimension {
             Self::Delays => "delays",
             Self::InputDelays => "input delays",
             Self::Terms => "listed terms",
+            Self::Listed => "listed values",
         }
     }
 
@@ -45,7 +48,7 @@ impl Dimension {
 
 /// A size for each dimension; zero for those that the kind of system does not have.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Sizes([usize; 6]);
+pub(crate) struct Sizes([usize; 7]);
 
 impl Index<Dimension> for Sizes {
     type Output = usize;
@@ -68,19 +71,20 @@ pub(super) fn shape_of(grid: Option<&Grid>) -> (usize, usize) {
 impl Sizes {
     pub fn of(problem: &Problem) -> Self {
         let delays = |grids: &[Grid]| grids.len().saturating_sub(1);
+        let listed = problem.input.as_ref().map_or(0, |input| input.first.len());
         if let Some(it) = matrices(problem) {
             let (states, inputs) = (shape_of(it.a.first()).0, shape_of(it.b.first()).1);
             let outputs = it.c.as_ref().map_or(states, Vec::len);
-            return Self([states, inputs, outputs, delays(&it.a), delays(&it.b), 0]);
+            return Self([states, inputs, outputs, delays(&it.a), delays(&it.b), 0, listed]);
         }
         let without_state = |grid, terms| {
             let (outputs, inputs) = shape_of(grid);
-            Self([0, inputs, outputs, 0, 0, terms])
+            Self([0, inputs, outputs, 0, 0, terms, listed])
         };
         match &problem.system {
             System::Interval(family) => {
                 let (states, _) = shape_of(family.lower.first());
-                Self([states, 0, states, delays(&family.lower), 0, 0])
+                Self([states, 0, states, delays(&family.lower), 0, 0, 0])
             }
             System::Transfer(it) => without_state(Some(&it.t), 0),
             System::Impulse(it) => {
@@ -102,6 +106,7 @@ impl Sizes {
             }
             Dimension::InputDelays if self[Dimension::Inputs] == 0 => 0..=0,
             Dimension::InputDelays => 0..=limits::DELAYS,
+            Dimension::Listed => 0..=limits::STEPS,
             Dimension::Terms => 1..=limits::STEPS,
         }
     }

@@ -18,6 +18,8 @@ pub(crate) enum Series {
     Terms,
     PastStates,
     PastInputs,
+    /// The listed values of the user's own input.
+    OwnInputs,
 }
 
 /// A matrix of the problem, or a vector taken as a column.
@@ -32,6 +34,8 @@ pub(crate) enum Slot {
     StateHistory,
     /// Likewise the inputs.
     InputHistory,
+    /// The user's own input after its listed values, as formulas.
+    LaterInputs,
     Target,
     Weight,
     /// A lower bound for each input. While it is left out, each entry is the bound that all share.
@@ -40,7 +44,7 @@ pub(crate) enum Slot {
 }
 
 impl Series {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::A,
         Self::B,
         Self::Lower,
@@ -48,6 +52,7 @@ impl Series {
         Self::Terms,
         Self::PastStates,
         Self::PastInputs,
+        Self::OwnInputs,
     ];
 
     /// Its key in the problem file.
@@ -60,6 +65,7 @@ impl Series {
             Self::Terms => "system.first",
             Self::PastStates => "initial.x",
             Self::PastInputs => "initial.u",
+            Self::OwnInputs => "input.first",
         }
     }
 
@@ -73,6 +79,7 @@ impl Series {
             Self::Terms => "terms",
             Self::PastStates => "past states",
             Self::PastInputs => "past inputs",
+            Self::OwnInputs => "listed inputs",
         }
     }
 
@@ -98,6 +105,7 @@ impl Series {
             Self::Terms => (true, sizes[Dimension::Terms]),
             Self::PastStates => (sizes[Dimension::States] > 0, sizes[Dimension::Delays] + 1),
             Self::PastInputs => (true, sizes[Dimension::InputDelays]),
+            Self::OwnInputs => (sizes[Dimension::Inputs] > 0, sizes[Dimension::Listed]),
         };
         if applies { length } else { 0 }
     }
@@ -119,7 +127,7 @@ impl Slot {
             Kind::Impulse => &[Self::Then],
         });
         if kind != Kind::Interval {
-            slots.extend([Self::Target, Self::Weight, Self::Min, Self::Max]);
+            slots.extend([Self::Target, Self::Weight, Self::Min, Self::Max, Self::LaterInputs]);
         }
         slots
     }
@@ -134,6 +142,8 @@ impl Slot {
             Self::In(Series::Terms, k) => format!("g({k})"),
             Self::In(Series::PastStates, j) => format!("x({})", -(j as isize)),
             Self::In(Series::PastInputs, j) => format!("u(-{})", j + 1),
+            Self::In(Series::OwnInputs, k) => format!("u({k})"),
+            Self::LaterInputs => "later u".to_owned(),
             Self::C => "C".to_owned(),
             Self::D => "D".to_owned(),
             Self::T => "T".to_owned(),
@@ -155,6 +165,7 @@ impl Slot {
             Self::Then => "system.then".to_owned(),
             Self::StateHistory => "initial.x_of_t".to_owned(),
             Self::InputHistory => "initial.u_of_t".to_owned(),
+            Self::LaterInputs => "input.then".to_owned(),
             Self::Target => "goal.target".to_owned(),
             Self::Weight => "goal.weight".to_owned(),
             Self::Min => "goal.min".to_owned(),
@@ -170,9 +181,11 @@ impl Slot {
             Self::In(Series::B, _) => (States, Some(Inputs)),
             Self::In(Series::Terms, _) | Self::T | Self::Then => (Outputs, Some(Inputs)),
             Self::In(Series::PastStates, _) | Self::StateHistory => (States, None),
-            Self::In(Series::PastInputs, _) | Self::InputHistory | Self::Min | Self::Max => {
-                (Inputs, None)
-            }
+            Self::In(Series::PastInputs | Series::OwnInputs, _)
+            | Self::InputHistory
+            | Self::LaterInputs
+            | Self::Min
+            | Self::Max => (Inputs, None),
             Self::C => (Outputs, Some(States)),
             Self::D => (output_dimension(problem), Some(Inputs)),
             Self::Target => (target_dimension(problem), None),
@@ -214,6 +227,8 @@ impl Slot {
         match self {
             Self::In(Series::PastStates, j) => problem.initial.x.get(j),
             Self::In(Series::PastInputs, j) => problem.initial.u.get(j),
+            Self::In(Series::OwnInputs, k) => problem.input.as_ref()?.first.get(k),
+            Self::LaterInputs => problem.input.as_ref()?.then.as_ref(),
             Self::StateHistory => problem.initial.x_of_t.as_ref(),
             Self::InputHistory => problem.initial.u_of_t.as_ref(),
             Self::Target => problem.goal.as_ref()?.target.as_ref(),
@@ -230,7 +245,10 @@ impl Slot {
 
     /// Whether it has no meaning in a system without inputs, apart from the B_j themselves.
     pub fn needs_inputs(self) -> bool {
-        matches!(self, Self::D | Self::Target | Self::Weight | Self::Min | Self::Max)
+        matches!(
+            self,
+            Self::D | Self::Target | Self::Weight | Self::Min | Self::Max | Self::LaterInputs
+        )
     }
 
     pub fn is_function_of_time(self) -> bool {
@@ -253,7 +271,12 @@ impl Slot {
             Self::C | Self::Weight => row == column,
             Self::In(Series::PastStates, _) | Self::StateHistory => has_implied_ones(problem),
             Self::Target => true,
-            Self::In(..) | Self::D | Self::T | Self::Then | Self::InputHistory => false,
+            Self::In(..)
+            | Self::D
+            | Self::T
+            | Self::Then
+            | Self::InputHistory
+            | Self::LaterInputs => false,
         };
         if is_one { "1" } else { "0" }
     }
@@ -277,8 +300,14 @@ impl Slot {
     pub fn write(self, problem: &mut Problem, grid: Option<Grid>) {
         let vector = || grid.as_ref().map(|grid| grid.concat());
         match (self, &mut problem.system) {
-            (Self::In(Series::PastStates, j), _) => write_past(&mut problem.initial.x, j, vector()),
-            (Self::In(Series::PastInputs, j), _) => write_past(&mut problem.initial.u, j, vector()),
+            (Self::In(Series::PastStates, j), _) => write_row(&mut problem.initial.x, j, vector()),
+            (Self::In(Series::PastInputs, j), _) => write_row(&mut problem.initial.u, j, vector()),
+            (Self::In(Series::OwnInputs, _) | Self::LaterInputs, _)
+                if grid.is_none() && problem.input.is_none() => {}
+            (Self::In(Series::OwnInputs, k), _) => {
+                write_row(&mut problem.input.get_or_insert_default().first, k, vector())
+            }
+            (Self::LaterInputs, _) => problem.input.get_or_insert_default().then = vector(),
             (Self::StateHistory, _) => problem.initial.x_of_t = vector(),
             (Self::InputHistory, _) => problem.initial.u_of_t = vector(),
             (Self::Target, _) => goal_mut(problem).target = vector(),
@@ -334,9 +363,9 @@ fn write_member(series: &mut Vec<Grid>, index: usize, grid: Option<Grid>) {
     }
 }
 
-/// A history may stop short, so the vectors before this one are filled in as zero.
-fn write_past(past: &mut Grid, index: usize, vector: Option<Vec<Entry>>) {
-    let Some(vector) = vector else { return past.truncate(index) };
-    past.resize(past.len().max(index + 1), vec!["0".into(); vector.len()]);
-    past[index] = vector;
+/// A list may stop short, so the vectors before this one are filled in as zero.
+fn write_row(rows: &mut Grid, index: usize, vector: Option<Vec<Entry>>) {
+    let Some(vector) = vector else { return rows.truncate(index) };
+    rows.resize(rows.len().max(index + 1), vec!["0".into(); vector.len()]);
+    rows[index] = vector;
 }

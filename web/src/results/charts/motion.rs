@@ -41,6 +41,25 @@ fn inputs(view: ReportView) -> Chart {
     chart
 }
 
+/// The motion under the input of least energy, drawn faintly.
+fn optimum(view: ReportView, variable: Variable, mark: Mark) -> Vec<Series> {
+    let Some(motion) = view.report.steered_motion().filter(|it| it.cause == Cause::Optimum) else {
+        return Vec::new();
+    };
+    let table = match variable {
+        Variable::State => motion.states,
+        Variable::Input => motion.inputs,
+        Variable::Output => motion.outputs,
+    };
+    let found = if view.report.model.continuous {
+        let rows: Vec<_> = motion.times.iter().zip(table).map(|(t, row)| (*t, &row[..])).collect();
+        signals(view, variable, Mark::Curve, &rows)
+    } else {
+        signals(view, variable, mark, &timed(view.report.model.start as f64, &[], table))
+    };
+    found.into_iter().map(|series| series.faded("optimum")).collect()
+}
+
 fn over_time(view: ReportView, title: &str, variable: Variable) -> Chart {
     let model = &view.report.model;
     let mut chart = if model.continuous { in_time } else { in_steps }(title, variable);
@@ -63,6 +82,9 @@ fn over_time(view: ReportView, title: &str, variable: Variable) -> Chart {
         chart.start = model.start as f64;
         chart.has_history = !past.is_empty();
         chart.series = signals(view, variable, mark, &timed(chart.start, past, table));
+    }
+    if motion.cause == Cause::Own {
+        chart.series.splice(0..0, optimum(view, variable, mark));
     }
     let steered = variable == view.steered();
     if let Some(steering) = view.steering().filter(|_| steered) {

@@ -9,7 +9,7 @@ use super::{DEFAULT_STEPS, Script};
 use crate::export::syntax::{Simulation, fill};
 use crate::expression::{CONTINUOUS_TIME, parse, shortest_decimal};
 use crate::problem::{Entry, Initial, Matrices};
-use crate::report::{Number, Table};
+use crate::report::{Motion, Number, Table};
 use crate::{Code, InputError};
 
 /// The number of samples where the report has none.
@@ -35,7 +35,7 @@ impl Script<'_> {
             "states in the free response, and beside them in each step response",
             &side_by_side(all.map(|response| &response.states).chain(&at_rest)),
         );
-        if let Some(motion) = self.report.steered_motion() {
+        if let Some(motion) = self.report.motion().filter(Motion::is_driven_in_time) {
             let has_history = u8::from(self.checked.has_history()).to_string();
             self.define(
                 "has_history",
@@ -51,9 +51,9 @@ impl Script<'_> {
         self.simulate(&self.syntax.programs.continuous, sizes.inputs);
     }
 
-    /// Defines the input that steers, if there is one, and adds the simulation.
+    /// Defines the own input or the one that steers, if there is one, and adds the simulation.
     fn simulate(&mut self, simulation: &Simulation, inputs: usize) {
-        let Some(motion) = self.report.steered_motion() else {
+        let Some(motion) = self.report.motion().filter(Motion::is_driven_in_time) else {
             self.define("finish", "The end of the simulation", "duration");
             return self.text.extend([simulation.responses, simulation.integration]);
         };
@@ -137,7 +137,7 @@ impl Script<'_> {
             "outputs in the response to a step in each input",
             &side_by_side(steps.map(|step| &step.outputs)),
         );
-        if let Some(motion) = self.report.steered_motion() {
+        if let Some(motion) = self.report.motion().filter(Motion::is_driven_in_time) {
             self.define(
                 "steered",
                 "Delay Lab's outputs under u, in rows",

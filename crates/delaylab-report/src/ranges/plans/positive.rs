@@ -92,8 +92,7 @@ impl Entries {
                 let parts =
                     formulas.dependence.separate(cell.entry, budget)?.filter(|_| !is_shifted);
                 self.hides_borders |= parts.is_none();
-                self.landmarks
-                    .extend(parts.into_iter().flat_map(|(gains, bases)| [gains, bases].concat()));
+                self.landmarks.extend(parts.into_iter().flatten().flatten());
             }
         }
         for k in (formulas.first_instant()..).take(count.unwrap_or(TRIED_INSTANTS)) {

@@ -201,11 +201,11 @@ fn impulse(formulas: &mut Formulas, budget: &Budget) -> Found<Plan> {
             terms.push(parts);
         }
     }
-    let borders = terms.iter().flat_map(|(gains, bases)| gains.iter().chain(bases));
+    let borders = terms.iter().flatten().flatten();
     let conditions = borders.cloned().map(Condition::other).collect();
     let at_border = move |value: &mut RealRoot, budget: &Budget| {
         let mut is_any_zero = false;
-        for (gains, bases) in &terms {
+        for [gains, bases] in &terms {
             let is_zero = any_vanishes(gains, value, budget)?;
             let on_circle = bases.first().into_iter().chain(bases.last());
             if !is_zero && any_vanishes(on_circle, value, budget)? {

@@ -110,7 +110,8 @@ fn enough_steps(formulas: &Formulas, end: End) -> Option<usize> {
     let model = &formulas.model;
     let has_memory = model.is_fractional() || formulas.moves_entry(&formulas.typed.order);
     let has_delays = model.state_delays + model.input_delays > 0;
-    (!model.time_varying && !(has_memory && has_delays)).then(|| stacked_states(model, end))
+    let is_endless = model.time_varying || (has_memory && has_delays);
+    (!is_endless).then(|| stacked_states(model, end))
 }
 
 /// In continuous time, the last j with a Q_k(j) that can add to the rank.

@@ -13,6 +13,7 @@ use crate::algebra::field::{Real, dot};
 use crate::algebra::{Matrix, Rational, Value};
 use crate::continuous::rounding::Rounding;
 use crate::continuous::series::add_multiple;
+use crate::continuous::series::largest;
 use crate::continuous::signals::Stop;
 use crate::settings::continuous_steering as settings;
 use crate::settings::precision::{FLOAT_BITS, SIGN_BITS};

@@ -10,6 +10,7 @@ use std::rc::Rc;
 use descartes::isolate;
 pub use root::RealRoot;
 use root::linear;
+pub(crate) use root::sign_at;
 
 use crate::algebra::{IntegerPolynomial, Polynomial, Rational, primitive};
 use crate::{Budget, OutOfBudget};

@@ -1,0 +1,52 @@
+//! The user's own input: listed values, then formulas, and the usual shapes to begin with.
+
+use delaylab_io::Stage;
+use delaylab_io::report::Cause;
+use leptos::prelude::*;
+
+use super::goal::TaskPart;
+use super::grid::{Matrix, MatrixSeries};
+use super::model::{self, Dimension, Series, Shape, Slot};
+use super::parts::RemoveButton;
+use super::sizes::SizeStepper;
+use crate::help::Term;
+use crate::session::Session;
+
+#[component]
+pub(super) fn OwnInput() -> impl IntoView {
+    let session = Session::get();
+    let solved = session.hold(Stage::Solution);
+    // In continuous time the optimum is no list of values.
+    let optimum = move || {
+        let report = solved.get()?.report;
+        let motion = report.steered_motion().filter(|it| it.cause == Cause::Optimum)?;
+        (!report.model.continuous).then(|| motion.inputs.clone())
+    };
+    let copy = move |_| {
+        if let Some(inputs) = optimum() {
+            session.edit(|problem| model::follow(problem, &inputs));
+        }
+    };
+    let shape = move |shape: Shape| {
+        let give = move |_| session.edit(|problem| model::give_shape(problem, shape));
+        view! { <button type="button" class="link" on:click=give>{shape.name()}</button> }
+    };
+    let controls = move || {
+        view! {
+            {Shape::ALL.map(shape)}
+            <Show when=move || optimum().is_some()>
+                <button type="button" class="link" title="Start from the input of least energy" on:click=copy>"optimum"</button>
+            </Show>
+            <RemoveButton part="the own input" remove=model::remove_input />
+        }
+    };
+    view! {
+        <div class="own-input">
+            <TaskPart title="Your input" term=Term::OwnInput controls>
+                <MatrixSeries series=Series::OwnInputs />
+                <Matrix of=Slot::LaterInputs />
+                <SizeStepper dimension=Dimension::Listed />
+            </TaskPart>
+        </div>
+    }
+}
