@@ -191,6 +191,15 @@ impl Effort {
         result
     }
 
+    /// Does what only some pictures need. An instant analysis goes on without it if it takes too long.
+    pub fn if_quick<T>(&self, work: impl FnOnce() -> T) -> Option<T> {
+        if self.units > INSTANT_UNITS {
+            return Some(work());
+        }
+        let before = self.exhausted.replace(false);
+        Some(work()).filter(|_| !self.exhausted.replace(before))
+    }
+
     pub fn sufficed(&self) -> bool {
         !self.exhausted.get()
     }

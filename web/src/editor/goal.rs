@@ -8,8 +8,8 @@ use super::grid::{Matrix, MatrixSeries};
 use super::horizon::Horizon;
 use super::input::OwnInput;
 use super::model::{self, Dimension, Kind, Series, Sizes, Slot, goal_mut, steers_output};
-use super::parts::{AddMatrixButton, Caption, RemoveButton};
-use crate::help::{Help, Term};
+use super::parts::{AddMatrixButton, Caption, RemoveButton, TaskPart};
+use crate::help::Term;
 use crate::session::{Draft, Session};
 use crate::widgets::Choice;
 
@@ -41,28 +41,6 @@ pub(super) fn Task(kind: Kind) -> impl IntoView {
             <Show when=move || can_steer() && problem.get().input.is_some()>
                 <OwnInput />
             </Show>
-        </div>
-    }
-}
-
-/// Some matrices under a heading.
-#[component]
-pub(super) fn TaskPart(
-    title: &'static str,
-    term: Term,
-    /// Buttons beside the heading.
-    #[prop(optional, into)]
-    controls: ViewFn,
-    children: Children,
-) -> impl IntoView {
-    view! {
-        <div class="end" role="group" aria-label=title>
-            <div class="row tight">
-                <span class="eyebrow">{title}</span>
-                <Help term />
-                {controls.run()}
-            </div>
-            <div class="matrices">{children()}</div>
         </div>
     }
 }

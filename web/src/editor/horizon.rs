@@ -103,7 +103,7 @@ fn FinalTime() -> impl IntoView {
     view! {
         <div class="steps">
             <Setting title="Time" term=Term::Continuous>
-                {slider} <Caption words="$t_f =$" /> <TextField binding=time placeholder />
+                {slider} <Caption words="$T =$" /> <TextField binding=time placeholder />
             </Setting>
         </div>
     }

@@ -4,10 +4,9 @@ use delaylab_io::Stage;
 use delaylab_io::report::Cause;
 use leptos::prelude::*;
 
-use super::goal::TaskPart;
 use super::grid::{Matrix, MatrixSeries};
 use super::model::{self, Dimension, Series, Shape, Slot};
-use super::parts::RemoveButton;
+use super::parts::{RemoveButton, TaskPart};
 use super::sizes::SizeStepper;
 use crate::help::Term;
 use crate::session::Session;

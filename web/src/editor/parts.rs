@@ -33,6 +33,28 @@ pub(super) fn Setting(title: &'static str, term: Term, children: Children) -> im
     }
 }
 
+/// Some matrices under a heading.
+#[component]
+pub(super) fn TaskPart(
+    title: &'static str,
+    term: Term,
+    /// Buttons beside the heading.
+    #[prop(optional, into)]
+    controls: ViewFn,
+    children: Children,
+) -> impl IntoView {
+    view! {
+        <div class="end" role="group" aria-label=title>
+            <div class="row tight">
+                <span class="eyebrow">{title}</span>
+                <Help term />
+                {controls.run()}
+            </div>
+            <div class="matrices">{children()}</div>
+        </div>
+    }
+}
+
 /// A button that adds an optional part to the problem.
 #[component]
 pub(super) fn AddButton(part: &'static str, on_press: impl Fn() + 'static) -> impl IntoView {

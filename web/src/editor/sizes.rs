@@ -105,7 +105,7 @@ pub(super) fn SizeStepper(dimension: Dimension) -> impl IntoView {
 }
 
 fn set_size(draft: &mut Draft, dimension: Dimension, size: usize) {
-    if dimension == Dimension::Outputs && model::matrices(&draft.problem).is_some() {
+    if dimension == Dimension::Outputs && draft.problem.system.matrices().is_some() {
         model::include(draft, Slot::C);
     }
     let mut sizes = Sizes::of(&draft.problem);

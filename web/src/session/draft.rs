@@ -41,8 +41,12 @@ pub(crate) struct StashedProblem {
 impl Draft {
     /// A new piece of work. If it comes with a goal, its bounds count as chosen.
     pub fn new(problem: Problem) -> Self {
+        Self::with_id(problem, format!("{:x}", (js_sys::Math::random() * 2f64.powi(53)) as u64))
+    }
+
+    pub fn with_id(problem: Problem, id: String) -> Self {
         Self {
-            id: format!("{:x}", (js_sys::Math::random() * 2f64.powi(53)) as u64),
+            id,
             edited: false,
             described: false,
             automatic_bounds: problem.goal.is_none(),

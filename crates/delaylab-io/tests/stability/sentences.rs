@@ -100,7 +100,7 @@ fn a_terminal_s_table_is_at_most_a_hundred_characters_wide() {
     let (problem, report) =
         solve(json!({"system": system, "initial": {"x": [vec![1; n]]}, "goal": {"steps": 12}}));
     let text = plain_text(&problem, &report);
-    let table = text.split_once("No input:").unwrap().1;
+    let table = text.split_once("No input:").unwrap().1.split_once("Feedback").unwrap().0;
     assert!(
         table.contains("x14") && table.lines().all(|line| line.chars().count() <= 100),
         "{table}"

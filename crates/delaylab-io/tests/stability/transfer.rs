@@ -107,7 +107,7 @@ fn functions_in_s_get_all_three_verdicts() {
         ("1/(s + 2 - w)", [Yes, Yes, Yes]),
         ("1/(s + 1 - w)", [Yes, No, Yes]),
         ("1/(s^2 + s + 1)", [No, Yes, No]),
-        ("w/(s + 1)", [Yes, Yes, No]),
+        ("w/(s + 1)", [Yes, Yes, Yes]),
         ("1/(s + 1 + w)", [No, Yes, No]),
         // The zero of 1 − w cancels the pole at s = 0.
         ("(1 - w)/s", [Yes, Yes, No]),

@@ -62,10 +62,10 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether it is an entry of a realization that follows from rounded ones. Only those are long decimals.
+    /// Whether it is an entry of a realization or a closed loop that follows from rounded ones. Only those are long decimals.
     fn is_rounded_result(&self, entry: &Entry) -> bool {
         const LONGEST_EXACT: usize = 12;
-        self.report.realization.as_ref().is_some_and(|found| found.approximate)
+        self.report.rounded.iter().any(|place| place.key.starts_with("system"))
             && entry.0.len() > LONGEST_EXACT
             && entry.0.parse::<f64>().is_ok()
     }

@@ -11,7 +11,6 @@ use delaylab_problem::{Checked, Model, Problem, check_sizes, limits};
 use super::keys::ClosedLoop;
 use crate::document::{Change, Writer};
 use crate::evidence::exact;
-use crate::model::matrices::state_model;
 use crate::report::Number;
 use crate::wording::as_decimal;
 
@@ -84,7 +83,7 @@ pub(super) fn offer(w: &mut Writer, closed: &ClosedLoop, gains: &str) {
     };
     problem.notes = format!("The loop closed with {gains}. Its input v is added to the feedback.");
     problem.names = w.problem.names.clone();
-    if state_model(&closed.system).is_some_and(|it| it.a[0].len() > model.states) {
+    if closed.system.matrices().is_some_and(|it| it.a[0].len() > model.states) {
         problem.notes += " The further states hold the past states, and then the past inputs.";
     }
     if closed.without_feedthrough {

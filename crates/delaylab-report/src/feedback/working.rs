@@ -4,7 +4,6 @@ use super::closed_loop::offer;
 use super::compute::KEY;
 use super::keys::{Certificate, Feedback, Gains, UnreachedPart};
 use crate::document::{Block, Change, Medium, Paper, Term, Writer, component, subscript};
-use crate::model::matrices::state_model;
 use crate::report::{Number, Numbers, Table, Verdict};
 
 pub(super) fn write(w: &mut Writer) {
@@ -205,7 +204,7 @@ fn positive(w: &mut Writer, found: &Gains) {
     ));
     w.vector("d", &found.witness);
     w.vector(change, &found.image);
-    let matrices = found.closed_loop.as_ref().and_then(|closed| state_model(&closed.system));
+    let matrices = found.closed_loop.as_ref().and_then(|closed| closed.system.matrices());
     let others = matrices.into_iter().flat_map(|it| it.b.iter().chain(&it.c).chain(&it.d));
     if others.flatten().flatten().any(|entry| entry.0.starts_with('-')) {
         w.say("The free motion of the states now stays nonnegative. The closed loop's $B$, $C$ or $D$ has a negative entry, so as a system from $v$ to $y$ it is not positive.");

@@ -32,8 +32,8 @@ pub(super) fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &m
         return;
     }
     let share = if effort.full { share::LISTING_IN_FULL } else { share::FREQUENCY };
-    let found = (is_usual || effort.full)
-        .then(|| effort.within(share, |budget| response(checked, model, budget)).ok());
+    let sweep = || effort.within(share, |budget| response(checked, model, budget)).ok();
+    let Some(found) = effort.if_quick(|| (is_usual || effort.full).then(sweep)) else { return };
     match found.flatten() {
         Some(found) => report.frequency = Some(found),
         None => report.leave_out(effort, [KEY.to_owned()]),

@@ -27,11 +27,13 @@ pub(super) fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &m
         return;
     }
     let Some(system) = matrices(checked) else { return };
-    let mut found = LongRun::default();
-    let unsettled = steady_state(&mut found, &system, report, effort);
-    let unshared = structure(&mut found, system.a(), checked, report, effort);
-    found.reason = unsettled.into_iter().chain(unshared).collect::<Vec<_>>().join(" ");
-    report.long_run = Some(found);
+    report.long_run = effort.if_quick(|| {
+        let mut found = LongRun::default();
+        let unsettled = steady_state(&mut found, &system, report, effort);
+        let unshared = structure(&mut found, system.a(), checked, report, effort);
+        found.reason = unsettled.into_iter().chain(unshared).collect::<Vec<_>>().join(" ");
+        found
+    });
 }
 
 fn matrices(checked: &Checked) -> Option<StateSpace> {

@@ -1,20 +1,12 @@
 //! The matrices of a problem as typed, each with its key and its symbol.
 
-use delaylab_problem::problem::{Grid, Matrices, System};
+use delaylab_problem::problem::{Grid, System};
 
 /// A matrix of the problem, with its key in the file and its symbol in TeX.
 pub(crate) struct Named<'a> {
     pub key: String,
     pub symbol: String,
     pub grid: &'a Grid,
-}
-
-pub(crate) fn state_model(system: &System) -> Option<&Matrices> {
-    match system {
-        System::Discrete(discrete) => Some(&discrete.matrices),
-        System::Continuous(continuous) => Some(&continuous.matrices),
-        System::Interval(_) | System::Transfer(_) | System::Impulse(_) | _ => None,
-    }
 }
 
 pub(crate) fn named_matrices<'a>(system: &'a System) -> Vec<Named<'a>> {
@@ -25,7 +17,7 @@ pub(crate) fn named_matrices<'a>(system: &'a System) -> Vec<Named<'a>> {
             named.push(Named { key, symbol: symbol(j), grid });
         }
     };
-    if let Some(matrices) = state_model(system) {
+    if let Some(matrices) = system.matrices() {
         add("A[#]", &matrices.a, &|j| format!("A_{{{j}}}"));
         add("B[#]", &matrices.b, &|j| format!("B_{{{j}}}"));
         add("C", matrices.c.as_slice(), &|_| "C".to_owned());
@@ -48,5 +40,5 @@ pub(crate) fn named_matrices<'a>(system: &'a System) -> Vec<Named<'a>> {
 
 /// Whether y = x, because a state model gives neither C nor D.
 pub fn outputs_are_states(system: &System) -> bool {
-    state_model(system).is_some_and(|matrices| matrices.c.is_none() && matrices.d.is_none())
+    system.matrices().is_some_and(|matrices| matrices.c.is_none() && matrices.d.is_none())
 }

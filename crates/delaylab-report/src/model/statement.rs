@@ -4,7 +4,6 @@ use delaylab_problem::expression::parse;
 use delaylab_problem::problem::{Entry, System};
 
 use super::keys::Summary;
-use super::matrices::state_model;
 use crate::document::{Block, Medium, Writer, parameter_tex, series};
 use crate::wording::{count, subscript};
 
@@ -28,7 +27,7 @@ pub(crate) fn write(w: &mut Writer) {
         let short: String = name.chars().take(40).collect();
         w.equate(&parameter_tex(&short), &w.value(value, parameters.is_rounded(name)));
     }
-    if state_model(&problem.system).is_some() {
+    if problem.system.matrices().is_some() {
         w.say("The matrices are:");
     }
     w.matrices(&problem.system);
@@ -105,7 +104,7 @@ fn equations(w: &mut Writer) {
         }
         _ => {}
     }
-    if let Some(matrices) = state_model(&w.problem.system) {
+    if let Some(matrices) = w.problem.system.matrices() {
         let now = at(0);
         let seen = if matrices.c.is_some() { "C " } else { "" };
         let direct = if matrices.d.is_some() && model.inputs > 0 {

@@ -6,7 +6,6 @@ mod reasons;
 mod twins;
 mod working;
 
-use crate::model::matrices::state_model;
 use crate::question::{Question, Stage, Topic};
 
 pub(crate) const QUESTION: Question = Question {
@@ -14,7 +13,7 @@ pub(crate) const QUESTION: Question = Question {
     key: compute::KEY,
     name: "Observability",
     title: "Observability",
-    arises: |problem, _| state_model(&problem.system).is_some_and(|it| it.c.is_some()),
+    arises: |problem, _| problem.system.matrices().is_some_and(|it| it.c.is_some()),
     verdict: None,
     working_stage: Stage::Complete,
     compute: compute::compute,

@@ -6,7 +6,7 @@ use delaylab_problem::problem::System;
 use super::keys::{LeadingTerm, NegativeEntry, NegativeResponse, NonnegativeFormula, Positivity};
 use super::{delayed_working, high_order};
 use crate::document::{Answer, Medium, Paper, Term, Writer, component, equation};
-use crate::model::matrices::{Named, named_matrices, state_model};
+use crate::model::matrices::{Named, named_matrices};
 use crate::number::Number;
 use crate::report::Kind;
 use crate::verdict::Verdict;
@@ -90,7 +90,7 @@ fn criterion(w: &mut Writer) {
         }
         System::Interval(_) | _ => {}
     }
-    if model.time_varying && state_model(&w.problem.system).is_some() {
+    if model.time_varying && w.problem.system.matrices().is_some() {
         w.say(
             "These matrices depend on $k$, so positive means positive from any starting instant, and \
              the test is made at each instant. From one fixed start, a later negative entry may do no harm.",

@@ -12,7 +12,7 @@ use super::keys::{Formulas, ReachCase, ReachConditions, Symbolic, SymbolicReach}
 use super::letters::{Letters, unused_name};
 use super::text::Alphabet;
 use crate::effort::{Effort, share};
-use crate::model::matrices::{named_matrices, outputs_are_states, state_model};
+use crate::model::matrices::{named_matrices, outputs_are_states};
 use crate::report::Report;
 use crate::wording::noun;
 
@@ -60,7 +60,7 @@ fn typed_order(problem: &Problem) -> Option<&Entry> {
 
 /// The report's `symbolic`, for a state model with a parameter in it or a fractional order.
 pub(crate) fn of_problem(problem: &Problem, report: &Report, effort: &Effort) -> Option<Symbolic> {
-    let (matrices, model) = (state_model(&problem.system)?, &report.model);
+    let (matrices, model) = (problem.system.matrices()?, &report.model);
     let is_parameter = |name: &str| problem.parameters.contains_key(name);
     let has_parameter =
         |entry: &Entry| names(&entry.0, &is_parameter).iter().any(|name| is_parameter(name));

@@ -47,22 +47,21 @@ fn a_key_without_effect_is_named() {
     let transfer = |t| json!({"kind": "transfer", "T": t});
     let cases = [
         (json!({"kind": "discrete", "A": [[["k"]]], "B": [[[1]]]}), "realize"),
-        (state_model("continuous"), "goal.target goal.weight goal.max"),
+        (state_model("continuous"), ""),
         (
             json!({"kind": "interval", "lower": [[[0]]], "upper": [[[1]]]}),
             "names.inputs goal.target goal.weight goal.max realize",
         ),
         (json!({"kind": "impulse", "first": [[[1]]]}), "names.states realize"),
         (transfer(json!([["1/z"]])), "names.states"),
-        (transfer(json!([["1/(s + 1)"]])), "names.states goal.target goal.weight goal.max"),
+        (transfer(json!([["1/(s + 1)"]])), "names.states"),
     ];
     for (system, keys) in cases {
         let names = json!({"states": ["level"], "inputs": ["flow"]});
         let report =
             report(&json!({"system": system, "goal": goal, "names": names, "realize": {}}));
-        let warnings = report["warnings"].as_array().unwrap();
-        let named: Vec<_> =
-            warnings.iter().map(|it| it["place"]["key"].as_str().unwrap()).collect();
+        let warnings = report["warnings"].as_array().into_iter().flatten();
+        let named: Vec<_> = warnings.map(|it| it["place"]["key"].as_str().unwrap()).collect();
         assert_eq!(named.join(" "), keys, "{system}");
     }
     let impulse =

@@ -2,7 +2,7 @@
 //!
 //! By the argument principle, the closed curve turns round 0 once for each zero beyond that boundary.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::PI;
 
 use nalgebra::Complex;
 
@@ -29,26 +29,6 @@ pub fn fractional_curve(
         let modulus = (2.0 * (angle / 2.0).sin()).powf(order);
         let difference = Complex::from_polar(modulus, order * (angle - PI) / 2.0);
         log_determinant(pencil(&a, difference, |j| Complex::cis(angle * (j + 1) as f64)))
-    })
-}
-
-/// det(sI − Σ A_j e^(−jτs)) / (s + r)ⁿ for s on the imaginary axis, with the n-th root of its modulus.
-///
-/// The divisor has no zero on the right, and closes the curve at 1. r is a mean of the entries' moduli.
-pub fn continuous_curve(
-    a: &[Matrix],
-    delay: &Rational,
-    budget: &Budget,
-) -> Result<Vec<Point>, OutOfBudget> {
-    let (a, delay) = (floats(a), to_f64(delay));
-    let n = a[0].rows() as f64;
-    let mean = a.iter().flat_map(|a| a.entries()).map(|entry| entry.abs()).sum::<f64>() / n;
-    let r = if mean > 0.0 { mean } else { 1.0 };
-    trace(&a, budget, |part| {
-        let frequency = r * (FRAC_PI_2 * part).tan();
-        let s = Complex::new(0.0, frequency);
-        let matrix = pencil(&a, s, |j| Complex::cis(-frequency * delay * j as f64));
-        log_determinant(matrix) - n * (s + r).ln()
     })
 }
 
@@ -142,11 +122,6 @@ mod tests {
     #[test]
     fn the_turns_count_the_zeros_beyond_the_boundary() {
         let budget = &Budget::unlimited();
-        // x′ = −x(t − τ) loses a pair of zeros at τ = π/2, and the next at 5π/2.
-        for (delay, zeros) in [("3/2", 0.0), ("8/5", 2.0), ("8", 4.0)] {
-            let curve = continuous_curve(&scalars(&["0", "-1"]), &delay.parse().unwrap(), budget);
-            assert_eq!(turns(curve), zeros, "{delay}");
-        }
         // Δ^½ x(k+1) = a x(k) is stable for −√2 < a < 0.
         for (a, zeros) in [("-7/5", 0.0), ("-3/2", 1.0), ("1/10", 1.0)] {
             let curve = fractional_curve(&scalars(&[a]), &"1/2".parse().unwrap(), budget);

@@ -23,7 +23,7 @@ mod tests;
 mod varying;
 
 #[doc(hidden)]
-pub use curve::{continuous_curve, fractional_curve};
+pub use curve::fractional_curve;
 pub use envelope::{Envelope, envelope};
 pub use external::{continuous_transfer, impulse, transfer};
 pub use finding::{Counting, Evidence, Finding, RootCount, SumTest};

@@ -12,7 +12,7 @@ use web_sys::{ClipboardEvent, Event};
 
 use super::field::{set, target};
 use crate::browser::closest;
-use crate::editor::model::{Series, Slot, put_matrix, put_variables};
+use crate::editor::model::{Series, Slot, put_inputs, put_matrix, put_variables};
 use crate::session::Session;
 
 /// Takes a pasted matrix in place of the whole grid, or several by their names. A single entry is left to the browser.
@@ -57,18 +57,15 @@ fn is_one_entry(pasted: &str) -> bool {
 
 fn put(session: Session, slot: Slot, grid: Grid) {
     let mut draft = session.draft.get_untracked();
-    match put_matrix(&mut draft, slot, grid) {
-        Ok(()) => {
-            let notice = match (slot, &draft.problem.input) {
-                (Slot::In(Series::OwnInputs, _) | Slot::LaterInputs, Some(input)) => {
-                    format!("Your input now lists {}.", count(input.first.len(), "step"))
-                }
-                _ => format!(
-                    "{} now holds the {} matrix.",
-                    slot.name(),
-                    shape(&slot.read(&draft.problem))
-                ),
-            };
+    let notice = match slot {
+        Slot::In(Series::OwnInputs, _) | Slot::LaterInputs => put_inputs(&mut draft, slot, grid)
+            .map(|listed| format!("Your input now lists {}.", count(listed, "step"))),
+        _ => put_matrix(&mut draft, slot, grid).map(|()| {
+            format!("{} now holds the {} matrix.", slot.name(), shape(&slot.read(&draft.problem)))
+        }),
+    };
+    match notice {
+        Ok(notice) => {
             session.edit_draft(|present| *present = draft);
             session.notify(notice);
         }

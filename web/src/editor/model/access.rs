@@ -1,15 +1,11 @@
 //! The parts of a problem that only some kinds of system have, and the values of its entries.
 
 use delaylab_io::expression::{self, Scope, parse};
-use delaylab_io::problem::{Discrete, Goal, Matrices, Of, System};
+use delaylab_io::problem::{Discrete, Goal, Of, System};
 use delaylab_io::{Problem, parameter_scope};
 
 pub(crate) fn title(problem: &Problem) -> &str {
     if problem.title.is_empty() { "Untitled" } else { &problem.title }
-}
-
-pub(crate) fn matrices(problem: &Problem) -> Option<&Matrices> {
-    problem.system.matrices()
 }
 
 pub(crate) fn discrete(problem: &Problem) -> Option<&Discrete> {
@@ -18,7 +14,7 @@ pub(crate) fn discrete(problem: &Problem) -> Option<&Discrete> {
 
 /// Whether a state model has a C or a D. Without them its outputs are its states.
 pub(crate) fn has_outputs(problem: &Problem) -> bool {
-    matrices(problem).is_some_and(|matrices| matrices.c.is_some() || matrices.d.is_some())
+    problem.system.matrices().is_some_and(|matrices| matrices.c.is_some() || matrices.d.is_some())
 }
 
 pub(crate) fn steers_output(problem: &Problem) -> bool {

@@ -106,8 +106,8 @@ pub(crate) fn set_listed(
     }
 }
 
-/// Lists a table from this slot on. It has a row for each step, or else a row for each input.
-pub(super) fn put_inputs(draft: &mut Draft, slot: Slot, mut grid: Grid) -> Result<(), String> {
+/// Lists a table from this slot on, and says how many steps are then listed. It has a row for each step, or else a row for each input.
+pub(crate) fn put_inputs(draft: &mut Draft, slot: Slot, mut grid: Grid) -> Result<usize, String> {
     let sizes = Sizes::of(&draft.problem);
     let (inputs, (rows, columns)) = (sizes[Dimension::Inputs], shape_of(Some(&grid)));
     let from = if let Slot::In(_, step) = slot { step } else { sizes[Dimension::Listed] };
@@ -118,14 +118,15 @@ pub(super) fn put_inputs(draft: &mut Draft, slot: Slot, mut grid: Grid) -> Resul
             "The input cannot be {rows}×{columns}: it has a row for each step, and here {inputs} in each row."
         ));
     }
-    if from + grid.len() > limits::STEPS {
+    let listed = from + grid.len();
+    if listed > limits::STEPS {
         return Err(format!("The input is too long: the limit is {} steps.", limits::STEPS));
     }
     list(draft, from);
     for (step, row) in (from..).zip(grid) {
         Slot::In(Series::OwnInputs, step).write(draft.problem_mut(), Some(vec![row]));
     }
-    Ok(())
+    Ok(listed)
 }
 
 #[cfg(test)]
@@ -151,7 +152,7 @@ mod tests {
 
     #[test]
     fn a_table_is_listed_whichever_way_it_lies_and_follows_the_sizes() {
-        let mut draft = Draft::new(Kind::Discrete.starter());
+        let mut draft = Draft::with_id(Kind::Discrete.starter(), String::new());
         let mut sizes = Sizes::of(&draft.problem);
         sizes[Dimension::Inputs] = 1;
         resize(&mut draft, sizes);

@@ -14,12 +14,12 @@ mod time;
 
 pub(crate) use access::title;
 pub(super) use access::{
-    discrete, goal_mut, has_outputs, matrices, names_in, number, number_in, steers_output,
+    discrete, goal_mut, has_outputs, names_in, number, number_in, steers_output,
 };
 pub(super) use cell::Cell;
 pub(super) use history::{is_history_a_function, is_zero_history_replaced, starts_from_ones};
 pub(crate) use input::set_listed;
-pub(super) use input::{Shape, follow, give_shape, include_input, remove_input};
+pub(super) use input::{Shape, follow, give_shape, include_input, put_inputs, remove_input};
 pub(crate) use kind::Kind;
 pub(super) use nudge::nudged;
 pub(super) use reshape::{

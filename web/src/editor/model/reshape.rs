@@ -8,7 +8,6 @@ use delaylab_io::{InputError, Problem, limits};
 
 use super::access::number;
 use super::history::{is_history_a_function, write_implied_ones};
-use super::input::put_inputs;
 use super::kind::Kind;
 use super::sizes::{Dimension, Sizes, shape_of};
 use super::slot::{Series, Slot, grid_from};
@@ -161,9 +160,6 @@ pub(crate) fn switch_history(draft: &mut Draft) {
 
 /// Replaces a whole matrix and resizes the rest to fit it, or says why that cannot be done.
 pub(crate) fn put_matrix(draft: &mut Draft, slot: Slot, mut grid: Grid) -> Result<(), String> {
-    if let Slot::In(Series::OwnInputs, _) | Slot::LaterInputs = slot {
-        return put_inputs(draft, slot, grid);
-    }
     let (rows, columns) = shape_of(Some(&grid));
     let refusal = |why: &str| Err(format!("{} cannot be {rows}×{columns}: {why}.", slot.name()));
     let has_other_rows = rows != Sizes::of(&draft.problem)[Dimension::Outputs];

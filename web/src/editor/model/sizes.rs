@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut, RangeInclusive};
 use delaylab_io::problem::{Grid, System};
 use delaylab_io::{Problem, limits};
 
-use super::access::{matrices, steers_output};
+use super::access::steers_output;
 use super::kind::Kind;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl Sizes {
     pub fn of(problem: &Problem) -> Self {
         let delays = |grids: &[Grid]| grids.len().saturating_sub(1);
         let listed = problem.input.as_ref().map_or(0, |input| input.first.len());
-        if let Some(it) = matrices(problem) {
+        if let Some(it) = problem.system.matrices() {
             let (states, inputs) = (shape_of(it.a.first()).0, shape_of(it.b.first()).1);
             let outputs = it.c.as_ref().map_or(states, Vec::len);
             return Self([states, inputs, outputs, delays(&it.a), delays(&it.b), 0, listed]);
@@ -115,7 +115,7 @@ impl Sizes {
 /// The dimension whose size is the number of outputs: without a C they are the states.
 pub(super) fn output_dimension(problem: &Problem) -> Dimension {
     let are_states = matches!(problem.system, System::Interval(_))
-        || matrices(problem).is_some_and(|matrices| matrices.c.is_none());
+        || problem.system.matrices().is_some_and(|matrices| matrices.c.is_none());
     if are_states { Dimension::States } else { Dimension::Outputs }
 }
 

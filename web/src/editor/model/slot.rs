@@ -3,7 +3,7 @@
 use delaylab_io::Problem;
 use delaylab_io::problem::{Entry, Grid, Matrices, System};
 
-use super::access::{goal_mut, matrices, steers_output};
+use super::access::{goal_mut, steers_output};
 use super::history::has_implied_ones;
 use super::kind::Kind;
 use super::sizes::{Dimension, Sizes, output_dimension, target_dimension};
@@ -209,13 +209,13 @@ impl Slot {
     /// The matrix, unless it is left out or is a vector.
     pub fn grid(self, problem: &Problem) -> Option<&Grid> {
         match (self, &problem.system) {
-            (Self::In(Series::A, j), _) => matrices(problem)?.a.get(j),
-            (Self::In(Series::B, j), _) => matrices(problem)?.b.get(j),
+            (Self::In(Series::A, j), _) => problem.system.matrices()?.a.get(j),
+            (Self::In(Series::B, j), _) => problem.system.matrices()?.b.get(j),
             (Self::In(Series::Lower, j), System::Interval(family)) => family.lower.get(j),
             (Self::In(Series::Upper, j), System::Interval(family)) => family.upper.get(j),
             (Self::In(Series::Terms, k), System::Impulse(impulse)) => impulse.first.get(k),
-            (Self::C, _) => matrices(problem)?.c.as_ref(),
-            (Self::D, _) => matrices(problem)?.d.as_ref(),
+            (Self::C, _) => problem.system.matrices()?.c.as_ref(),
+            (Self::D, _) => problem.system.matrices()?.d.as_ref(),
             (Self::T, System::Transfer(transfer)) => Some(&transfer.t),
             (Self::Then, System::Impulse(impulse)) => impulse.then.as_ref(),
             (Self::Weight, _) => problem.goal.as_ref()?.weight.as_ref(),

@@ -34,7 +34,7 @@ pub(crate) fn symbol(problem: &Problem, slot: Slot) -> String {
         Slot::StateHistory => r"x(t \le 0)".to_owned(),
         Slot::InputHistory => "u(t < 0)".to_owned(),
         Slot::Target if is_continuous(problem) => {
-            format!("{}(t_f)", if steers_output(problem) { 'y' } else { 'x' })
+            format!("{}(T)", if steers_output(problem) { 'y' } else { 'x' })
         }
         Slot::Target if steers_output(problem) => format!("y({origin}N-1)"),
         Slot::Target => format!("x({origin}N)"),
