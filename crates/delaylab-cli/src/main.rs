@@ -22,7 +22,7 @@ const EXIT_STATUS: &str = "Exit status: 0 for any verdict, 2 for input that is r
 
 #[derive(Subcommand)]
 enum Command {
-    /// Report on a problem: positivity, stability, reachability, minimum energy, realization
+    /// Report on a problem: positivity, stability, reachability, least energy, feedback, ranges and more
     Analyze {
         /// Print the report as JSON
         #[arg(long)]

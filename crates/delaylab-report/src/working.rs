@@ -76,6 +76,10 @@ fn whole(mut writer: Writer) -> Vec<Block> {
         let working = writer.collect(question.working);
         if answer.is_some() || !working.is_empty() {
             blocks.push(Block::Section(question.title));
+            // A terminal shows no section's title, since an answer names its own question.
+            if writer.medium == Medium::Terminal && question.verdict.is_none() {
+                blocks.push(Block::Title(format!("{}:", question.title)));
+            }
             blocks.extend(answer.map(Block::Answer));
             blocks.extend(working);
         }

@@ -93,7 +93,7 @@ fn symbol(symbol: char, prefix: bool) -> Atom {
         '+' | '−' | '=' | '≈' => ("mo", " form=\"infix\"", Kind::Break),
         '⊤' | 'Α'..='Ω' => ("mi", " mathvariant=\"normal\"", Kind::Operand),
         '0'..='9' => ("mn", "", Kind::Operand),
-        '∞' | '…' | '⋯' | '⋮' | '⋱' | '′' => ("mi", "", Kind::Operand),
+        '∂' | '∞' | '…' | '⋯' | '⋮' | '⋱' | '′' => ("mi", "", Kind::Operand),
         _ if symbol.is_alphabetic() => ("mi", "", Kind::Operand),
         _ => ("mo", " form=\"infix\" stretchy=\"false\"", Kind::Operator),
     };
@@ -244,6 +244,7 @@ impl<'a> Reader<'a> {
                 kind = Kind::Sum;
                 leaf("mo", "", '∑')
             }
+            "int" => leaf("mo", "", '∫'),
             "operatorname" => element("mrow", "", &(upright(&self.words()) + THIN)),
             _ if symbols::FUNCTIONS.contains(&name) => element("mrow", "", &(upright(name) + THIN)),
             _ => {

@@ -1,7 +1,8 @@
 //! The TeX commands that stand for one symbol. `web/fonts/README.md` says how to give a new one its glyph.
 
 /// Names that are set upright, like det.
-pub const FUNCTIONS: [&str; 9] = ["det", "min", "max", "lim", "exp", "ln", "sin", "cos", "deg"];
+pub const FUNCTIONS: [&str; 11] =
+    ["arg", "log", "det", "min", "max", "lim", "exp", "ln", "sin", "cos", "deg"];
 
 pub fn letter(command: &str) -> Option<char> {
     Some(match command {
@@ -41,6 +42,8 @@ pub fn letter(command: &str) -> Option<char> {
         "Phi" => 'Φ',
         "Psi" => 'Ψ',
         "Omega" => 'Ω',
+        "ell" => 'ℓ',
+        "partial" => '∂',
         "infty" => '∞',
         "dots" | "ldots" => '…',
         "cdots" => '⋯',

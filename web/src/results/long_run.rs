@@ -27,7 +27,7 @@ pub fn LongRunPicture(state: ResultsState) -> impl IntoView {
         })
     };
     let has_shares = has(|found| !found.shares.is_empty());
-    let has_steady_state = has(|found| !found.steady_state.is_empty());
+    let has_steady_state = has(|found| !found.steady_output.is_empty());
     let has_elasticities = has(|found| !found.elasticities.is_empty());
     Effect::new(move || {
         let found = state

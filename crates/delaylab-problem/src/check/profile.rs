@@ -5,7 +5,7 @@ use delaylab::system::{Profile, Unfit};
 
 use super::cells::{Cells, Locate};
 use crate::Code;
-use crate::expression::{CONTINUOUS_TIME, Expression, Signal};
+use crate::expression::{CONTINUOUS_TIME, Expression, Signal, TIME};
 
 /// The most operations of all formulas together, each counted once.
 const MOST_OPERATIONS: usize = 20_000;
@@ -25,6 +25,10 @@ pub(super) fn signal(
         let cause =
             "t is the time here, and also a parameter; give the parameter another name, such as t1";
         return cells.refuse(Code::InvalidName.at(place(), cause));
+    }
+    if expression.names().contains(&TIME) && !cells.parameters.contains_key(TIME) {
+        return cells
+            .refuse(Code::InvalidName.at(place(), "k counts steps; in continuous time write t"));
     }
     let signal = Signal::new(expression, cells.scope.values());
     let signal = signal.map_or_else(|error| cells.fault(place, &error, ""), Some)?;

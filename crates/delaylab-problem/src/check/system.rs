@@ -30,7 +30,7 @@ pub(super) fn model(
         System::Interval(family) => interval(cells, family)?.map(Model::Interval),
         System::Impulse(system) => impulse(cells, system, sizes, steps)?.map(Model::Impulse),
         System::Transfer(_) if cells.scope.values().len() < cells.parameters.len() => return None,
-        System::Transfer(system) => return transfer::model(system, problem.goal.as_ref(), cells),
+        System::Transfer(system) => return transfer::model(system, problem, cells),
     };
     built.map_err(|error| cells.record(refusal(&error))).ok().map(|model| (model, None))
 }

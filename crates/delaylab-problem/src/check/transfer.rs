@@ -12,7 +12,7 @@ use super::dead_time::{self, Unit, VARIABLES};
 use super::quotient::{Reader, Refusal, refuse};
 use super::work::Work;
 use crate::expression::{Expression, parse};
-use crate::problem::{Entry, Goal, Transfer};
+use crate::problem::{Entry, Problem, Transfer};
 use crate::{Code, Place, Warning};
 
 const KEY: &str = "system.T";
@@ -21,7 +21,7 @@ const DELAY_KEY: &str = "system.delay";
 /// The model, and what comes with it if it is in s.
 pub(super) fn model(
     system: &Transfer,
-    goal: Option<&Goal>,
+    problem: &Problem,
     cells: &mut Cells,
 ) -> Option<(Model, Option<InS>)> {
     let parsed = system.t.iter().map(|row| row.iter().map(|it| expression(it, cells)).collect());
@@ -30,7 +30,8 @@ pub(super) fn model(
     entries.sound().for_each(|entry| dead_time::collect(entry, &mut dead_times));
     let has_exp = Unit::of(&dead_times, cells).is_some();
     let (has_w, is_in_s) = (entries.uses("w"), entries.uses("w") || entries.uses("s"));
-    let counts_steps = goal.is_some_and(|goal| goal.time.is_none());
+    let counts_steps = problem.goal.as_ref().is_some_and(|goal| goal.time.is_none())
+        || problem.input.as_ref().is_some_and(|input| !input.first.is_empty());
     let needs_delay = has_w || (is_in_s && !has_exp && counts_steps);
     if system.delay.is_some() && !needs_delay {
         let reason = if is_in_s { "T has no w" } else { "T is not in s" };

@@ -126,7 +126,7 @@ impl<'a> Field<'a> {
 
     pub fn grid(&self) -> Read<Grid> {
         let rows =
-            self.list(2, "a list of rows, such as [[1, 2], [3, 4]]; a single row is [[1, 2]]")?;
+            self.list(2, "a list of rows, such as [[1, 2], [3, 4]]; a single row is [[1, 2]], and a column [[1], [2]]")?;
         let row = |(i, row): (usize, &Json)| match row {
             Json::List(cells) => entries(cells, &|j| Place::cell(&self.key, i, j)),
             _ => {

@@ -47,7 +47,7 @@ pub struct FrequencyCurve {
     pub jumps: Vec<f64>,
 }
 
-/// Of several crossovers, the one with the smallest margin in modulus.
+/// Of several crossovers, the one with the least margin.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]

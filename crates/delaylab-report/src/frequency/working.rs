@@ -41,14 +41,14 @@ fn margins(w: &mut Writer, found: &Frequency) {
         return;
     }
     w.heading("Margins of the loop around it");
-    w.say(r"The feedback $u = -y$ has a root on the boundary of stability where the Nyquist curve meets $-1$. These margins say how near it comes at the frequencies shown. They are no verdict: for that, type the closed loop $T/(1 + T)$.");
+    w.say(r"The feedback $u = -y$ has a root on the boundary of stability where the Nyquist curve meets $-1$. These margins are the least of all crossovers, up to the highest frequency shown. They are no verdict: for that, type the closed loop $T/(1 + T)$.");
     let number = |w: &Writer, value: f64| w.number(&Number::Approximate(value));
     if let Some(Crossover { frequency, margin }) = found.phase_margin {
         let (at, degrees) = (number(w, frequency), number(w, margin));
         w.say(&format!(
             r"The gain is 1 at the frequency ${at}$, where the phase margin is ${degrees}$ degrees."
         ));
-        if w.report.model.continuous {
+        if w.report.model.continuous && margin > 0.0 {
             let delay = number(w, margin.rem_euclid(360.0).to_radians() / frequency);
             w.say(&format!("A further dead time of ${delay}$ would turn that point onto $-1$."));
         }

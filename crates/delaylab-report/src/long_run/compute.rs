@@ -1,5 +1,6 @@
 //! The steady state of a stable system, and the dominant mode of a positive one.
 
+use delaylab::Budget;
 use delaylab::algebra::{Matrix, Rational};
 use delaylab::long_run::{self, Growth};
 use delaylab::system::StateSpace;
@@ -7,7 +8,7 @@ use delaylab_problem::{Checked, Model};
 
 use super::keys::LongRun;
 use crate::effort::{Effort, share};
-use crate::number::Number;
+use crate::number::{Number, Table};
 use crate::question::{Analysis, Stage};
 use crate::report::{Kind, Report, Summary, Verdict};
 
@@ -17,7 +18,8 @@ const AT_ONCE_DEGREE: usize = 24;
 const USUAL_NUMBERS: usize = 2000;
 
 pub(super) fn arises(model: &Summary) -> bool {
-    matches!(model.kind(), Kind::Discrete | Kind::Continuous) && !model.time_varying
+    matches!(model.kind(), Kind::Discrete | Kind::Continuous | Kind::Transfer)
+        && !model.time_varying
 }
 
 pub(super) fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis) {
@@ -26,11 +28,11 @@ pub(super) fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &m
     if stage != own_stage || !arises(&report.model) {
         return;
     }
-    let Some(system) = matrices(checked) else { return };
+    let system = matrices(checked);
     report.long_run = effort.if_quick(|| {
         let mut found = LongRun::default();
-        let unsettled = steady_state(&mut found, &system, report, effort);
-        let unshared = structure(&mut found, system.a(), checked, report, effort);
+        let unsettled = steady_state(&mut found, system.as_ref(), checked, report, effort);
+        let unshared = system.and_then(|it| structure(&mut found, it.a(), checked, report, effort));
         found.reason = unsettled.into_iter().chain(unshared).collect::<Vec<_>>().join(" ");
         found
     });
@@ -52,7 +54,8 @@ fn matrices(checked: &Checked) -> Option<StateSpace> {
 /// Returns why there is none, if the system has inputs.
 fn steady_state(
     found: &mut LongRun,
-    system: &StateSpace,
+    system: Option<&StateSpace>,
+    checked: &Checked,
     report: &mut Report,
     effort: &Effort,
 ) -> Option<&'static str> {
@@ -74,18 +77,32 @@ fn steady_state(
     let level = u8::from(!model.continuous && model.order.is_none());
     let share = if effort.full { share::LISTING_IN_FULL } else { share::STEADY_STATE };
     let is_listed = effort.full || model.states * model.inputs <= USUAL_NUMBERS;
-    match is_listed
-        .then(|| effort.within(share, |budget| long_run::steady_state(system, level, budget)))
-    {
-        Some(Ok(Some(steady))) => {
-            found.steady_state = Number::table(&steady.states);
-            found.steady_output = Number::table(&steady.outputs);
+    let solve = |budget: &Budget| match system {
+        Some(system) => {
+            let steady = long_run::steady_state(system, level, budget).ok()??;
+            Some((Number::table(&steady.states), Number::table(&steady.outputs)))
         }
-        Some(Ok(None) | Err(_)) | None => {
-            report.leave_out(effort, ["long_run.steady_state".to_owned()])
-        }
+        None => Some((Table::new(), Number::table(&steady_gains(checked, budget)?))),
+    };
+    match is_listed.then(|| effort.within(share, solve)).flatten() {
+        Some(steady) => (found.steady_state, found.steady_output) = steady,
+        None => report.leave_out(effort, ["long_run.steady_state".to_owned()]),
     }
     None
+}
+
+fn steady_gains(checked: &Checked, budget: &Budget) -> Option<Matrix> {
+    let gains = if let Model::Transfer(t) = &checked.model {
+        t.map(long_run::steady_gain)
+    } else {
+        let t = checked.transfer_in_s()?;
+        t.entries().map(|entry| long_run::steady_gain_in_s(entry, t.delay(), budget).ok())
+    };
+    gains
+        .entries()
+        .iter()
+        .all(Option::is_some)
+        .then(|| gains.map(|gain| gain.clone().unwrap_or_default()))
 }
 
 /// Adds what a positive system has. Returns why there are no shares.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::number::{Number, Numbers, Table};
 
-/// Where a constant state model ends up. All but the steady state are given if the A_j are those of a positive system.
+/// Where a constant state model or a transfer matrix ends up. All but the steady state are given if the A_j are those of a positive system.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]

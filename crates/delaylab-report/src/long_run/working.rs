@@ -8,7 +8,7 @@ const MOST_CLASSES: usize = 12;
 
 pub(super) fn write(w: &mut Writer) {
     let Some(found) = w.report.long_run.as_ref() else { return };
-    if !found.steady_state.is_empty() || w.is_missing("steady_state") {
+    if !found.steady_output.is_empty() || w.is_missing("steady_state") {
         steady_state(w, found);
     }
     if found.irreducible.is_some() {
@@ -29,6 +29,8 @@ fn steady_state(w: &mut Writer, found: &LongRun) {
     w.heading_on("Where a constant input leads", Term::SteadyState);
     w.say(r"A stable system forgets its start. Under a constant input $u$ it settles where nothing changes any more, whatever the lengths of its delays:");
     w.show(match model.continuous || model.order.is_some() {
+        true if model.states == 0 => r"\bar{y} = \lim_{s \to 0} T(s)\, u",
+        false if model.states == 0 => r"\bar{y} = T(1)\, u",
         true => r"\bar{x} = \left(-\sum_j A_j\right)^{-1} \sum_j B_j\, u",
         false => r"\bar{x} = \left(I - \sum_j A_j\right)^{-1} \sum_j B_j\, u",
     });
@@ -42,7 +44,8 @@ fn steady_state(w: &mut Writer, found: &LongRun) {
         ("Steady state", r"\bar{x}", &found.steady_state),
         ("Steady output", r"\bar{y}", &found.steady_output),
     ];
-    for (name, tex, table) in listings.into_iter().take(1 + usize::from(has_outputs)) {
+    let listings = listings.into_iter().take(1 + usize::from(has_outputs));
+    for (name, tex, table) in listings.filter(|(.., table)| !table.is_empty()) {
         if model.inputs == 1 {
             w.result(name, tex, &table.concat());
         } else if w.shows_working() {

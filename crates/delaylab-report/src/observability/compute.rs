@@ -18,15 +18,18 @@ use crate::report::{Number, Summary, Verdict};
 pub(super) const KEY: &str = "observability";
 /// With more stacked states than this, it waits for the full report.
 const USUAL_DEGREE: usize = 48;
+/// Up to so many, the keys are given for y = x too, where there is nothing to show.
+const UNASKED_DEGREE: usize = 16;
 /// O_N is listed if it has no more entries.
 const MOST_LISTED: usize = 600;
 
 pub(super) fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis) {
-    if stage != Stage::Complete || !checked.has_own_outputs {
+    let model = &report.model;
+    let degree = model.states * (model.state_delays + 1);
+    if stage != Stage::Complete || !(checked.has_own_outputs || degree <= UNASKED_DEGREE) {
         return;
     }
-    let model = &report.model;
-    if !effort.full && model.states * (model.state_delays + 1) > USUAL_DEGREE {
+    if !effort.full && degree > USUAL_DEGREE {
         return report.leave_out(effort, [KEY.to_owned()]);
     }
     let Some((of_state, of_motion)) = observe(checked, effort) else { return };

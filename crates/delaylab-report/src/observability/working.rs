@@ -7,6 +7,9 @@ use crate::report::{Number, Verdict};
 use crate::wording::count;
 
 pub(super) fn write(w: &mut Writer) {
+    if w.problem.system.matrices().is_some_and(|it| it.c.is_none()) {
+        return;
+    }
     w.note_missing(KEY, "what the outputs tell");
     let Some(found) = &w.report.observability else { return };
     findings(w, found);

@@ -3,8 +3,8 @@
 use super::interval::Interval;
 use super::keys::{Property, Ranges};
 use super::subject::{DELAY, ORDER};
-use crate::document::Notation;
 use crate::document::numerals::superscript;
+use crate::document::{Notation, count};
 use crate::number::Number;
 
 /// More ends than these are left to the report in JSON.
@@ -137,7 +137,8 @@ fn union(intervals: &[Interval], symbol: &str, notation: &Notation) -> String {
             }
         }
     });
-    let more = (!others.is_empty()).then(|| format!("{} more", others.len()));
+    let more =
+        (!others.is_empty()).then(|| format!("in {}", count(others.len(), "further interval")));
     runs.chain(more).collect::<Vec<_>>().join(" or ").replace("= ≈", "≈ ")
 }
 

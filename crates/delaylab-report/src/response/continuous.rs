@@ -148,6 +148,9 @@ pub(crate) fn ending(responses: &str, stop: Option<Stop>) -> String {
         Some(Stop::Unconfirmed) => {
             "the two computations disagree on later values at every precision that was tried"
         }
+        Some(Stop::Amplified) => {
+            "the system amplifies the rounding of the input until it hides the motion"
+        }
         Some(Stop::OutOfBudget | _) => "they would take too long to integrate",
     };
     format!(" The {responses} end early, because {cause}.")

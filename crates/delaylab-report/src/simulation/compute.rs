@@ -1,8 +1,8 @@
 //! Simulates the user's own input.
 
 use delaylab::Plant;
-use delaylab::algebra::{Matrix, Rational, from_f64, to_f64};
-use delaylab::continuous::{Driven, Input, Stop};
+use delaylab::algebra::{Matrix, Rational, to_f64};
+use delaylab::continuous::{Input, Stop};
 use delaylab::steering::Motion;
 use delaylab::system::{Bounds, End, Goal, Weight};
 use delaylab_problem::{Checked, Model, OwnInput};
@@ -13,9 +13,6 @@ use crate::question::{Analysis, Stage};
 use crate::report::{Number, Report, Signals, Table};
 use crate::response::continuous::{ending, intervals_of};
 use crate::wording::unconfirmed_after;
-
-/// A sample this near a bound, relative to it, keeps to it.
-const BOUND_SLACK: f64 = 1e-9;
 
 pub(super) fn compute(
     stage: Stage,
@@ -122,19 +119,19 @@ fn in_time(
         states: Number::float_table(&driven.signals.states),
         outputs: Number::float_table(&driven.signals.outputs),
         energy: energy.ok().map(Number::Approximate),
-        within_bounds: bounds(checked).map(|bounds| keeps_to(&driven, bounds)),
+        within_bounds: bounds(checked).map(|bounds| keeps_to(input, bounds)),
         stopped: stopped(driven.stop),
         miss: Vec::new(),
         times: driven.times,
     }
 }
 
-fn keeps_to(driven: &Driven, bounds: &Bounds) -> bool {
-    let keeps = |(input, &value): (usize, &f64)| {
-        let near = [0.0, -BOUND_SLACK, BOUND_SLACK].map(|slack| from_f64(value * (1.0 + slack)));
-        near.iter().flatten().any(|value| bounds.of_input(input).contains(value))
-    };
-    driven.inputs.iter().all(|row| row.iter().enumerate().all(keeps))
+fn keeps_to(input: &Input, bounds: &Bounds) -> bool {
+    input.profiles.iter().enumerate().all(|(index, profile)| {
+        let ([lowest, highest], own) = (profile.extremes(), bounds.of_input(index));
+        own.min().is_none_or(|min| lowest >= to_f64(min))
+            && own.max().is_none_or(|max| highest <= to_f64(max))
+    })
 }
 
 fn miss(found: &Simulation, goal: &Goal) -> Option<Vec<Number>> {

@@ -25,7 +25,7 @@ pub struct Simulation {
     /// With a target: the end point less the target.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub miss: Numbers,
-    /// Whether the input keeps to the goal's bounds, if there are any. In continuous time, at the listed instants.
+    /// Whether the input keeps to the goal's bounds, if there are any. In continuous time, to about 11 digits of its peak.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub within_bounds: Option<bool>,
     /// Why the motion ends early, if it does.

@@ -1,10 +1,13 @@
 //! The user's own input beside the cheapest one, in words.
 
+use delaylab_problem::problem::Of;
+
 use super::keys::Simulation;
 use crate::document::{Block, Medium, Signal, Term, Writer, numerals, outputs_are_states};
-use crate::report::{Number, Steering, Verdict};
+use crate::report::{Motion, Number, Steering, Verdict};
+use crate::steering::motion_table;
 
-/// An approximate end point this near the target, relative to the motion's size, counts as on it.
+/// An approximate end point counts as on the target within this part of each entry, or for a 0 of that entry's peak.
 const LANDED: f64 = 1e-7;
 
 pub(super) fn write(w: &mut Writer) {
@@ -22,13 +25,12 @@ pub(super) fn write(w: &mut Writer) {
     if w.medium == Medium::Screen {
         return;
     }
-    let outputs = if outputs_are_states(&w.problem.system) { &[][..] } else { &found.outputs };
-    let signals = [('u', &found.inputs[..]), ('x', &found.states), ('y', outputs)]
-        .map(|(letter, it)| Signal::new(letter, it));
     if found.times.is_empty() {
-        w.signals("The motion under it", &signals);
+        let outputs = if outputs_are_states(&w.problem.system) { &[][..] } else { &found.outputs };
+        let signals = [('u', &found.inputs[..]), ('x', &found.states), ('y', outputs)];
+        w.signals("The motion under it", &signals.map(|(letter, it)| Signal::new(letter, it)));
     } else {
-        w.signals_at("The motion under it", &found.times, &signals);
+        motion_table(w, "The motion under it", &Motion::own(found));
     }
     if let Some(stopped) = &found.stopped {
         w.push(Block::Text(stopped.clone()));
@@ -42,16 +44,15 @@ fn shown(w: &Writer, number: &Number) -> String {
 fn comparison(w: &mut Writer, found: &Simulation, energy: &Number, steering: &Steering) {
     let is_exact = found.miss.iter().all(Number::is_exact);
     let distance = found.miss.iter().fold(0.0, |sum: f64, entry| sum.hypot(entry.to_f64()));
-    let size = found
-        .states
-        .iter()
-        .chain(&found.outputs)
-        .flatten()
-        .map(|it| it.to_f64().abs())
-        .fold(0.0, f64::max);
+    let path = if steering.of == Of::State { &found.states } else { &found.outputs };
+    let is_near = |(i, (miss, target)): (usize, (&Number, &Number))| {
+        let peak = || path.iter().map(|row| row[i].to_f64().abs()).fold(0.0, f64::max);
+        let scale = Some(target.to_f64().abs()).filter(|size| *size > 0.0).unwrap_or_else(peak);
+        miss.to_f64().abs() <= LANDED * scale
+    };
     let lands = match is_exact {
         true => found.miss.iter().all(|entry| *entry == Number::default()),
-        false => distance <= LANDED * size,
+        false => found.miss.iter().zip(&steering.target).enumerate().all(is_near),
     };
     let least = steering.energy.as_ref().filter(|_| steering.verdict == Verdict::Yes);
     let beside = least.map(|least| format!(", against the optimum’s {}", shown(w, least)));
@@ -71,7 +72,7 @@ fn comparison(w: &mut Writer, found: &Simulation, energy: &Number, steering: &St
     let is_allowed = found.within_bounds != Some(false);
     let excess = least.and_then(|least| excess(energy, least));
     let mut reasons = Vec::new();
-    if !lands {
+    if !(lands && is_exact) {
         reasons.push(format!(
             "Its end point less the target is {}.",
             w.notation().vector(&found.miss)
@@ -79,10 +80,14 @@ fn comparison(w: &mut Writer, found: &Simulation, energy: &Number, steering: &St
     }
     reasons.extend((!is_allowed).then(|| "It does not keep to the bounds.".to_owned()));
     reasons.extend(match excess {
-        Some(excess) if lands && is_allowed => Some(why_not_cheaper(w, &excess, energy, found)),
+        Some(excess) if lands && is_allowed && is_negligible(&excess, energy) => {
+            let caveat = if excess.is_exact() { "" } else { ", as far as the digits show" };
+            Some(format!("It is the optimum{caveat}."))
+        }
         Some(excess) if excess.to_f64() < 0.0 => {
             Some("That is how it can cost less than the optimum.".to_owned())
         }
+        Some(excess) if lands && is_allowed => Some(why_not_cheaper(w, &excess, found)),
         None if steering.verdict == Verdict::No => {
             Some("No allowed input reaches this target.".to_owned())
         }
@@ -100,13 +105,14 @@ fn excess(energy: &Number, least: &Number) -> Option<Number> {
         .map(Number::Approximate)
 }
 
-fn why_not_cheaper(w: &Writer, excess: &Number, energy: &Number, found: &Simulation) -> String {
-    if *excess == Number::default() {
-        return "It is the optimum.".to_owned();
+fn is_negligible(excess: &Number, energy: &Number) -> bool {
+    match excess.is_exact() {
+        true => *excess == Number::default(),
+        false => excess.to_f64().abs() <= 100.0 * LANDED * energy.to_f64(),
     }
-    if !excess.is_exact() && excess.to_f64() <= 100.0 * LANDED * energy.to_f64() {
-        return "It is the optimum, as far as the digits show.".to_owned();
-    }
+}
+
+fn why_not_cheaper(w: &Writer, excess: &Number, found: &Simulation) -> String {
     let share = if found.within_bounds.is_some() { "at least" } else { "just" };
     format!(
         "It costs {} more. Its difference from the optimum leaves the end point where it is, and adds {share} its own energy.",

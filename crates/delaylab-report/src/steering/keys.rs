@@ -15,7 +15,7 @@ use crate::verdict::Verdict;
 pub struct Steering {
     pub verdict: Verdict,
     pub reason: String,
-    /// True when it rests on rounded entries.
+    /// True when it rests on rounded entries, or in continuous time on floating point.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub approximate: bool,
     pub of: Of,

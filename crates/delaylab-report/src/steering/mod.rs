@@ -11,6 +11,8 @@ mod task;
 mod tests;
 mod working;
 
+pub(crate) use continuous::working::motion_table;
+
 pub(crate) use answer::remedies;
 
 use crate::question::{Analysis, Asked, Question, Stage, Topic};

@@ -158,6 +158,32 @@ fn the_margins_are_those_of_the_textbook() {
 }
 
 #[test]
+fn a_lag_with_too_much_dead_time_has_negative_margins() {
+    for (gain, dead_time) in [(2.0, 4.0), (5.0, 10.0), (2.0, 30.0), (50.0, 1.0f64)] {
+        let found = of_t(&format!("{gain}exp(-{dead_time}s)/(s+1)"));
+        let lag = |frequency: f64| frequency.atan() + dead_time * frequency;
+        let (phase, first) = (found.phase_margin.unwrap(), found.gain_margin.unwrap());
+        let crossover = f64::sqrt(gain * gain - 1.0);
+        assert!((phase.margin - 180.0 + lag(crossover).to_degrees()).abs() < 1e-5, "{phase:?}");
+        assert!((lag(first.frequency) - PI).abs() < 1e-6 && first.margin < 0.0, "{first:?}");
+    }
+}
+
+#[test]
+fn margins_are_found_at_and_near_the_frequency_zero() {
+    for (t, factor) in [("2exp(-0.2s)/(s-1)", 0.5), ("-0.5/(s+1)", 2.0), ("-0.4/(z-0.5)", 1.25f64)]
+    {
+        let found = of_t(t).gain_margin.unwrap();
+        assert!(
+            found.frequency == 0.0 && (found.margin - 20.0 * factor.log10()).abs() < 1e-6,
+            "{t}"
+        );
+    }
+    let found = of_t("0.005/(z-1)").phase_margin.unwrap();
+    assert!((found.margin - 90.0 + 0.0025f64.asin().to_degrees()).abs() < 1e-6);
+}
+
+#[test]
 fn what_has_no_response_says_so() {
     let zero = response(json!({"kind": "transfer", "T": [["1/(z-0.5)"], [0]]}));
     assert!(zero.inputs[0].outputs[1].gain.is_empty());

@@ -141,3 +141,16 @@ fn continuous_and_fractional_systems_settle_where_nothing_changes() {
     let (rate, shares) = (continuous.growth_rate.unwrap().to_f64(), continuous.shares);
     assert!(((rate + 0.25) * shares[1].to_f64() - 0.25 * shares[0].to_f64()).abs() < 1e-9);
 }
+
+#[test]
+fn a_stable_transfer_function_settles_at_its_gain() {
+    for (t, gain) in [
+        ("1/(z-0.5)", Some("2")),
+        ("2exp(-5s)/(1+10s)^2", Some("2")),
+        ("(1-exp(-3s))^2/s^2", Some("9")),
+        ("1/(z-1)", None),
+    ] {
+        let found = analysed(json!({"kind": "transfer", "T": [[t]]})).long_run.unwrap();
+        assert_eq!(texts(&found.steady_output.concat()), Vec::from_iter(gain), "{t}");
+    }
+}

@@ -102,6 +102,7 @@ fn a_bad_input_is_named() {
         ("discrete", json!({"then": ["1/(k-2)"]}), "at k = 2"),
         ("discrete", json!({"first": [[1, 2]]}), "one for each input"),
         ("continuous", json!({"then": ["1/(t-2)"]}), "t = 2"),
+        ("continuous", json!({"then": ["k"]}), "write t"),
     ] {
         let problem = json!({"system": {"kind": kind, "A": [[[0]]], "B": [[[1]]]}, "input": input});
         let error =
@@ -111,4 +112,54 @@ fn a_bad_input_is_named() {
             "{error}"
         );
     }
+}
+
+fn lag(rate: i32, start: f64, goal: Value, formula: &str) -> (Value, String) {
+    let system = json!({"kind": "continuous", "A": [[[rate]]], "B": [[[1]]]});
+    solved(
+        &json!({"system": system, "initial": {"x": [[start]]}, "goal": goal, "input": {"then": [formula]}}),
+    )
+}
+
+#[test]
+fn bounds_hold_between_the_samples_and_in_spite_of_rounding() {
+    for (formula, keeps) in [
+        ("exp(-t)", true),
+        ("exp(-(t-5)^2)", true),
+        ("sqrt(t/50)", true),
+        ("step(3-t)", true),
+        ("sin(t)^2", true),
+        ("12t exp(1-10t)", false),
+        ("exp(-t) - 1e-6", false),
+    ] {
+        let found = lag(-1, 0.0, json!({"time": 50, "min": 0, "max": 1}), formula).0;
+        assert_eq!(found["simulation"]["within_bounds"], keeps, "{formula}");
+    }
+}
+
+#[test]
+fn a_large_start_does_not_hide_a_miss() {
+    let working = lag(-1, 1e9, json!({"time": 30, "target": [1]}), "0").1;
+    assert!(working.contains("misses the target") && !working.contains("It is the optimum"));
+}
+
+#[test]
+fn a_motion_ends_where_the_rounding_of_the_input_takes_over() {
+    // x = e^(−t), while errors grow like e^t.
+    let found = &lag(1, 1.0, json!({"time": 40, "target": [0]}), "-2exp(-t)").0["simulation"];
+    assert!(
+        found["stopped"].as_str().unwrap().contains("amplifies") && found.get("miss").is_none()
+    );
+    let states = column(&found["states"]);
+    let times = found["times"].as_array().unwrap().iter().map(|time| time.as_f64().unwrap());
+    assert!(states.len() > 50 && times.zip(states).all(|(t, x)| (x - (-t).exp()).abs() < 1e-3));
+    let growing = &lag(1, 1.0, json!({"time": 40}), "sin(t)").0["simulation"];
+    assert_eq!(growing.get("stopped"), None);
+}
+
+#[test]
+fn a_listed_value_holds_for_the_given_delay() {
+    let system = json!({"kind": "transfer", "T": [["1/(s+1)"]], "delay": 2});
+    let found = report(&json!({"system": system, "input": {"first": [[1], [0], [2]]}}));
+    assert_eq!((found["simulation"]["energy"].as_f64(), found.get("warnings")), (Some(10.0), None));
 }

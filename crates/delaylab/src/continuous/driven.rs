@@ -9,7 +9,7 @@ use super::signals::{Signals, Stop};
 use super::transfer_entry::observer_form;
 use crate::Budget;
 use crate::algebra::{Matrix, Rational, to_f64};
-use crate::settings::continuous::{MOST_INPUT_CUTS, MOST_NEUTRAL_LAGS};
+use crate::settings::continuous::{LARGEST_ERROR, MOST_INPUT_CUTS, MOST_NEUTRAL_LAGS};
 use crate::system::{ContinuousSystem, DelayedTransfer, Expansion, History, Profile};
 
 /// Limits that differ by less than this part of an input's size are no jump.
@@ -134,25 +134,58 @@ impl ContinuousSystem {
         budget: &Budget,
     ) -> Result<Signals, Stop> {
         let model = &Model::new(self).ok_or(Stop::Overflow)?;
-        let mut excitation = model.excitation(history, None, budget)?;
-        for (input, profile) in profiles.iter().enumerate() {
-            let gains = model.b.iter().map(|b| b.column(input)).collect();
-            excitation.varying.push(Varying { gains, profile: profile.clone() });
-        }
-        let excitations = &[excitation];
-        let known = &known_values(model, excitations, budget)?;
         let mut times: Vec<_> = instants.iter().map(|(time, _)| time.clone()).collect();
         times.dedup();
-        let listing = Task { model, excitations, times: &times[1..], known }.solve(budget).listing;
-        driven.error = driven.error.max(listing.error.of_peaks);
-        driven.stop = driven.stop.or(listing.stop);
+        let end = &times[times.len() - 1];
+        let mut excitation = model.excitation(history, None, budget)?;
+        // The inputs are rounded, and an unstable system amplifies that. This response tells by how much.
+        let mut probe = model.excitation(&History::default(), None, budget)?;
+        for (input, profile) in profiles.iter().enumerate() {
+            let gains = || model.b.iter().map(|b| b.column(input)).collect();
+            excitation.varying.push(Varying { gains: gains(), profile: profile.clone() });
+            // The weights differ, so that the errors of two inputs do not cancel.
+            let level = profile.size() * (1.0 + 1.0 / (input as f64 + 2.0).sqrt());
+            probe
+                .varying
+                .push(Varying { gains: gains(), profile: Profile::held(&[level], end, None, end) });
+        }
+        let excitations = &[excitation, probe];
+        let known = &known_values(model, excitations, budget)?;
+        let mut listing =
+            Task { model, excitations, times: &times[1..], known }.solve(budget).listing;
+        let rounding = profiles.iter().map(Profile::relative_error).fold(0.0, f64::max);
+        let (count, error) = trusted_rows(&listing.rows, rounding);
+        driven.error = driven.error.max(listing.error.of_peaks).max(error);
+        driven.stop = driven
+            .stop
+            .or((count < listing.rows.len()).then_some(Stop::Amplified))
+            .or(listing.stop);
+        listing.rows.truncate(count);
         let rows = instants
             .iter()
             .map_while(|(time, _)| listing.rows.get(times.binary_search(time).ok()?));
-        let (states, outputs) =
-            rows.map(|row| (row[..model.states].to_vec(), row[model.states..].to_vec())).unzip();
+        let parts = |row: &Vec<f64>| {
+            (row[..model.states].to_vec(), row[model.states..row.len() / 2].to_vec())
+        };
+        let (states, outputs) = rows.map(parts).unzip();
         Ok(Signals { states, outputs })
     }
+}
+
+/// The most rows in which each series stands clear of `rounding` times the probe's beside it, and their error.
+fn trusted_rows(rows: &[Vec<f64>], rounding: f64) -> (usize, f64) {
+    let mut peaks = vec![0.0_f64; rows.first().map_or(0, Vec::len)];
+    let mut trusted = (0, 0.0);
+    for (row, count) in rows.iter().zip(1..) {
+        peaks.iter_mut().zip(row).for_each(|(peak, value)| *peak = peak.max(value.abs()));
+        let (series, probes) = peaks.split_at(peaks.len() / 2);
+        let moving = series.iter().zip(probes).filter(|(peak, _)| **peak > 0.0);
+        let error = moving.map(|(peak, probe)| rounding * probe / peak).fold(0.0, f64::max);
+        if error <= LARGEST_ERROR {
+            trusted = (count, error);
+        }
+    }
+    trusted
 }
 
 impl DelayedTransfer {

@@ -17,6 +17,8 @@ pub enum Stop {
     OutOfBudget,
     /// Two independent computations disagree on the later values, at every precision that the budget allows.
     Unconfirmed,
+    /// The system amplifies the rounding of a given input beyond the motion itself.
+    Amplified,
 }
 
 impl From<crate::OutOfBudget> for Stop {

@@ -6,9 +6,9 @@ mod perron;
 pub use graph::{classes, period};
 pub use perron::{DominantMode, Growth, dominant_mode};
 
-use crate::algebra::{Matrix, Rational, longest, spend_on_fractions};
+use crate::algebra::{Bivariate, Matrix, Rational, fraction_bits, longest, spend_on_fractions};
 use crate::stability::total;
-use crate::system::StateSpace;
+use crate::system::{DelayedFunction, RationalFunction, StateSpace};
 use crate::{Budget, OutOfBudget};
 
 /// The equilibrium under constant unit inputs, with a column for each input.
@@ -35,4 +35,40 @@ pub fn steady_state(
     let bits = longest(system.c().entries()) + longest(states.entries());
     spend_on_fractions(budget, 2 * terms * states.columns(), bits)?;
     Ok(Some(SteadyState { outputs: &(system.c() * &states) + system.d(), states }))
+}
+
+/// T(1), where a stable T(z) settles under a unit input.
+pub fn steady_gain(t: &RationalFunction) -> Option<Rational> {
+    let [top, bottom] = [t.numerator(), t.denominator()].map(|part| part.at(&Rational::ONE));
+    (!bottom.is_zero()).then(|| top / bottom)
+}
+
+/// The limit of T(s, e^(−τs)) at s = 0, where a stable T settles. Both parts may vanish there, as in (1 − w)/s.
+pub fn steady_gain_in_s(
+    t: &DelayedFunction,
+    delay: &Rational,
+    budget: &Budget,
+) -> Result<Rational, OutOfBudget> {
+    // The coefficient of s^order in Σ c s^power e^(−lag τs).
+    let coefficient = |part: &Bivariate, order: usize| {
+        let mut sum = Rational::ZERO;
+        for (power, lag, c) in part.terms().filter(|term| term.0 <= order && !term.2.is_zero()) {
+            spend_on_fractions(
+                budget,
+                order + 2,
+                fraction_bits(&sum) + order * fraction_bits(delay),
+            )?;
+            let rate = -(delay * Rational::from(lag));
+            sum += (1..=order - power).fold(c.clone(), |term, k| term * &rate / Rational::from(k));
+        }
+        Ok(sum)
+    };
+    let mut order = 0;
+    loop {
+        let bottom = coefficient(t.denominator(), order)?;
+        if !bottom.is_zero() {
+            return Ok(coefficient(t.numerator(), order)? / bottom);
+        }
+        order += 1;
+    }
 }

@@ -54,7 +54,7 @@ impl Profile {
                 return Err(Unfit::Rough);
             }
             scale = scale.max(legendre::size(&series));
-            let leniency = (SHORT_PIECE / to_f64(&((&to - &from) / &whole))).max(1.0);
+            let leniency = leniency(&(&to - &from), &whole);
             if legendre::size(&series[TERMS - 2..]) <= Self::ERROR * scale * leniency {
                 let noise = Self::ERROR / 10.0 * legendre::size(&series);
                 series.truncate(series.iter().rposition(|c| c.abs() > noise).map_or(0, |k| k + 1));
@@ -110,8 +110,36 @@ impl Profile {
         interpolation.series(&interpolation.nodes.iter().map(value).collect::<Vec<_>>())
     }
 
+    /// Values that it surely goes down to and up to, in spite of the errors of its polynomials.
+    pub fn extremes(&self) -> [f64; 2] {
+        const ERROR_MARGIN: f64 = 100.0;
+        let Some((first, last)) = self.pieces.first().zip(self.pieces.last()) else {
+            return [0.0; 2];
+        };
+        let (whole, error) = (&last.0[1] - &first.0[0], ERROR_MARGIN * Self::ERROR * self.size());
+        let mut extremes = [f64::INFINITY, f64::NEG_INFINITY];
+        for ([from, to], series) in &self.pieces {
+            let error = error * leniency(&(to - from), &whole);
+            let negated: Vec<_> = series.iter().map(|coefficient| -coefficient).collect();
+            extremes[0] = extremes[0].min(error - legendre::maximum(&negated, -1.0));
+            extremes[1] = extremes[1].max(legendre::maximum(series, -1.0) - error);
+        }
+        extremes
+    }
+
+    /// Its error as a part of its size. Constants are only rounded.
+    pub(crate) fn relative_error(&self) -> f64 {
+        let is_held = self.pieces.iter().all(|(_, series)| series.len() <= 1);
+        if is_held { f64::EPSILON } else { Self::ERROR }
+    }
+
     /// A bound on the modulus.
     pub fn size(&self) -> f64 {
         self.pieces.iter().map(|(_, series)| legendre::size(series)).fold(0.0, f64::max)
     }
+}
+
+/// How many times the usual error a piece of this length may have.
+fn leniency(length: &Rational, whole: &Rational) -> f64 {
+    (SHORT_PIECE / to_f64(&(length / whole))).max(1.0)
 }

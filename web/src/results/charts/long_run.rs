@@ -15,13 +15,15 @@ pub const STEADY_STATE: ChartSource =
 /// With more states than this, they share one colour and have no legend.
 const MOST_NAMED: usize = 12;
 
-fn by_state(
+fn by_entry(
     view: ReportView,
+    variable: Variable,
     title: &str,
     quantity: &str,
     values: impl Fn(&LongRun) -> Vec<Number>,
 ) -> Chart {
-    let mut chart = Chart::new(title, Domain::Time, Axis::whole("state i"), Axis::real(quantity));
+    let across = Axis::whole(&format!("{} i", variable.noun()));
+    let mut chart = Chart::new(title, Domain::Time, across, Axis::real(quantity));
     let found = view.report.long_run.as_ref();
     let values = found.map(values).unwrap_or_default();
     if values.is_empty() {
@@ -30,8 +32,7 @@ fn by_state(
     let are_named = values.len() <= MOST_NAMED;
     for (index, value) in values.iter().enumerate() {
         if are_named {
-            let (label, colour) =
-                (view.label(Variable::State, index), view.colour(Variable::State, index));
+            let (label, colour) = (view.label(variable, index), view.colour(variable, index));
             chart.series.push(Series::new(&label, Mark::Stems, colour, Vec::new()));
         } else if index == 0 {
             chart.series.push(Series::new(quantity, Mark::Stems, Colour::Aside, Vec::new()));
@@ -44,13 +45,17 @@ fn by_state(
 }
 
 fn shares(view: ReportView) -> Chart {
-    by_state(view, "Lasting shares", "share", |found| found.shares.clone())
+    by_entry(view, Variable::State, "Lasting shares", "share", |found| found.shares.clone())
 }
 
 fn steady_state(view: ReportView) -> Chart {
-    let title = format!("Steady state for {} = 1", Variable::Input.symbol(view.input));
+    let has_state = view.report.model.states > 0;
+    let variable = if has_state { Variable::State } else { Variable::Output };
+    let title =
+        format!("Steady {} for {} = 1", variable.noun(), Variable::Input.symbol(view.input));
     let column = |found: &LongRun| {
-        found.steady_state.iter().filter_map(|row| row.get(view.input).cloned()).collect()
+        let table = if has_state { &found.steady_state } else { &found.steady_output };
+        table.iter().filter_map(|row| row.get(view.input).cloned()).collect()
     };
-    by_state(view, &title, "value", column)
+    by_entry(view, variable, &title, "value", column)
 }

@@ -37,7 +37,7 @@ pub(super) fn sentence(found: &Stability, model: &Summary) -> Option<String> {
     // At a single irrational τ the numerator of a T may cancel a pole, as that of (1 − 2w)/(s − 1) does at ln 2.
     let delay = if model.states == 0 { "range of delays" } else { "delay" };
     Some(match &named[..] {
-        [] => format!("It is stable for no {delay}."),
+        [] => format!("No {delay} makes it stable."),
         all if found.more_stable_delays || windows.len() > MOST_NAMED => {
             let rest = if windows.len() > all.len() {
                 "in more windows"

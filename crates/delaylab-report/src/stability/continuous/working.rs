@@ -34,7 +34,18 @@ pub(crate) fn write(w: &mut Writer, stability: &Stability) {
     }
     if let Some(sentence) = delays::sentence(stability, &w.report.model) {
         w.heading_on("The stable delays", Term::DelayMargin);
+        let model = &w.report.model;
+        if let Some(unit) = model.delay.as_ref().filter(|_| model.delay_derived) {
+            let unit = w.notation().text(unit);
+            w.push(Block::Text(format!(
+                "Here τ = {unit} is the unit of the dead times, which all grow with it."
+            )));
+        }
         w.push(Block::Text(sentence));
+    } else if stability.characteristic_function.as_ref().is_some_and(|it| lags(it) > 0)
+        && !w.is_missing("stable_delays")
+    {
+        w.say("The stable delays are not listed for this system.");
     }
     w.note_missing("stable_delays", "the stable delays");
     roots(w, stability);
@@ -218,6 +229,13 @@ fn roots(w: &mut Writer, stability: &Stability) {
             "The verdict needs no computed {noun}. In floating point, the real parts reach up to:"
         ));
         w.result("Spectral abscissa", r"\sigma", slice::from_ref(abscissa));
+    }
+    if stability.abscissa.is_none()
+        && roots.is_empty()
+        && w.report.model.states > 0
+        && !w.is_missing("rightmost_roots")
+    {
+        w.say("No rightmost root is listed, as floating point could not confirm one.");
     }
     w.note_missing("rightmost_roots", &format!("the rightmost {noun}s"));
     w.fold(&format!("The {noun}s"), |w| {

@@ -38,7 +38,14 @@ fn steer(found: Option<&Continuous>, checked: &Checked, goal: &Goal, effort: &Ef
     let has_state = found.state.is_some();
     effort.within(share::STEERING, |budget| {
         let outcome = task.steer(budget);
-        let base = Steering { reason: reason(&outcome, found, checked, goal), ..asked(goal) };
+        // The exact rank proves a verdict for free inputs; a history's end point is only integrated.
+        let approximate = match &outcome {
+            core::Steering::Reached(_) => !goal.bounds.is_free(),
+            core::Steering::Missed(miss) => !miss.is_normal || !checked.history.is_rest(),
+            core::Steering::Undecided(..) => false,
+        };
+        let base =
+            Steering { reason: reason(&outcome, found, checked, goal), approximate, ..asked(goal) };
         match outcome {
             core::Steering::Reached(optimum) => {
                 with_optimum(Steering { verdict: Verdict::Yes, ..base }, optimum, has_state)

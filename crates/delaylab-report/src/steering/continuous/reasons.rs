@@ -63,7 +63,7 @@ fn landing(optimum: &Optimum, checked: &Checked) -> String {
 pub(super) fn at_most(residual: f64) -> String {
     match residual.is_normal() && residual < f64::MAX {
         true => format!("at most {}", short(residual, 2)),
-        false => "nothing in nine digits".to_owned(),
+        false => "less than its digits show".to_owned(),
     }
 }
 

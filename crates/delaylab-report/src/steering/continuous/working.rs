@@ -25,7 +25,7 @@ pub(crate) fn write(w: &mut Writer) {
     let is_at_rest = motion.cause == Cause::History && motion.times.len() <= 2;
     // A terminal has no plots.
     if w.medium == Medium::Terminal && !is_at_rest {
-        table(w, motion.cause.caption(), &motion);
+        motion_table(w, motion.cause.caption(), &motion);
     }
     w.text(motion.stopped.unwrap_or_default());
 }
@@ -54,7 +54,7 @@ fn to_the_target(w: &mut Writer, steering: &Steering) {
     if let Some(motion) = motion.filter(|_| w.shows_working()) {
         w.heading("The check by simulation");
         w.say("Fed into the system at a higher precision and on other steps, the input gives this motion.");
-        table(w, "The motion", &motion);
+        motion_table(w, "The motion", &motion);
     }
 }
 
@@ -162,7 +162,8 @@ fn separating_direction(w: &mut Writer, separation: &Separation) {
 }
 
 /// The rows nearest to evenly spaced times.
-fn table(w: &mut Writer, title: &str, motion: &Motion) {
+/// A motion at evenly spaced instants.
+pub(crate) fn motion_table(w: &mut Writer, title: &str, motion: &Motion) {
     let (times, Some(last)) = (motion.times, motion.times.len().checked_sub(1)) else { return };
     let row = |i: usize| {
         let time = times[last] * i as f64 / TABLE_INTERVALS as f64;
