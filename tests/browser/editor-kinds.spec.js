@@ -173,21 +173,28 @@ test("the title, notes and names are edited and shown as text", async ({ page })
   expect((await exported(page)).names).toEqual({ states: ["", "<i>lower</i>"] });
 });
 
-for (const kind of ["continuous", "interval"]) {
-  test(`without a history, the ${kind} editor shows the ones that the plots start from`, async ({ page }) => {
-    await openWith(page);
-    await chooseKind(page, kind);
-    await button(page, "Reset to 1").click();
-    await expectMatrix(page, "x(0)", [[1], [1]]);
-    await expectMatrix(page, "x(-1)", [[1], [1]]);
-    await cell(page, "x(0)", 1, 1).fill("0");
-    expect((await exported(page)).initial.x).toEqual([["0", "1"], ["1", "1"]]);
-    const note = page.locator(".editor").getByText("start from 1 in every state");
-    await expect(note).toHaveCount(0);
-    for (const matrix of ["x(0)", "x(-1)"]) await fillMatrix(page, matrix, [[0], [0]]);
-    await expect(note).toBeVisible();
-  });
-}
+test("without a history, the continuous editor shows the ones that the plots start from", async ({ page }) => {
+  await openWith(page);
+  await chooseKind(page, "continuous");
+  await button(page, "Reset to 1").click();
+  await expectMatrix(page, "x(t)", [[1], [1]]);
+  await cell(page, "x(t)", 1, 1).fill("0");
+  expect((await exported(page)).initial.x_of_t).toEqual(["0", "1"]);
+});
+
+test("without a history, the interval editor shows the ones that the plots start from", async ({ page }) => {
+  await openWith(page);
+  await chooseKind(page, "interval");
+  await button(page, "Reset to 1").click();
+  await expectMatrix(page, "x(0)", [[1], [1]]);
+  await expectMatrix(page, "x(-1)", [[1], [1]]);
+  await cell(page, "x(0)", 1, 1).fill("0");
+  expect((await exported(page)).initial.x).toEqual([["0", "1"], ["1", "1"]]);
+  const note = page.locator(".editor").getByText("starts from 1 in every state");
+  await expect(note).toHaveCount(0);
+  for (const matrix of ["x(0)", "x(-1)"]) await fillMatrix(page, matrix, [[0], [0]]);
+  await expect(note).toBeVisible();
+});
 
 test("a horizon that is left empty shows how far the plots go", async ({ page }) => {
   const system = { kind: "interval", lower: [[[0]]], upper: [[[0.5]]] };

@@ -35,7 +35,7 @@ test("the papers' matrices wait in folds", async ({ page }) => {
   const unfold = async (place, summary, words) => {
     const panel = await tab(page, place);
     await expect(panel.getByText(words)).toBeHidden();
-    await panel.locator("summary", { hasText: summary }).click();
+    await panel.getByRole("button", { name: summary }).first().click();
     await expect(panel.getByText(words)).toBeVisible();
   };
   await show(page, readJson("examples/buslowicz-history.json"));

@@ -16,7 +16,7 @@ test("a step, a formula and a list are each set against the optimum", async ({ p
   await expect(outcome(page)).toContainText("It costs 2 more");
   await expect(plot(page, "inputs")).toContainText("optimum");
   await expectAccessible(page);
-  await button(page, "optimum").click();
+  await button(page.locator(".editor"), "optimum").click();
   await expect(cell(page, "u(1)", 1, 1)).toHaveValue("2");
   await expect(outcome(page)).toContainText("It is the optimum");
   await cell(page, "u(1)", 1, 1).fill("1/0");

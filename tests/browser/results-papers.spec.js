@@ -113,7 +113,7 @@ for (const [name, firstPlot] of [
     await expect(verdict(page, "realization")).toContainText(
       `${states} states, ${delays} delays`,
     );
-    const panel = page.getByRole("tabpanel", { name: "Realization" });
+    const panel = await tab(page, "Realization");
     await expect(panel).toContainText("Confirmed");
     await expect(panel).toContainText("Provably minimal");
 

@@ -258,7 +258,7 @@ test("rounded entries and a key without effect are named beside the verdicts", a
   await expect(page.locator(".cautions p")).toHaveCount(1);
 
   await page.getByLabel("Kind of system", { exact: true }).selectOption("continuous");
-  await page.getByLabel("Steps N", { exact: true }).fill("5");
+  await page.getByLabel("Final time", { exact: true }).fill("5");
   await settled(page);
   await expect(page.locator(".cautions p")).toHaveCount(0);
 });

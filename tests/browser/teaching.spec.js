@@ -120,8 +120,11 @@ test("the printed page is the worked solution, with the title as text", async ({
     "Positivity",
     "Stability",
     "Transfer matrix and impulse response",
+    "Frequency response",
+    "The long run",
     "Reachability",
     "Steering with least energy",
+    "Feedback",
   ]);
   await expect(page.getByRole("button")).toHaveCount(0);
 });

@@ -63,7 +63,8 @@ pub fn Blocks(
         });
         let kind = Memo::new(move |_| discriminant(&*piece.read()));
         move || {
-            kind.track();
+            // A memo that is only tracked is never computed, and so never tells of a change.
+            kind.with(|_| ());
             untrack(|| show(piece, behind, unfolded))
         }
     };

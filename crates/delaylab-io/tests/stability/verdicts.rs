@@ -97,7 +97,7 @@ fn a_pole_that_one_delay_cancels_is_not_claimed_for_every_delay() {
     let problem = Problem::from_json(&json!({"version": 1, "system": system}).to_string()).unwrap();
     let said = plain_text(&problem, &report(system));
     assert!(
-        said.contains("one pole lies right") && said.contains("for no range of delays"),
+        said.contains("one pole lies right") && said.contains("No range of delays makes it stable"),
         "{said}"
     );
 }

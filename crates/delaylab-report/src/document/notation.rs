@@ -43,7 +43,9 @@ impl Notation {
             return notation;
         }
         for Entry(text) in entries {
-            notation.prefers_decimals |= text.contains(['.', ',', '%']) || text.contains("e-");
+            notation.prefers_decimals |= text.contains(['.', '%'])
+                || (text.contains(',') && !text.contains('('))
+                || text.contains("e-");
             if text.contains('/') {
                 notation.typed_fractions.insert(text.replace([' ', '-', '−'], ""));
             }
@@ -54,6 +56,8 @@ impl Notation {
     pub fn of(problem: &Problem, style: Style) -> Self {
         let mut grids: Vec<_> = named_matrices(&problem.system).iter().map(|it| it.grid).collect();
         grids.extend([&problem.initial.x, &problem.initial.u]);
+        grids.extend(problem.input.as_ref().map(|input| &input.first));
+        let later = problem.input.iter().flat_map(|input| input.then.iter().flatten());
         let order = if let System::Discrete(Discrete { order, .. }) = &problem.system {
             order.as_ref()
         } else {
@@ -62,7 +66,7 @@ impl Notation {
         let target = problem.goal.iter().flat_map(|goal| goal.target.iter().flatten());
         let parameters = problem.parameters.values().map(|parameter| &parameter.value);
         let entries = grids.into_iter().flatten().flatten();
-        Self::new(entries.chain(order).chain(target).chain(parameters), style)
+        Self::new(entries.chain(order).chain(target).chain(later).chain(parameters), style)
     }
 
     /// The decimal that stands for a fraction, where the problem was typed that way.

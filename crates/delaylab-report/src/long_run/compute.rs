@@ -18,8 +18,7 @@ const AT_ONCE_DEGREE: usize = 24;
 const USUAL_NUMBERS: usize = 2000;
 
 pub(super) fn arises(model: &Summary) -> bool {
-    matches!(model.kind(), Kind::Discrete | Kind::Continuous | Kind::Transfer)
-        && !model.time_varying
+    !matches!(model.kind(), Kind::Interval | Kind::Impulse) && !model.time_varying
 }
 
 pub(super) fn compute(stage: Stage, Analysis { checked, effort, report, .. }: &mut Analysis) {

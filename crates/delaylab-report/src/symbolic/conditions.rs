@@ -21,8 +21,8 @@ impl Writer<'_> {
     pub(crate) fn conditions_in_letters(&mut self, of: Of) {
         let Some(symbolic) = &self.report.symbolic else { return };
         let (reach, noun) = symbolic.reach(of);
+        let is_positive = self.report.reach(of).is_some_and(|it| it.nonnegative.is_some());
         let Some(conditions) = reach.and_then(|it| it.nonnegative.as_ref()) else {
-            let is_positive = self.report.reach(of).is_some_and(|it| it.nonnegative.is_some());
             if is_positive && symbolic.is_too_long(&format!("{noun}.nonnegative")) {
                 self.say("As a condition on the parameters, this is too long to give.");
             }
@@ -30,6 +30,9 @@ impl Writer<'_> {
         };
         let assumption = self.assumption(conditions);
         if !self.has_cases(of) {
+            if !is_positive {
+                return;
+            }
             let (verdict, claim) = match conditions.cases.first() {
                 Some(case) => (
                     Verdict::Yes,

@@ -19,11 +19,11 @@ fn discrete(a: Value, b: Value, c: Value) -> Value {
 }
 
 #[test]
-fn observability_needs_a_c_and_feedback_constant_matrices() {
+fn observability_needs_no_c_but_feedback_constant_matrices() {
     let found = report(
         &json!({"system": {"kind": "discrete", "A": [[["k"]]], "B": [[[1]]]}, "feedback": {"poles": [0]}}),
     );
-    assert!(found["observability"].is_null() && found["feedback"].is_null());
+    assert!(found["observability"]["state"]["free"]["steps"] == 1 && found["feedback"].is_null());
     assert_eq!(found["warnings"][0]["place"]["key"], "feedback");
 }
 

@@ -28,7 +28,7 @@ pub(crate) fn EntryRange() -> impl IntoView {
     let Editor { session, asked, .. } = Editor::get();
     let work = Memo::new(move |_| session.draft.read().id.clone());
     Effect::new(move || {
-        work.track();
+        work.with(|_| ());
         asked.0.set(None);
     });
     let cell = Memo::new(move |_| {
