@@ -102,3 +102,12 @@ test("a discrete system has a frequency response too", async ({ page }) => {
   const [, gain] = (await numbers(await tabulate(page, "gain")))[0];
   expect(gain).toBeCloseTo(20 * Math.log10(2), 1);
 });
+
+test("the roots' picture follows the kind of time, and shows a period's multipliers", async ({ page }) => {
+  await show(page, example("delayed-loop"));
+  await tab(page, "Stability");
+  await expect(plot(page, "roots")).toContainText("left half-plane");
+  await show(page, example("two-seasons"));
+  await expect(plot(page, "roots")).toContainText("unit circle");
+  await expect(plot(page, "roots")).toContainText(/multiplier/i);
+});

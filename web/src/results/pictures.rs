@@ -212,9 +212,9 @@ fn Observability(state: ResultsState) -> impl IntoView {
         <Show when=has_twins fallback=move || view! { <Figure state source=observability::RANK /> }>
             <div class="screenful after-findings">
                 <div class="plots">
+                    <Figure state source=observability::SAME_OUTPUTS />
                     <Figure state source=observability::ONE_MOTION />
                     <Figure state source=observability::ANOTHER_MOTION />
-                    <Figure state source=observability::SAME_OUTPUTS />
                 </div>
             </div>
         </Show>

@@ -6,40 +6,29 @@ use delaylab::projection::Point;
 use delaylab_io::Stage;
 use delaylab_report::document::numerals;
 use leptos::prelude::*;
-use web_sys::{Element, KeyboardEvent, PointerEvent};
 
 use super::charts::motion;
-use super::set::Lattice;
 use super::state::ResultsState;
 use super::view::{ReportView, Variable};
 use crate::editor::set_listed;
-use crate::plots::{Chart, Frame, Plot, shifts, span};
+use crate::plots::{Chart, Frame, Handle, Moved, Places, Plot, shifts};
 
 /// More handles than this would lie on top of each other.
 const MOST_HANDLES: usize = 150;
-/// About how many places there are along the axis for a dragged value, and for one moved by keys.
-const DRAG_PLACES: f64 = 100.0;
-const KEY_PLACES: f64 = 20.0;
+const PLACES: Places = Places { drag: 100.0, keys: 20.0 };
 
 /// A step, and the index of an input.
 type Stem = [usize; 2];
 
-/// A stem as it was taken. It follows the pointer's travel, so the page may move meanwhile.
-#[derive(Clone, Copy)]
-struct Grip {
-    pointer: f64,
-    value: f64,
-    per_pixel: f64,
-    range: [f64; 2],
-}
-
 #[component]
 pub fn OwnInputs(state: ResultsState) -> impl IntoView {
-    let grip = RwSignal::new(None::<Grip>);
+    let dragging = RwSignal::new(false);
+    // The axis keeps still under a drag.
+    let last_range = StoredValue::new([0.0; 2]);
     let chart = Memo::new(move |_| {
         let mut chart = state.chart(state.solved(Stage::Solution), &motion::INPUTS.build);
-        if let Some(grip) = grip.get().filter(|_| !chart.is_heat_map) {
-            Arc::make_mut(&mut chart).y.range = Some(grip.range);
+        if dragging.get() && !chart.is_heat_map {
+            Arc::make_mut(&mut chart).y.range = Some(last_range.get_value());
         }
         chart
     });
@@ -47,10 +36,11 @@ pub fn OwnInputs(state: ResultsState) -> impl IntoView {
         if chart.read().is_heat_map { Vec::new() } else { state.read(Stage::Solution, tips) }
     });
     let overlay = move |frame: Memo<Frame>| {
+        Effect::new(move || last_range.set_value(frame.read().values[1]));
         let offsets = Memo::new(move |_| offsets(&chart.read(), &frame.read()));
         view! {
             <For each=move || { tips.read().iter().map(|tip| tip.0).collect::<Vec<_>>() } key=|stem| *stem let:stem>
-                <StemHandle state stem tips offsets frame grip />
+                <StemHandle state stem tips offsets frame dragging />
             </For>
         }
         .into_any()
@@ -100,68 +90,23 @@ fn StemHandle(
     tips: Memo<Vec<(Stem, Point)>>,
     offsets: Memo<Vec<f64>>,
     frame: Memo<Frame>,
-    grip: RwSignal<Option<Grip>>,
+    dragging: RwSignal<bool>,
 ) -> impl IntoView {
-    let tip = Memo::new(move |_| {
-        tips.read().iter().find(|tip| tip.0 == stem).map_or([0.0; 2], |tip| tip.1)
-    });
-    let set = move |text: String| {
-        let Some(solved) = untrack(|| state.solved(Stage::Solution)) else { return };
+    let tip = Memo::new(move |_| tips.read().iter().find(|tip| tip.0 == stem).map(|tip| tip.1));
+    let place = move |[_, text]: Moved| {
+        let Some((solved, text)) = untrack(|| state.solved(Stage::Solution)).zip(text) else {
+            return;
+        };
         let Some(found) = &solved.report.simulation else { return };
         state
             .session
             .edit_merging("stem", |problem| set_listed(problem, &found.inputs, stem, &text));
     };
-    let grab = move |event: PointerEvent| {
-        let _ = event_target::<Element>(&event).set_pointer_capture(event.pointer_id());
-        let Frame { pixels: [_, [bottom, top]], values: [_, range], .. } = frame.get_untracked();
-        let (pointer, value) = (event.client_y().into(), tip.get_untracked()[1]);
-        grip.set(Some(Grip { pointer, value, per_pixel: span(range) / (bottom - top), range }));
-    };
-    let drag = move |event: PointerEvent| {
-        let Some(grip) = grip.get_untracked() else { return };
-        let travel = grip.pointer - f64::from(event.client_y());
-        set(Lattice::new(span(grip.range), DRAG_PLACES)
-            .text(grip.value + travel * grip.per_pixel, 0.0));
-    };
-    let release = move |_| {
-        grip.try_set(None);
-        state.session.end_gesture();
-    };
-    let nudge = move |event: KeyboardEvent| {
-        let sign = match event.key().as_str() {
-            "ArrowUp" => 1.0,
-            "ArrowDown" => -1.0,
-            _ => return,
-        };
-        event.prevent_default();
-        event.stop_propagation();
-        let places = if event.shift_key() { 10.0 * KEY_PLACES } else { KEY_PLACES };
-        set(Lattice::new(span(frame.read_untracked().values[1]), places)
-            .text(tip.get_untracked()[1], sign));
-    };
-    let style = move || {
-        let (frame, offset) = (frame.read(), offsets.read().get(stem[1]).copied().unwrap_or(0.0));
-        match frame.pixel(tip.get()).map(|pixel| frame.clamp(pixel)) {
-            Some([x, y]) => format!("left:{:.1}px;top:{y:.1}px", x + offset),
-            None => "display:none".to_owned(),
-        }
-    };
-    let label = move || {
-        let [time, value] = tip.get().map(|it| numerals::short(it, 6));
-        let symbol = Variable::Input.symbol(stem[1]);
-        format!("{symbol}({time}) = {value}. Drag it, or use the arrow keys up and down.")
-    };
-    view! {
-        <button
-            type="button"
-            class="target-handle stem-handle"
-            style=style
-            aria-label=label
-            on:pointerdown=grab
-            on:pointermove=drag
-            on:lostpointercapture=release
-            on:keydown=nudge
-        ></button>
-    }
+    let label = Signal::derive(move || {
+        let [time, value] = tip.get().unwrap_or_default().map(|it| numerals::short(it, 6));
+        format!("{}({time}) = {value}", Variable::Input.symbol(stem[1]))
+    });
+    let offset = Signal::derive(move || offsets.read().get(stem[1]).copied().unwrap_or(0.0));
+    let moves = Signal::stored([false, true]);
+    view! { <Handle frame point=tip moves places=PLACES label dragging place stem=offset /> }
 }

@@ -1,8 +1,8 @@
 //! The form of the history, and the one that the analysis uses when the problem gives none.
 //!
 //! From rest nothing would move, so the free response of a continuous system and the envelope of an
-//! interval family start from 1 in every state. The editor shows those ones, unless there is a target:
-//! that is steered to from rest.
+//! interval family start from 1 in every state. The editor shows those ones, unless there is a target
+//! or an own input: those act from rest.
 
 use delaylab_io::Problem;
 use delaylab_io::expression::parse;
@@ -16,7 +16,10 @@ use super::sizes::{Dimension, Sizes};
 pub(crate) fn starts_from_ones(problem: &Problem) -> bool {
     match Kind::of(problem) {
         Kind::Interval => true,
-        Kind::Continuous => problem.goal.as_ref().is_none_or(|goal| goal.target.is_none()),
+        Kind::Continuous => {
+            problem.input.is_none()
+                && problem.goal.as_ref().is_none_or(|goal| goal.target.is_none())
+        }
         Kind::Discrete | Kind::Transfer | Kind::Impulse => false,
     }
 }

@@ -17,7 +17,7 @@ const WIDE_RANGE: f64 = 200.0;
 
 fn against_horizon(view: ReportView, title: &str, y: Axis) -> Chart {
     let x = match view.report.model.continuous {
-        true => Axis::real("final time t"),
+        true => Axis::real("final time T"),
         false => Axis::whole("number of steps N"),
     };
     Chart::new(title, Domain::Time, x, y)

@@ -1,20 +1,17 @@
 //! The rightmost roots of a continuous system, against the imaginary axis.
 
-use delaylab_io::Stage;
 use delaylab_io::report::{Kind, Root};
 
-use super::source::{ChartSource, absent, root_markers};
+use super::source::{absent, root_markers};
 use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series};
 use crate::results::view::ReportView;
-
-pub const RIGHTMOST: ChartSource = ChartSource { name: "roots", stage: Stage::Complete, build };
 
 /// With delays the view holds so many roots beyond one for each state,
 const FURTHER_ROOTS: usize = 5;
 /// unless they are this many times as far from 0 as those.
 const FARTHEST: f64 = 20.0;
 
-fn build(view: ReportView) -> Chart {
+pub(super) fn chart(view: ReportView) -> Chart {
     let (model, stability) = (&view.report.model, view.report.stability.as_ref());
     let roots = stability.map_or(&[][..], |found| &found.rightmost_roots);
     let has_chains = stability.is_some_and(|found| found.stable_delays.is_some())

@@ -6,7 +6,7 @@ use delaylab_io::Stage;
 use delaylab_io::report::{Kind, Table};
 
 use super::characteristic::CHARACTERISTIC;
-use super::rightmost::RIGHTMOST;
+use super::rightmost;
 use super::source::{ChartSource, absent, complex_plane, in_steps, root_markers, signals, timed};
 use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series};
 use crate::results::view::{ReportView, Variable};
@@ -25,8 +25,6 @@ pub fn picture(view: ReportView) -> ChartSource {
     });
     if model.kind() == Kind::Impulse || (model.time_varying && has_no_roots) {
         GROWTH
-    } else if model.continuous {
-        RIGHTMOST
     } else if model.is_fractional() {
         CHARACTERISTIC
     } else {
@@ -57,6 +55,9 @@ fn growth(view: ReportView) -> Chart {
 }
 
 fn roots(view: ReportView) -> Chart {
+    if view.report.model.continuous {
+        return rightmost::chart(view);
+    }
     let stability = view.report.stability.as_ref();
     let member = stability.and_then(|it| it.member.as_ref()).map(|member| &*member.stability);
     let multipliers = stability.map(|it| &it.multipliers[..]).filter(|it| !it.is_empty());

@@ -16,7 +16,6 @@ use super::view::ReportView;
 use crate::document::Blocks;
 use crate::help::{Help, Term};
 use crate::plots::{Frame, Plot};
-pub(super) use handle::Lattice;
 use handle::{Plane, TargetHandle};
 use scene::Scene;
 
