@@ -8,7 +8,7 @@ import { compile } from "json-schema-to-typescript";
 /** @typedef {import("json-schema-to-typescript").JSONSchema} Schema */
 
 /**
- * A key without a value is left out of a report, and is never null as the schema would allow.
+ * An optional key without a value is left out of a report, and is never null as the schema would allow.
  * @param {Schema} property
  * @returns {Schema}
  */
@@ -21,8 +21,11 @@ function withoutNull({ anyOf, ...property }) {
 
 /** @type {Schema} */
 const schema = JSON.parse(readFileSync(0, "utf8"));
-for (const { properties = {} } of [schema, ...Object.values(schema.definitions ?? {})]) {
-  for (const [key, property] of Object.entries(properties)) properties[key] = withoutNull(property);
+for (const { properties = {}, required } of [schema, ...Object.values(schema.definitions ?? {})]) {
+  for (const [key, property] of Object.entries(properties)) {
+    if (Array.isArray(required) && required.includes(key)) delete property.default;
+    else properties[key] = withoutNull(property);
+  }
 }
 const options = { additionalProperties: false, bannerComment: "", ignoreMinAndMaxItems: true };
 const parts = [

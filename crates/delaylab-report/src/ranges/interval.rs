@@ -6,7 +6,7 @@ use crate::number::{Number, Numbers};
 
 /// The values between two ends. A single value has equal ends, both closed.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "RangeInterval"))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Interval {
