@@ -69,7 +69,8 @@ fn lowered(reason: &str) -> String {
 }
 
 fn prose(text: &str) -> String {
-    let part = |(index, part)| if index % 2 == 0 { escape(part) } else { format!("${part}$") };
+    let part =
+        |(index, part)| if index % 2 == 0 { escape(part) } else { format!("${}$", maths(part)) };
     text.split('$').enumerate().map(part).collect()
 }
 

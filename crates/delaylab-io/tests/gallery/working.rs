@@ -98,7 +98,7 @@ fn users_text_stays_text() {
     let latex = latex_document(&problem, &report);
     assert!(!latex.contains(r"\input{"));
     assert_eq!(latex.matches(r"\end{document}").count(), 1);
-    assert!(latex.contains("Zażółć") && latex.contains("[U+4E2D]"));
+    assert!(latex.contains("Zażółć") && latex.contains("[U+4E2D]") && !latex.contains('中'));
 }
 
 fn with_functions() -> Example {
