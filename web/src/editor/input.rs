@@ -1,7 +1,7 @@
 //! The user's own input: listed values, then formulas, and the usual shapes to begin with.
 
 use delaylab_io::Stage;
-use delaylab_io::report::Cause;
+use delaylab_io::report::{Cause, Table};
 use leptos::prelude::*;
 
 use super::grid::{Matrix, MatrixSeries};
@@ -9,21 +9,21 @@ use super::model::{self, Dimension, Series, Shape, Slot};
 use super::parts::{RemoveButton, TaskPart};
 use super::sizes::SizeStepper;
 use crate::help::Term;
-use crate::session::Session;
+use crate::session::{Session, Solved};
+
+/// The input of least energy. In continuous time that is no list of values.
+fn optimum(Solved { report, .. }: &Solved) -> Option<&Table> {
+    let motion = report.steered_motion().filter(|it| it.cause == Cause::Optimum)?;
+    (!report.model.continuous).then_some(motion.inputs)
+}
 
 #[component]
 pub(super) fn OwnInput() -> impl IntoView {
     let session = Session::get();
     let solved = session.hold(Stage::Solution);
-    // In continuous time the optimum is no list of values.
-    let optimum = move || {
-        let report = solved.get()?.report;
-        let motion = report.steered_motion().filter(|it| it.cause == Cause::Optimum)?;
-        (!report.model.continuous).then(|| motion.inputs.clone())
-    };
     let copy = move |_| {
-        if let Some(inputs) = optimum() {
-            session.edit(|problem| model::follow(problem, &inputs));
+        if let Some(inputs) = solved.get().as_ref().and_then(optimum) {
+            session.edit(|problem| model::follow(problem, inputs));
         }
     };
     let shape = move |shape: Shape| {
@@ -33,7 +33,7 @@ pub(super) fn OwnInput() -> impl IntoView {
     let controls = move || {
         view! {
             {Shape::ALL.map(shape)}
-            <Show when=move || optimum().is_some()>
+            <Show when=move || solved.read().as_ref().and_then(optimum).is_some()>
                 <button type="button" class="link" title="Start from the input of least energy" on:click=copy>"optimum"</button>
             </Show>
             <RemoveButton part="the own input" remove=model::remove_input />

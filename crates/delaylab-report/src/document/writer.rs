@@ -98,6 +98,19 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// A finding whose claim says so if its verdict is approximate.
+    pub(crate) fn marked_finding(
+        &mut self,
+        (verdict, is_approximate): (Verdict, bool),
+        claim: &str,
+        reason: &str,
+        term: Term,
+    ) {
+        let is_marked = is_approximate && verdict != Verdict::Undecided;
+        let mark = if is_marked { " (approximately)" } else { "" };
+        self.finding(verdict, &format!("{claim}{mark}"), reason, term);
+    }
+
     pub fn finding(
         &mut self,
         verdict: Verdict,

@@ -22,10 +22,8 @@ pub(super) fn write(w: &mut Writer) {
 
 fn findings(w: &mut Writer, found: &Feedback) {
     let mut finding = |found: &Gains, [yes, no, undecided]: [&str; 3], term| {
-        let is_approximate = found.approximate && found.verdict != Verdict::Undecided;
-        let mark = if is_approximate { " (approximately)" } else { "" };
-        let claim = format!("{}{mark}", found.verdict.choose(yes, no, undecided));
-        w.finding(found.verdict, &claim, &found.reason, term);
+        let claim = found.verdict.choose(yes, no, undecided);
+        w.marked_finding((found.verdict, found.approximate), claim, &found.reason, term);
     };
     let claims = [
         "Feedback can make it stable",

@@ -29,10 +29,8 @@ fn findings(w: &mut Writer, found: &Observability) {
             (None, None) => String::new(),
         };
         let [yes, no, undecided] = claims;
-        let is_approximate = found.approximate && found.verdict != Verdict::Undecided;
-        let mark = if is_approximate { " (approximately)" } else { "" };
-        let claim = format!("{}{steps}{mark}", found.verdict.choose(yes, no, undecided));
-        w.finding(found.verdict, &claim, &found.reason, term);
+        let claim = format!("{}{steps}", found.verdict.choose(yes, no, undecided));
+        w.marked_finding((found.verdict, found.approximate), &claim, &found.reason, term);
     };
     let of_state = [
         "The state is observable",

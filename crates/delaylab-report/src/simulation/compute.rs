@@ -18,16 +18,16 @@ pub(super) fn compute(
     stage: Stage,
     Analysis { checked, plant, effort, report, .. }: &mut Analysis,
 ) {
+    let Some(input) = checked.input.as_ref().filter(|_| stage == Stage::Solution) else { return };
     let weight = match &checked.goal {
-        _ if stage != Stage::Solution || checked.input.is_none() => return,
         Some(goal) => goal.weight.clone(),
         None => Weight::identity(report.model.inputs),
     };
-    let mut found = match (&checked.input, plant) {
-        (Some(OwnInput::InSteps(inputs)), Some(plant)) => {
+    let mut found = match (input, plant) {
+        (OwnInput::InSteps(inputs), Some(plant)) => {
             in_steps(plant, checked, inputs, &weight, effort)
         }
-        (Some(OwnInput::InTime(input)), _) => in_time(checked, input, &weight, report, effort),
+        (OwnInput::InTime(input), _) => in_time(checked, input, &weight, report, effort),
         _ => return,
     };
     if let Some(goal) = checked.goal.as_ref().filter(|_| found.stopped.is_none()) {
@@ -136,12 +136,11 @@ fn keeps_to(input: &Input, bounds: &Bounds) -> bool {
 
 fn miss(found: &Simulation, goal: &Goal) -> Option<Vec<Number>> {
     let table: &Table = if goal.end == End::State { &found.states } else { &found.outputs };
-    let difference =
-        |(end, target): (&Number, &Rational)| match end.to_exact().filter(|_| end.is_exact()) {
-            Some(end) => Some(Number::from(&(end - target))),
-            None => Some(end.to_f64() - to_f64(target))
-                .filter(|it| it.is_finite())
-                .map(Number::Approximate),
-        };
+    let difference = |(end, target): (&Number, &Rational)| match end.to_exact() {
+        Some(end) => Some(Number::from(&(end - target))),
+        None => {
+            Some(end.to_f64() - to_f64(target)).filter(|it| it.is_finite()).map(Number::Approximate)
+        }
+    };
     table.last()?.iter().zip(goal.target.as_ref()?).map(difference).collect()
 }

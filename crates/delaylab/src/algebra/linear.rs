@@ -48,6 +48,11 @@ pub(crate) fn value_at(
     Ok(sum)
 }
 
+/// The coefficients of a polynomial matrix without the zero ones at the end. The first always stays.
+pub(crate) fn used(matrices: &[Matrix]) -> &[Matrix] {
+    &matrices[..=matrices.iter().rposition(|matrix| !matrix.is_zero()).unwrap_or(0)]
+}
+
 /// The matrices side by side. They have the same number of rows.
 pub(crate) fn side_by_side<'a>(blocks: impl IntoIterator<Item = &'a Matrix>) -> Matrix {
     Matrix::stacked(blocks.into_iter().map(Matrix::transposed)).transposed()

@@ -14,6 +14,7 @@ use dashu_int::UBig;
 
 use super::sparse::Sparse;
 use crate::algebra::field::{Field, Real};
+use crate::algebra::linear::used;
 use crate::algebra::modular::Prime;
 use crate::algebra::{Integer, Matrix, Rational, Wide, bits, integer_dot, lcm, longest_integer};
 use crate::budget::product_cost;
@@ -74,11 +75,6 @@ pub(super) fn add_product<V: Entry>(
         sum[*i].add_product(entry, &vector[*j]);
     }
     budget.spend(work)
-}
-
-/// The matrices without the zero ones at the end.
-pub(super) fn used(matrices: &[Matrix]) -> &[Matrix] {
-    &matrices[..=matrices.iter().rposition(|matrix| !matrix.is_zero()).unwrap_or(0)]
 }
 
 /// The matrices times their common denominator, and that denominator.

@@ -8,6 +8,7 @@
 
 use super::sparse::Sparse;
 use super::speed::Speed;
+use crate::algebra::linear::used;
 use crate::algebra::{Matrix, Rational, to_f64};
 use crate::settings::continuous::STIFFNESS_MARGIN_BITS;
 use crate::system::{ContinuousSystem, History, Profile, Sizes};
@@ -53,11 +54,8 @@ impl Model {
     /// `None` when a number is too large for floating point.
     pub(super) fn new(system: &ContinuousSystem) -> Option<Self> {
         let matrices = system.matrices();
-        let used = |list: &[Matrix]| -> Vec<_> {
-            let last = list.iter().rposition(|matrix| !matrix.is_zero()).unwrap_or(0);
-            list[..=last].iter().map(Sparse::new).collect()
-        };
-        let (a, b) = (used(matrices.a()), used(matrices.b()));
+        let sparse = |list: &[Matrix]| used(list).iter().map(Sparse::new).collect::<Vec<_>>();
+        let (a, b) = (sparse(matrices.a()), sparse(matrices.b()));
         let delay = if a.len().max(b.len()) > 1 { system.delay().clone() } else { Rational::ONE };
         let Sizes { states, inputs, outputs, .. } = matrices.sizes();
         let speed = Speed::new(&a, states);

@@ -5,9 +5,10 @@
 
 use std::ops::ControlFlow;
 
-use super::determining::{Column, Determining, add_product, used, whole};
+use super::determining::{Column, Determining, add_product, whole};
 use super::ranks::Ranks;
 use super::sparse::Sparse;
+use crate::algebra::linear::used;
 use crate::algebra::modular::Prime;
 use crate::algebra::{Integer, Matrix, ModularSpan, Rational, Span, integer_dot, longest_integer};
 use crate::settings::continuous::EXACT_RANK_SHARE;

@@ -1,6 +1,6 @@
 //! The system that is fed back, its gains, and the loop that they close.
 
-use crate::algebra::linear::{convolution, product, side_by_side};
+use crate::algebra::linear::{convolution, product, side_by_side, used};
 use crate::algebra::{Matrix, Rational, Root, Spectrum};
 use crate::stability::{self, Evidence};
 use crate::system::{ContinuousSystem, DiscreteSystem, StateSpace};
@@ -103,10 +103,9 @@ impl OpenLoop {
     }
 
     fn new(matrices: &StateSpace, evolution: Evolution) -> Option<Self> {
-        let used = matrices.b().iter().rposition(|b| !b.is_zero()).unwrap_or(0);
         (matrices.sizes().inputs > 0).then(|| Self {
             a: matrices.a().to_vec(),
-            b: matrices.b()[..=used].to_vec(),
+            b: used(matrices.b()).to_vec(),
             c: matrices.c().clone(),
             d: matrices.d().clone(),
             evolution,

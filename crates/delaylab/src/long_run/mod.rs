@@ -6,7 +6,8 @@ mod perron;
 pub use graph::{classes, period};
 pub use perron::{DominantMode, Growth, dominant_mode};
 
-use crate::algebra::{Bivariate, Matrix, Rational, fraction_bits, longest, spend_on_fractions};
+use crate::algebra::{Matrix, Rational, longest, spend_on_fractions};
+use crate::stability::delayed::origin;
 use crate::stability::total;
 use crate::system::{DelayedFunction, RationalFunction, StateSpace};
 use crate::{Budget, OutOfBudget};
@@ -49,26 +50,7 @@ pub fn steady_gain_in_s(
     delay: &Rational,
     budget: &Budget,
 ) -> Result<Rational, OutOfBudget> {
-    // The coefficient of s^order in Σ c s^power e^(−lag τs).
-    let coefficient = |part: &Bivariate, order: usize| {
-        let mut sum = Rational::ZERO;
-        for (power, lag, c) in part.terms().filter(|term| term.0 <= order && !term.2.is_zero()) {
-            spend_on_fractions(
-                budget,
-                order + 2,
-                fraction_bits(&sum) + order * fraction_bits(delay),
-            )?;
-            let rate = -(delay * Rational::from(lag));
-            sum += (1..=order - power).fold(c.clone(), |term, k| term * &rate / Rational::from(k));
-        }
-        Ok(sum)
-    };
-    let mut order = 0;
-    loop {
-        let bottom = coefficient(t.denominator(), order)?;
-        if !bottom.is_zero() {
-            return Ok(coefficient(t.numerator(), order)? / bottom);
-        }
-        order += 1;
-    }
+    let order = origin::orders(t.denominator(), delay, budget)?.now;
+    let leading = |part| Ok(origin::coefficient(part, order, budget)?.at(delay));
+    Ok(leading(t.numerator())? / leading(t.denominator())?)
 }

@@ -7,7 +7,9 @@
 use super::determining::{forcing_terms, rows};
 use super::outcome::{Observation, Outcome, Proof};
 use super::unknowns::{Unknowns, forcing};
-use crate::algebra::linear::{convolution, normal_rows, product, row_span, side_by_side, value_at};
+use crate::algebra::linear::{
+    convolution, normal_rows, product, row_span, side_by_side, used, value_at,
+};
 use crate::algebra::{Matrix, Rational};
 use crate::reachability::{Fewest, Never};
 use crate::system::{ContinuousSystem, StateSpace};
@@ -54,7 +56,7 @@ pub fn continuous_motion(
     budget: &Budget,
 ) -> Result<Observation, OutOfBudget> {
     let (a, c) = (system.matrices().a(), system.matrices().c());
-    let a = &a[..=a.iter().rposition(|a| !a.is_zero()).unwrap_or(0)];
+    let a = used(a);
     if a.len() == 1 || matches!(of_state.outcome, Outcome::Hidden(..)) {
         return Ok(of_state.clone());
     }

@@ -1,5 +1,6 @@
 //! Realizations put side by side, and cut down to the states that matter.
 
+use crate::algebra::linear::used;
 use crate::algebra::{Matrix, Rational};
 use crate::system::{Sizes, StateSpace};
 
@@ -141,8 +142,7 @@ fn restricted(a: &[Matrix], b: &[Matrix], c: &Matrix, d: Matrix) -> StateSpace {
         return StateSpace { d: d.clone(), ..idle(d.shape()) };
     }
     let without_last_zeros = |mut matrices: Vec<Matrix>| {
-        let used = matrices.iter().rposition(|matrix| !matrix.is_zero());
-        matrices.truncate(used.map_or(1, |last| last + 1));
+        matrices.truncate(used(&matrices).len());
         matrices
     };
     let size = kept.len();

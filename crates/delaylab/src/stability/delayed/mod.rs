@@ -19,7 +19,7 @@ mod comparison;
 mod count;
 mod crossings;
 mod neutral;
-mod origin;
+pub(crate) mod origin;
 mod quasi_polynomial;
 mod rightmost;
 mod sturm;

@@ -4,7 +4,7 @@ use crate::algebra::{Bivariate, Integer, Polynomial, Rational, fraction_bits, sp
 use crate::{Budget, OutOfBudget};
 
 /// The order of the zero, which is 0 if there is none.
-pub(super) struct Orders {
+pub(crate) struct Orders {
     /// For the given τ.
     pub now: usize,
     /// For all but finitely many τ.
@@ -14,7 +14,7 @@ pub(super) struct Orders {
 }
 
 /// For a polynomial other than zero. The order is below its number of terms (Pólya and Szegő).
-pub(super) fn orders(
+pub(crate) fn orders(
     p: &Bivariate,
     delay: &Rational,
     budget: &Budget,
@@ -33,7 +33,11 @@ pub(super) fn orders(
 }
 
 /// The coefficient of s^order: each term c s^k w^j gives c (−jτ)^m / m! with m = order − k.
-fn coefficient(p: &Bivariate, order: usize, budget: &Budget) -> Result<Polynomial, OutOfBudget> {
+pub(crate) fn coefficient(
+    p: &Bivariate,
+    order: usize,
+    budget: &Budget,
+) -> Result<Polynomial, OutOfBudget> {
     let mut in_delay = vec![Rational::ZERO; order + 1];
     for (power, in_w) in p.coefficients().iter().enumerate().take(order + 1) {
         let m = order - power;
