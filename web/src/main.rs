@@ -17,6 +17,11 @@ mod storage;
 mod toolbar;
 mod widgets;
 
+/// Smaller and quicker than the standard allocator of WebAssembly.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 /// The page and its worker both start here.
 fn main() {
     if web_sys::window().is_some() {

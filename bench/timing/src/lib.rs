@@ -7,6 +7,11 @@ use delaylab_io::{Checked, Model, Options, Problem, analyze, check};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen::prelude::wasm_bindgen;
 
+/// As in the page and the npm package.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 /// A problem that has been read, so that reading is not timed.
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen)]
 pub struct Job {

@@ -19,6 +19,8 @@
 //! # Ok::<(), delaylab_problem::InputError>(())
 //! ```
 
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
+
 mod check;
 // What is hidden from the documentation serves Delay Lab's other crates, and may change in any release.
 #[doc(hidden)]

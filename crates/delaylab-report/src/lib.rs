@@ -16,6 +16,7 @@
 //!
 //! Each question has a folder with its keys in the report, their computation, and its words.
 
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 #![warn(clippy::wildcard_enum_match_arm)]
 
 mod analyses;

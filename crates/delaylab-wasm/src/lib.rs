@@ -7,6 +7,11 @@ use js_sys::{Array, ArrayBuffer, BigInt, JSON, Object, Reflect, Uint8Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+/// Smaller and quicker than the standard allocator of WebAssembly.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 /// The report on a problem, which is an object, JSON text, or the bytes of a problem file.
 ///
 /// With `{full: true}` it includes the long listings. A refusal is thrown as an `Error` named

@@ -113,7 +113,7 @@ pub(crate) fn product_cost(bits: usize, other_bits: usize) -> f64 {
     let words = |bits: usize| (bits / 64 + 1) as f64;
     let (short, long) = (words(bits.min(other_bits)), words(bits.max(other_bits)));
     let per_word = if short > KARATSUBA_FROM {
-        KARATSUBA_FROM * (short / KARATSUBA_FROM).powf(0.585)
+        KARATSUBA_FROM * libm::pow(short / KARATSUBA_FROM, 0.585)
     } else {
         short
     };

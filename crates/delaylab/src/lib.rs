@@ -38,6 +38,7 @@
 //! confirms, and each verdict comes with evidence that can be checked independently. Work that could
 //! grow without bound draws on a [`Budget`], and ends undecided when that runs out.
 
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 #![warn(unreachable_pub)]
 #![cfg_attr(not(test), warn(clippy::wildcard_enum_match_arm))]
 

@@ -97,7 +97,7 @@ impl Projection {
         let shear = if across > 0.0 { gramian[0][1] / across } else { 0.0 };
         let up = (gramian[1][1] - shear * shear).max(0.0).sqrt();
         let point = |i| {
-            let (sin, cos) = (TAU * f64::from(i) / f64::from(SEGMENTS)).sin_cos();
+            let (sin, cos) = libm::sincos(TAU * f64::from(i) / f64::from(SEGMENTS));
             [self.free_end[0] + across * cos, self.free_end[1] + shear * cos + up * sin]
         };
         (0..=SEGMENTS).map(point).collect()
@@ -112,9 +112,10 @@ const AXES: [Point; 4] = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
 /// The sides of the sum of the segments from −g to g and of the cone of `rays`. Each is a side of the cone, or is
 /// parallel to a segment and has no ray pointing out of it.
 fn sides(segments: &[Point], rays: &[Point]) -> Vec<Side> {
-    let across = segments.iter().map(|&[x, y]| times(1.0 / x.hypot(y), [-y, x]));
-    let holds_rays =
-        |normal: &Point| rays.iter().all(|&ray| dot(*normal, ray) <= SLACK * ray[0].hypot(ray[1]));
+    let across = segments.iter().map(|&[x, y]| times(1.0 / libm::hypot(x, y), [-y, x]));
+    let holds_rays = |normal: &Point| {
+        rays.iter().all(|&ray| dot(*normal, ray) <= SLACK * libm::hypot(ray[0], ray[1]))
+    };
     let normals = across.flat_map(|normal| [normal, times(-1.0, normal)]).filter(holds_rays);
     let reach = |normal| segments.iter().map(|&segment| dot(normal, segment).abs()).sum();
     normals.chain(cone_normals(rays)).map(|normal| (normal, reach(normal))).collect()
@@ -122,14 +123,14 @@ fn sides(segments: &[Point], rays: &[Point]) -> Vec<Side> {
 
 /// The outward normals of the cone of `rays`. It has some wherever neighbouring rays are half a turn apart or more.
 fn cone_normals(rays: &[Point]) -> Vec<Point> {
-    let mut angles: Vec<f64> = rays.iter().map(|ray| ray[1].atan2(ray[0])).collect();
+    let mut angles: Vec<f64> = rays.iter().map(|ray| libm::atan2(ray[1], ray[0])).collect();
     angles.sort_unstable_by(f64::total_cmp);
     let Some(&first) = angles.first() else { return AXES.to_vec() };
     angles.push(first + TAU);
     let gaps = angles.windows(2).filter(|pair| pair[1] - pair[0] >= PI - SLACK);
     // The third side, facing the middle of the gap, is what ends a single ray at the apex.
     gaps.flat_map(|gap| [gap[0] + PI / 2.0, gap[1] - PI / 2.0, gap[0].midpoint(gap[1])])
-        .map(|angle| [angle.cos(), angle.sin()])
+        .map(|angle| [libm::cos(angle), libm::sin(angle)])
         .collect()
 }
 
@@ -140,8 +141,8 @@ fn merged(segments: Vec<Point>) -> Vec<Point> {
         let upward =
             if segment[1] < 0.0 || (segment[1] == 0.0 && segment[0] < 0.0) { -1.0 } else { 1.0 };
         let [x, y] = times(upward, segment);
-        let sum =
-            &mut sums[((y.abs().atan2(x) / PI * DIRECTIONS as f64) as usize).min(DIRECTIONS - 1)];
+        let sum = &mut sums
+            [((libm::atan2(y.abs(), x) / PI * DIRECTIONS as f64) as usize).min(DIRECTIONS - 1)];
         *sum = [sum[0] + x, sum[1] + y];
     }
     sums.retain(|sum| *sum != [0.0, 0.0]);

@@ -129,13 +129,13 @@ fn power([low, high]: Range, exponent: Range, doubts: &mut Doubts) -> Range {
     if exponent[0] != exponent[1] || exponent[0].fract() != 0.0 {
         let logarithm = Unary::Ln.range([low, high], doubts);
         return match exponent[0] == exponent[1] {
-            true => hull([low.max(0.0).powf(exponent[0]), high.powf(exponent[0])]),
+            true => hull([libm::pow(low.max(0.0), exponent[0]), libm::pow(high, exponent[0])]),
             false => Unary::Exp.range(product(logarithm, exponent), doubts),
         };
     }
     let whole = exponent[0].abs();
     let nearest_zero = 0f64.max(low).min(high);
-    let raised = hull([low, nearest_zero, high].map(|base| base.powf(whole)));
+    let raised = hull([low, nearest_zero, high].map(|base| libm::pow(base, whole)));
     if exponent[0] < 0.0 { Unary::Reciprocal.range(raised, doubts) } else { raised }
 }
 
@@ -153,14 +153,14 @@ impl Unary {
             Self::Reciprocal if meets_zero => [f64::MIN, f64::MAX],
             Self::Reciprocal => hull([1.0 / low, 1.0 / high]),
             Self::Sqrt => [low, high].map(|end| end.max(0.0).sqrt()),
-            Self::Ln => [low, high].map(|end| end.max(f64::MIN_POSITIVE).ln()),
+            Self::Ln => [low, high].map(|end| libm::log(end.max(f64::MIN_POSITIVE))),
             Self::Exp => {
                 let is_in_range = high > VANISHING_EXPONENT && low < -VANISHING_EXPONENT;
                 doubts.is_steep |= high - low > WIDEST_EXPONENT && is_in_range;
-                [low.exp(), high.exp()]
+                [libm::exp(low), libm::exp(high)]
             }
-            Self::Sin => wave([low.sin(), high.sin()], FRAC_PI_2),
-            Self::Cos => wave([low.cos(), high.cos()], 0.0),
+            Self::Sin => wave([libm::sin(low), libm::sin(high)], FRAC_PI_2),
+            Self::Cos => wave([libm::cos(low), libm::cos(high)], 0.0),
             Self::Abs => hull([low, 0f64.max(low).min(high), high].map(f64::abs)),
             Self::Step => [low, high].map(|end| f64::from(end >= 0.0)),
         }

@@ -94,7 +94,7 @@ impl Signal {
             Self::Product(factors) => factors.iter().map(|factor| factor.value(time)).product(),
             Self::Power(pair) => {
                 let [base, exponent] = both(pair);
-                base.powf(exponent)
+                libm::pow(base, exponent)
             }
             Self::Remainder(pair) => {
                 let [dividend, divisor] = both(pair);
@@ -111,10 +111,10 @@ impl Unary {
             _ if !x.is_finite() => f64::NAN,
             Self::Reciprocal => 1.0 / x,
             Self::Sqrt => x.sqrt(),
-            Self::Exp => x.exp(),
-            Self::Ln => x.ln(),
-            Self::Sin => x.sin(),
-            Self::Cos => x.cos(),
+            Self::Exp => libm::exp(x),
+            Self::Ln => libm::log(x),
+            Self::Sin => libm::sin(x),
+            Self::Cos => libm::cos(x),
             Self::Abs => x.abs(),
             Self::Step => f64::from(x >= 0.0),
         }

@@ -127,7 +127,7 @@ fn neighbours(crossings: &[Crossing]) -> Vec<Vec<usize>> {
             let gap = |to: &usize| {
                 let ([x, y], [u, v]) = (crossings[from].position, crossings[members[*to]].position);
                 let is_same_line = crossings[from].line == crossings[members[*to]].line;
-                (x - u).hypot(y - v) + f64::from(is_same_line)
+                libm::hypot(x - u, y - v) + f64::from(is_same_line)
             };
             let nearest = (0..members.len()).min_by(|a, b| gap(a).total_cmp(&gap(b)));
             let Some(to) = (if is_cross { Some(members.len() - 1) } else { nearest }) else {

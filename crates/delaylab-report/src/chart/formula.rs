@@ -106,7 +106,7 @@ impl<'a> Compiler<'a> {
                 Join::Over => ((|a, b| a / b) as Operation, factor),
             })),
             Node::Power(base, exponent) => {
-                self.chain([&**base, exponent].map(|part| (f64::powf as Operation, part)))
+                self.chain([&**base, exponent].map(|part| (libm::pow as Operation, part)))
             }
             Node::Call(function, arguments) => self.call(*function, arguments),
             Node::Number { .. } | Node::Constant(_) | _ => None,
@@ -117,10 +117,10 @@ impl<'a> Compiler<'a> {
         let modulo: Operation = |a, b| a - b * (a / b).floor();
         let function = match function {
             Function::Sqrt => f64::sqrt,
-            Function::Exp => f64::exp,
-            Function::Ln => f64::ln,
-            Function::Sin => f64::sin,
-            Function::Cos => f64::cos,
+            Function::Exp => libm::exp,
+            Function::Ln => libm::log,
+            Function::Sin => libm::sin,
+            Function::Cos => libm::cos,
             Function::Abs => f64::abs,
             Function::Step => |x: f64| if x.is_nan() { x } else { f64::from(x >= 0.0) },
             Function::Mod => return self.chain(arguments.iter().map(|part| (modulo, part))),

@@ -110,7 +110,7 @@ impl<'a> Sampler<'a> {
     fn move_to(&mut self, point: Point) {
         let Request { axes, window, .. } = self.request;
         for ((name, value), [low, high]) in axes.iter().zip(point).zip(window) {
-            let digits = (DIGITS + (value.abs() / (high - low)).log10()).clamp(2.0, 16.0).ceil();
+            let digits = (DIGITS + libm::log10(value.abs() / (high - low))).clamp(2.0, 16.0).ceil();
             set_value(&mut self.problem, name, &format!("{value:.*e}", digits as usize));
         }
     }

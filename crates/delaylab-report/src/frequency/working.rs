@@ -55,7 +55,7 @@ fn margins(w: &mut Writer, found: &Frequency) {
     }
     if let Some(Crossover { frequency, margin }) = found.gain_margin {
         let (at, decibels) = (number(w, frequency), number(w, margin));
-        let factor = Some(10f64.powf(margin / 20.0)).filter(|factor| factor.is_normal());
+        let factor = Some(libm::pow(10.0, margin / 20.0)).filter(|factor| factor.is_normal());
         let factor = factor.map(|factor| format!(", a factor of ${}$", number(w, factor)));
         w.say(&format!(
             "$T$ is real and negative at the frequency ${at}$, where the gain margin is ${decibels}$ dB{}.",

@@ -43,7 +43,7 @@ fn shown(w: &Writer, number: &Number) -> String {
 
 fn comparison(w: &mut Writer, found: &Simulation, energy: &Number, steering: &Steering) {
     let is_exact = found.miss.iter().all(Number::is_exact);
-    let distance = found.miss.iter().fold(0.0, |sum: f64, entry| sum.hypot(entry.to_f64()));
+    let distance = found.miss.iter().fold(0.0, |sum: f64, entry| libm::hypot(sum, entry.to_f64()));
     let path = if steering.of == Of::State { &found.states } else { &found.outputs };
     let is_near = |(i, (miss, target)): (usize, (&Number, &Number))| {
         let peak = || path.iter().map(|row| row[i].to_f64().abs()).fold(0.0, f64::max);

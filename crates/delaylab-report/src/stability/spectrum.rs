@@ -84,7 +84,7 @@ pub(super) fn roots(w: &mut Writer, roots: &[Root]) {
         },
         cell: &|w, i, j| match j {
             0 => w.root(&roots[i]),
-            1 => w.number(&Number::Approximate(roots[i].re.hypot(roots[i].im))),
+            1 => w.number(&Number::Approximate(libm::hypot(roots[i].re, roots[i].im))),
             _ => roots[i].multiplicity.to_string(),
         },
     });

@@ -113,33 +113,6 @@ impl Matrix {
             .solve(&Scaled::from(sides), budget)?
             .map(|solution| solution.to_exact()))
     }
-
-    /// The leading principal minors of a square matrix, up to and including the first that is not positive.
-    pub(crate) fn leading_minors(
-        &self,
-        budget: &Budget,
-    ) -> Result<Vec<super::Rational>, OutOfBudget> {
-        let Scaled { numerators: mut work, denominator } = Scaled::from(self);
-        let mut minors = Vec::new();
-        let mut previous = Integer::ONE;
-        for k in 0..self.rows() {
-            let pivot_row = work.row(k).to_vec();
-            let pivot = &pivot_row[k];
-            budget.spend_products(4 * (self.rows() - k).pow(2) + 20, bits(pivot), bits(pivot))?;
-            minors.push(super::Rational::from_parts(pivot.clone(), denominator.pow(k + 1)));
-            if *pivot <= Integer::ZERO {
-                break;
-            }
-            for i in k + 1..self.rows() {
-                let row = work.row_mut(i);
-                for j in k + 1..row.len() {
-                    row[j] = (&row[j] * pivot - &row[k] * &pivot_row[j]) / &previous;
-                }
-            }
-            previous = pivot.clone();
-        }
-        Ok(minors)
-    }
 }
 
 #[cfg(test)]

@@ -46,7 +46,7 @@ pub(crate) trait Real: Field {
     /// log₂ of the magnitude.
     fn log2(&self) -> f64 {
         let (digits, exponent) = self.split();
-        digits.abs().log2() + exponent as f64
+        libm::log2(digits.abs()) + exponent as f64
     }
 }
 

@@ -77,7 +77,7 @@ impl Interpolation {
         let unit = |k: usize| [vec![0.0; k], vec![1.0]].concat();
         let (last, slope) = (unit(count), derivative(&unit(count)));
         let node = |i: usize| {
-            let guess = -(std::f64::consts::PI * (i as f64 + 0.75) / (count as f64 + 0.5)).cos();
+            let guess = -libm::cos(std::f64::consts::PI * (i as f64 + 0.75) / (count as f64 + 0.5));
             (0..5).fold(guess, |theta, _| theta - value(&last, theta) / value(&slope, theta))
         };
         let nodes: Vec<f64> = (0..count).map(node).collect();

@@ -9,9 +9,11 @@ pub(crate) mod field;
 pub(crate) mod legendre;
 pub(crate) mod linear;
 mod matrix;
+mod minors;
 pub(crate) mod modular;
 mod number;
 mod pattern;
+mod polar;
 mod polynomial;
 mod roots;
 mod scaled;
@@ -26,6 +28,7 @@ pub(crate) use expansion::{Commutative, determinant};
 pub use matrix::Matrix;
 pub use number::{Integer, Rational, from_f64, to_f64};
 pub(crate) use number::{bits, fraction_bits, lcm, quotient_to_f64, simplest_near};
+pub(crate) use polar::Polar;
 pub use polynomial::{Bivariate, Polynomial, Quotient};
 pub(crate) use polynomial::{
     IntegerPolynomial, Resolvent, Time, cleared, longest, spend_on_fractions,

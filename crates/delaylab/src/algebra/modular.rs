@@ -1,6 +1,7 @@
-//! Arithmetic modulo primes just below 2³¹, whose products fit a 64-bit word on every platform.
+//! Arithmetic modulo primes just below 2³¹, whose products fit a 64-bit word on every platform,
+//! and the way back to integers.
 
-use dashu_base::Sign;
+use dashu_base::UnsignedAbs;
 
 use super::{Integer, Rational};
 
@@ -62,15 +63,23 @@ impl Prime {
         result
     }
 
-    /// The inverse of a nonzero element.
+    /// The inverse of a nonzero element, by Euclid's algorithm.
     pub(crate) fn inverse(self, a: u32) -> u32 {
-        self.power(a, self.0 - 2)
+        let (mut remainders, mut factors) = ((self.0, a), (0i64, 1i64));
+        while remainders.1 != 0 {
+            let quotient = remainders.0 / remainders.1;
+            remainders = (remainders.1, remainders.0 % remainders.1);
+            factors = (factors.1, factors.0 - i64::from(quotient) * factors.1);
+        }
+        factors.0.rem_euclid(i64::from(self.0)) as u32
     }
 
     pub(crate) fn reduce(self, value: &Integer) -> u32 {
-        let (sign, magnitude) = value.clone().into_parts();
-        let residue = magnitude % self.0;
-        if sign == Sign::Negative { self.sub(0, residue) } else { residue }
+        match (i64::try_from(value), value.as_ubig()) {
+            (Ok(short), _) => short.rem_euclid(i64::from(self.0)) as u32,
+            (Err(_), Some(magnitude)) => magnitude % self.0,
+            (Err(_), None) => self.sub(0, value.unsigned_abs() % self.0),
+        }
     }
 
     /// `None` when the prime divides the denominator.
@@ -82,5 +91,47 @@ impl Prime {
                 Some(self.mul(self.reduce(value.numerator()), self.inverse(denominator)))
             }
         }
+    }
+}
+
+/// Adds `factor` times `source` to `target`. One division serves the whole row (Shoup).
+pub(crate) fn add_multiple(prime: Prime, target: &mut [u32], factor: u32, source: &[u32]) {
+    if factor == 0 {
+        return;
+    }
+    let modulus = prime.modulus();
+    let ratio = ((u64::from(factor) << 32) / u64::from(modulus)) as u32;
+    for (entry, &term) in target.iter_mut().zip(source) {
+        let estimate = ((u64::from(ratio) * u64::from(term)) >> 32) as u32;
+        let product = factor.wrapping_mul(term).wrapping_sub(estimate.wrapping_mul(modulus));
+        *entry = prime.add(*entry, product.min(product.wrapping_sub(modulus)));
+    }
+}
+
+/// Integers of least magnitude with given residues modulo more and more primes.
+pub(crate) struct Remainders {
+    pub values: Vec<Integer>,
+    pub modulus: Integer,
+}
+
+impl Remainders {
+    pub(crate) fn new(count: usize) -> Self {
+        Self { values: vec![Integer::ZERO; count], modulus: Integer::ONE }
+    }
+
+    /// Takes in the residues modulo a new prime, and tells whether any value changed.
+    pub(crate) fn absorb(&mut self, prime: Prime, residues: &[u32]) -> bool {
+        let (inverse, modulus) = (prime.inverse(prime.reduce(&self.modulus)), prime.modulus());
+        let mut changed = false;
+        for (value, &residue) in self.values.iter_mut().zip(residues) {
+            let digit = prime.mul(prime.sub(residue, prime.reduce(value)), inverse);
+            if digit != 0 {
+                let excess = if digit > modulus / 2 { modulus } else { 0 };
+                *value += &self.modulus * Integer::from(i64::from(digit) - i64::from(excess));
+                changed = true;
+            }
+        }
+        self.modulus *= Integer::from(modulus);
+        changed
     }
 }

@@ -2,7 +2,7 @@
 
 use dashu_base::{Gcd, UnsignedAbs};
 
-use super::modular::Prime;
+use super::modular::{Prime, add_multiple};
 use super::{Integer, bits};
 use crate::{Budget, OutOfBudget};
 
@@ -103,10 +103,8 @@ impl ModularSpan {
         budget.spend((4 * (self.rank() + 1) * vector.len()) as f64)?;
         let (prime, mut rest) = (self.prime, vector.to_vec());
         for (coordinate, known) in &self.basis {
-            let factor = rest[*coordinate];
-            for (entry, &other) in rest.iter_mut().zip(known) {
-                *entry = prime.sub(*entry, prime.mul(factor, other));
-            }
+            let factor = prime.sub(0, rest[*coordinate]);
+            add_multiple(prime, &mut rest, factor, known);
         }
         let Some(coordinate) = rest.iter().position(|&entry| entry != 0) else { return Ok(false) };
         let inverse = prime.inverse(rest[coordinate]);

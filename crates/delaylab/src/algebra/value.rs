@@ -98,7 +98,7 @@ impl Value {
     /// 2^`exponent`
     pub(crate) fn of_log2(exponent: f64) -> Self {
         if exponent.is_finite() {
-            Self::of_binary(exponent.fract().exp2(), exponent as i64)
+            Self::of_binary(libm::exp2(exponent.fract()), exponent as i64)
         } else {
             Self::Float(0.0)
         }
@@ -111,8 +111,8 @@ impl Value {
         if float.is_normal() || digits == 0.0 {
             return Self::Float(float);
         }
-        let size = digits.abs().log10() + exponent as f64 * std::f64::consts::LOG10_2;
-        let mantissa = 10f64.powf(size - size.floor()).copysign(digits);
+        let size = libm::log10(digits.abs()) + exponent as f64 * std::f64::consts::LOG10_2;
+        let mantissa = libm::pow(10.0, size - size.floor()).copysign(digits);
         if size > 0.0 {
             Self::Huge(mantissa, size.floor() as i64)
         } else {

@@ -1,4 +1,4 @@
-//! Floating point of any precision and range, with whole machine words as its digits.
+//! Floating point of any precision and range, with digits of 64 bits on every platform, so that all round alike.
 //!
 //! Sums need no shifts that way, and up to about 600 bits nothing is allocated. That makes it several times
 //! quicker than a correctly rounded library type, and a second run confirms its results anyway.
@@ -6,11 +6,13 @@
 use std::cmp::Ordering;
 
 use dashu_base::{BitTest, Sign};
-use dashu_int::{DoubleWord, UBig, Word};
+use dashu_int::UBig;
 use smallvec::{SmallVec, smallvec};
 
 use super::field::{Field, Real};
 use super::{Integer, Rational, bits, from_f64};
+
+type Word = u64;
 
 const WORD_BITS: usize = Word::BITS as usize;
 
@@ -46,8 +48,11 @@ impl Wide {
         let shift = (width as usize + denominator.bit_len().div_ceil(WORD_BITS))
             .saturating_sub(bits(numerator) / WORD_BITS);
         let quotient = (numerator << (shift * WORD_BITS)) / denominator;
-        let (sign, digits) = quotient.as_sign_words();
-        Self::new(digits, exponent - shift as i64, width, sign == Sign::Negative)
+        let (sign, magnitude) = quotient.into_parts();
+        let digit =
+            |bytes: &[u8]| bytes.iter().rfold(0, |high, &byte| high << 8 | Word::from(byte));
+        let digits: Digits = magnitude.to_le_bytes().chunks(WORD_BITS / 8).map(digit).collect();
+        Self::new(&digits, exponent - shift as i64, width, sign == Sign::Negative)
     }
 
     /// One past the exponent of the highest digit.
@@ -55,11 +60,15 @@ impl Wide {
         self.exponent + self.digits.len() as i64
     }
 
-    fn whole(&self, is_negative: bool) -> Integer {
-        Integer::from_sign_words(
-            if is_negative { Sign::Negative } else { Sign::Positive },
-            &self.digits,
+    /// The digits as one whole number.
+    fn mantissa(&self) -> UBig {
+        UBig::from_le_bytes(
+            &self.digits.iter().flat_map(|digit| digit.to_le_bytes()).collect::<Vec<_>>(),
         )
+    }
+
+    fn whole(&self, is_negative: bool) -> Integer {
+        Integer::from_parts(Sign::from(is_negative), self.mantissa())
     }
 
     fn cmp_magnitude(&self, other: &Self) -> Ordering {
@@ -142,12 +151,9 @@ impl Field for Wide {
             };
             let mut carry = 0;
             for (digit, &other) in row.iter_mut().zip(&b[first..]) {
-                let sum = DoubleWord::from(factor) * DoubleWord::from(other)
-                    + DoubleWord::from(*digit)
-                    + carry;
-                (*digit, carry) = (sum as Word, sum >> WORD_BITS);
+                (*digit, carry) = factor.carrying_mul_add(other, *digit, carry);
             }
-            row[b.len() - first] = carry as Word;
+            row[b.len() - first] = carry;
         }
         Self::new(
             &digits,
@@ -159,7 +165,7 @@ impl Field for Wide {
 
     fn over(&self, other: &Self) -> Self {
         let (numerator, denominator) =
-            (self.whole(self.is_negative != other.is_negative), UBig::from_words(&other.digits));
+            (self.whole(self.is_negative != other.is_negative), other.mantissa());
         Self::of_quotient(
             &numerator,
             &denominator,

@@ -135,7 +135,8 @@ fn overflow<T: Real>(listed: &[T], check: &[T], known: &Known) -> Option<Stop> {
         if approximate(x).abs() < limit && approximate(y).is_finite() {
             continue;
         }
-        if is_finite(x) && is_finite(y) && x.minus(y).log2() < x.log2() + LARGEST_ERROR.log2() {
+        if is_finite(x) && is_finite(y) && x.minus(y).log2() < x.log2() + libm::log2(LARGEST_ERROR)
+        {
             return Some(Stop::Overflow);
         }
         stop = Some(Stop::Unconfirmed);

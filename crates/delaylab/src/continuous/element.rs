@@ -32,7 +32,7 @@ pub(super) fn iterations(size: f64, bits: usize) -> usize {
     let (mut count, mut log_error) = (0, 0.0);
     while log_error > -(bits as f64) {
         count += 1;
-        log_error += (2.0 * size / count as f64).log2();
+        log_error += libm::log2(2.0 * size / count as f64);
     }
     count
 }

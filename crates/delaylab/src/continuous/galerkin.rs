@@ -217,7 +217,7 @@ impl<'a, T: Real> Galerkin<'a, T> {
         let Some(element) = self.element(&length, &half, motion.peaks.len(), budget)? else {
             return Ok(None);
         };
-        let errors = (ROUNDING_ERRORS[0] + ROUNDING_ERRORS[1] * size).log2();
+        let errors = libm::log2(ROUNDING_ERRORS[0] + ROUNDING_ERRORS[1] * size);
         let tolerance = (errors - basis.rounding.bits as f64).min(-LEAST_ACCURACY_BITS);
         let mut solved = Vec::new();
         for ((mut forcing, start), peak) in self

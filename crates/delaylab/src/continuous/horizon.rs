@@ -71,7 +71,7 @@ fn lengthen(end: &mut f64, shortest: f64, model: &Model, budget: &Budget) -> Res
 
 /// The next number whose digits are 1, 2, 3, 5 or 8 and zeros.
 pub(super) fn rounded(time: f64) -> f64 {
-    let power = 10f64.powf(time.log10().floor());
+    let power = libm::pow(10.0, libm::log10(time).floor());
     let round = [1.0, 2.0, 3.0, 5.0, 8.0].map(|digit| digit * power);
     round.into_iter().find(|x| *x >= time * 0.999).unwrap_or(10.0 * power)
 }

@@ -126,7 +126,7 @@ impl Model {
     pub(super) fn is_precise_enough(&self, bits: usize, horizon: &Rational) -> bool {
         let longest_step = if self.state_delay() > 0 { horizon.min(&self.delay) } else { horizon };
         let stiffness = self.speed.balanced_norm * to_f64(longest_step);
-        stiffness.max(1.0).log2() + STIFFNESS_MARGIN_BITS <= bits as f64
+        libm::log2(stiffness.max(1.0)) + STIFFNESS_MARGIN_BITS <= bits as f64
     }
 
     /// x(0) and then y(0).

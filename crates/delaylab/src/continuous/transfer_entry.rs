@@ -69,7 +69,7 @@ impl Entry {
     /// The horizon of a trial motion. That is made in a unit of time near `scale`, in which the states are alike in size.
     fn trial_horizon(&self, lags: usize, scale: f64, budget: &Budget) -> Option<f64> {
         let exponent =
-            if scale.is_normal() { (scale / TIME_CONSTANTS).log10().round() } else { 0.0 };
+            if scale.is_normal() { libm::log10(scale / TIME_CONSTANTS).round() } else { 0.0 };
         let unit = Rational::from(10).pow(exponent as isize);
         let monic = Expansion::new(&self.t, lags, false)?.denominator(budget).ok()?;
         // Integrators in front of the loop never settle.

@@ -70,10 +70,13 @@ pub(crate) trait Arithmetic {
         &self,
         entries: &[(usize, usize, Rational)],
     ) -> Option<Factor<Self::Entry, Self::Denominator>> {
+        // By antidiagonals, so that successive products go to different sums and need not wait for each other.
+        let mut entries: Vec<_> = entries.iter().collect();
+        entries.sort_by_key(|(i, j, _)| i + j);
         let (values, denominator) =
             self.entries(&entries.iter().map(|(_, _, value)| value).collect::<Vec<_>>())?;
         Some(Factor {
-            places: Some(entries.iter().map(|&(i, j, _)| (i, j)).collect()),
+            places: Some(entries.iter().map(|&&(i, j, _)| (i, j)).collect()),
             values,
             denominator,
         })

@@ -46,7 +46,7 @@ impl Trajectory {
 /// A value below the range of floats is 0 on the scale of a series that is well within that range.
 fn with_decayed_as_zero(mut table: Matrix<Value>) -> Matrix<Value> {
     let is_tiny = |value: &Value| matches!(value, Value::Tiny(..));
-    let is_large = |value: &Value| value.to_f64().abs().log2() > -SUBNORMAL_BITS;
+    let is_large = |value: &Value| libm::log2(value.to_f64().abs()) > -SUBNORMAL_BITS;
     for i in 0..table.columns() {
         if table.column(i).any(is_tiny) && table.column(i).any(is_large) {
             for k in 0..table.rows() {

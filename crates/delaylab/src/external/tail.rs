@@ -91,7 +91,7 @@ fn simple_pole(function: &RationalFunction, pole: &Disc, others: &[Disc]) -> Tai
     };
     let (low, high) = pole.log_bounds();
     let value = terms.iter().rev().fold(ExtendedComplex::ZERO, |sum, &c| sum * real(high) + c);
-    if value.log() < bound(high) + (terms.len() as f64 * (high - low)).log2() + 1.0 {
+    if value.log() < bound(high) + libm::log2(terms.len() as f64 * (high - low)) + 1.0 {
         return Tail::Unknown;
     }
     if !value.has_positive_real_part() {
@@ -157,7 +157,8 @@ fn interleaved(
     depth: usize,
     budget: &Budget,
 ) -> Result<Tail, OutOfBudget> {
-    let turns = |pole: &Disc| pole.centre.direction().1.atan2(pole.centre.direction().0) / TAU;
+    let turns =
+        |pole: &Disc| libm::atan2(pole.centre.direction().1, pole.centre.direction().0) / TAU;
     let is_whole = |x: f64| (x - x.round()).abs() < 1e-7;
     let fits = |period: &usize| poles.iter().all(|pole| is_whole(turns(pole) * *period as f64));
     let Some(period @ 2..) = (1..=LONGEST_PERIOD).find(fits) else { return Ok(Tail::Unknown) };

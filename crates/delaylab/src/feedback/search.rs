@@ -88,7 +88,7 @@ impl Walk<'_> {
         if self.budget.spend((20 * lags * n * n * self.b.len() * gains[0].rows()) as f64).is_err() {
             return false;
         }
-        let damping = |lag: usize| (-level * unit * lag as f64).exp();
+        let damping = |lag: usize| libm::exp(-level * unit * lag as f64);
         let damped = |extra: usize, diagonal: f64| {
             let at = |lag| self.closed(gains, lag).map(|entry| entry * damping(lag + extra));
             let mut all: Vec<_> = (0..lags).map(at).collect();

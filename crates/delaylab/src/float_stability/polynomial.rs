@@ -95,7 +95,7 @@ pub(super) fn routh(mut c: Vec<f64>, budget: &Budget) -> Option<bool> {
     let (leading, degree) = (*c.last()?, c.len() - 1);
     c.iter_mut().for_each(|coefficient| *coefficient /= leading);
     // A coefficient's error goes by the size of the roots, since it may be small only through cancellation.
-    let radii = (0..degree).map(|k| c[k].abs().powf(((degree - k) as f64).recip()));
+    let radii = (0..degree).map(|k| libm::pow(c[k].abs(), ((degree - k) as f64).recip()));
     let radius = radii.fold(0.0, f64::max);
     let mut errors: Vec<f64> =
         (0..=degree).map(|k| NEGLIGIBLE * radius.powi((degree - k) as i32)).collect();

@@ -4,7 +4,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::Budget;
-use crate::algebra::Matrix;
+use crate::algebra::{Matrix, Polar};
 use crate::settings::float_stability::{MOST_HALVINGS, NEGLIGIBLE, SMALL_CHANGE};
 
 type Complex = nalgebra::Complex<f64>;
@@ -19,7 +19,7 @@ pub(super) fn in_disc(a: &[Matrix<f64>], order: Option<f64>, budget: &Budget) ->
             Some(order) => difference(position, arc, order),
             None => (arc * position, Complex::ONE),
         };
-        let w = Complex::cis(angle);
+        let w = Complex::unit(angle);
         pencil.determinant(diagonal, w, w, 1.0)
     };
     // The function is 1 at w = 0, so a negative value at w = 1 shows a real zero.
@@ -33,11 +33,11 @@ pub(super) fn in_disc(a: &[Matrix<f64>], order: Option<f64>, budget: &Budget) ->
 /// proportional to its modulus.
 fn difference(position: f64, arc: f64, order: f64) -> (f64, Complex) {
     let (angle, power) = match position < 1.0 {
-        true => (arc * position.powf(order.recip()), position * arc.powf(order)),
-        false => (arc * position, (arc * position).powf(order)),
+        true => (arc * libm::pow(position, order.recip()), position * libm::pow(arc, order)),
+        false => (arc * position, libm::pow(arc * position, order)),
     };
-    let chord = if angle > 1e-8 { (angle / 2.0).sin() / (angle / 2.0) } else { 1.0 };
-    (angle, Complex::from_polar(power * chord.powf(order), order * (angle - PI) / 2.0))
+    let chord = if angle > 1e-8 { libm::sin(angle / 2.0) / (angle / 2.0) } else { 1.0 };
+    (angle, Complex::polar(power * libm::pow(chord, order), order * (angle - PI) / 2.0))
 }
 
 /// Whether det(sI − Σ A_j e^(−jτs)) has no zero with Re s ≥ 0.
@@ -49,7 +49,7 @@ pub(super) fn in_half_plane(a: &[Matrix<f64>], delay: f64, budget: &Budget) -> O
     let highest = radius * (n as f64 / 2.0).max(1.1);
     let longest_delay = delay * ((a.len() - 1) * n.min(2)) as f64;
     along_axis(n, highest, longest_delay, &mut |frequency| {
-        let (s, w) = (Complex::new(0.0, frequency), Complex::cis(-frequency * delay));
+        let (s, w) = (Complex::new(0.0, frequency), Complex::unit(-frequency * delay));
         pencil.determinant(s, Complex::ONE, w, (frequency + radius / 2.0).recip())
     })
 }
@@ -64,11 +64,11 @@ pub(super) fn of_quasi_polynomial(c: &Matrix<f64>, delay: f64, budget: &Budget) 
         return Some(true);
     }
     // Fujiwara's bound: beyond it the lower powers weigh less than the leading one.
-    let radii = (0..degree).map(|k| (size(k) / dominance).powf(((degree - k) as f64).recip()));
+    let radii = (0..degree).map(|k| libm::pow(size(k) / dominance, ((degree - k) as f64).recip()));
     let highest = 2.0 * radii.fold(0.0, f64::max);
     along_axis(degree, highest, delay * (c.columns() - 1) as f64, &mut |frequency| {
         budget.spend((6 * c.entries().len() + 80) as f64).ok()?;
-        let (s, w) = (Complex::new(0.0, frequency), Complex::cis(-frequency * delay));
+        let (s, w) = (Complex::new(0.0, frequency), Complex::unit(-frequency * delay));
         let in_w = |k: usize| c.row(k).iter().rev().fold(Complex::ZERO, |sum, c| sum * w + c);
         let value = (0..=degree).rev().fold(Complex::ZERO, |sum, k| sum * s + in_w(k));
         let scale = (0..=degree).rev().fold(0.0, |sum, k| sum * frequency + size(k));
@@ -90,7 +90,7 @@ fn along_axis(
     let pieces = (highest * longest_delay / FRAC_PI_2 + (degree + 3) as f64).min(1e9) as usize;
     let (turn, last) = turn(pieces, &mut |position| function(highest * position / pieces as f64))?;
     let leading_turn = FRAC_PI_2 * degree as f64;
-    let still_to_come = -(last * Complex::cis(-leading_turn)).arg();
+    let still_to_come = -(last * Complex::unit(-leading_turn)).argument();
     is_none((leading_turn - turn - still_to_come) / PI)
 }
 
@@ -114,7 +114,7 @@ fn turn(
             let between = function(middle)?;
             let ratios = [between / from.1, value / between];
             if ratios.iter().all(|ratio| (ratio - 1.0).norm_sqr() < SMALL_CHANGE * SMALL_CHANGE) {
-                turn += (ratios[0] * ratios[1]).arg();
+                turn += (ratios[0] * ratios[1]).argument();
                 from = (position, value);
             } else if halvings < MOST_HALVINGS {
                 pending.extend([(position, value, halvings + 1), (middle, between, halvings + 1)]);

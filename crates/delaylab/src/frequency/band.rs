@@ -4,7 +4,7 @@ use std::f64::consts::{LOG10_2, PI};
 
 use super::evaluation::{Boundary, Factor};
 use super::plant::FrequencyModel;
-use crate::algebra::{Bivariate, Rational, Value};
+use crate::algebra::{Bivariate, Polar, Rational, Value};
 use crate::settings::frequency::{MOST_DECADES, MOST_LOWER_DECADES};
 use crate::{Budget, OutOfBudget};
 
@@ -50,7 +50,7 @@ impl FrequencyModel {
                 Ok(found.map(|it| it.rate * frequency))
             };
             if let (Some(here), Some(below)) = (slope(frequency)?, slope(frequency / 1e4)?)
-                && (here - below).norm() > 0.3
+                && (here - below).modulus() > 0.3
             {
                 return Ok(false);
             }
@@ -68,7 +68,7 @@ impl FrequencyModel {
                 corners.extend(balances(parts));
             }
             let longest = numerator.degrees().1.max(denominator.degrees().1);
-            corners.extend((longest > 0).then(|| -(delay * longest as f64).log10()));
+            corners.extend((longest > 0).then(|| -libm::log10(delay * longest as f64)));
         }
         let finite = || corners.iter().copied().filter(|corner| corner.is_finite());
         [finite().reduce(f64::min), finite().reduce(f64::max)].map(Option::unwrap_or_default)

@@ -6,7 +6,7 @@ use std::f64::consts::{LN_2, PI};
 use nalgebra::Complex;
 
 use crate::algebra::field::Real;
-use crate::algebra::{Bivariate, Rational, Wide};
+use crate::algebra::{Bivariate, Polar, Rational, Wide};
 use crate::settings::frequency::{KEPT_BITS, RIPPLE, WIDE_BITS};
 use crate::settings::precision::FLOAT_BITS;
 use crate::{Budget, OutOfBudget};
@@ -42,13 +42,13 @@ impl Boundary {
             Self::Axis { .. } => (Complex::new(0.0, frequency), Complex::from(frequency.recip())),
             Self::Circle { order } => {
                 let half = frequency / 2.0;
-                let modulus = (2.0 * half.sin()).powf(order);
-                let sigma = Complex::from_polar(modulus, frequency + order * (PI / 2.0 - half));
-                (sigma, Complex::new(order / (2.0 * half.tan()), 1.0 - order / 2.0))
+                let modulus = libm::pow(2.0 * libm::sin(half), order);
+                let sigma = Complex::polar(modulus, frequency + order * (PI / 2.0 - half));
+                (sigma, Complex::new(order / (2.0 * libm::tan(half)), 1.0 - order / 2.0))
             }
         };
         let delay = self.delay();
-        Point { frequency, sigma, sigma_rate, w: Complex::cis(-frequency * delay), delay }
+        Point { frequency, sigma, sigma_rate, w: Complex::unit(-frequency * delay), delay }
     }
 }
 
@@ -168,7 +168,7 @@ impl<T: Real> Pair<T> {
 
 fn float<T: Real>(value: &T) -> f64 {
     let (digits, exponent) = value.split();
-    if exponent == 0 || digits == 0.0 { digits } else { digits * (exponent as f64).exp2() }
+    if exponent == 0 || digits == 0.0 { digits } else { digits * libm::exp2(exponent as f64) }
 }
 
 /// Horner's rule, with the usual bound on its error. `None` if that leaves too few bits.
@@ -183,7 +183,7 @@ fn evaluate<T: Real>(
     budget.spend(OVERHEAD_WORK + 10.0 * operations as f64 * T::cost(bits))?;
     let real = |value: f64| T::of_f64(value, bits);
     let [sigma, w] = [point.sigma, point.w].map(|z| Pair(real(z.re), real(z.im)));
-    let modulus = real(point.sigma.norm());
+    let modulus = real(point.sigma.modulus());
 
     // P, σ ∂P/∂σ and w ∂P/∂w, and the sum of the terms' moduli.
     let (mut value, mut by_sigma, mut by_w) = (Pair::zero(), Pair::zero(), Pair::zero());
@@ -212,7 +212,7 @@ fn evaluate<T: Real>(
 
     let size = value.size();
     let (log_size, log_bound) = (size.log2(), bound.log2());
-    let lost_bits = log_bound - log_size + (8.0 * operations as f64).log2();
+    let lost_bits = log_bound - log_size + libm::log2(8.0 * operations as f64);
     let is_in_range = !T::CAN_UNDERFLOW || log_bound.abs() < FLOAT_RANGE_BITS;
     if !(size.is_positive() && is_in_range && bits as f64 - lost_bits >= KEPT_BITS) {
         return Ok(None);
@@ -221,7 +221,7 @@ fn evaluate<T: Real>(
     let w_rate = Complex::new(0.0, -point.delay);
     let change = by_sigma.over(&size) * point.sigma_rate + by_w.over(&size) * w_rate;
     Ok(Some(Evaluated {
-        log: direction.ln() + log_size * LN_2,
+        log: direction.logarithm() + log_size * LN_2,
         lag,
         rate: change / direction - w_rate * lag as f64,
         ripples: float(&total.over(&largest.0)) > 1.0 + RIPPLE,

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, LN_10, PI, TAU};
 
 use super::evaluation::{Boundary, Evaluated, Factor};
 use super::plant::FrequencyModel;
-use crate::algebra::Bivariate;
+use crate::algebra::{Bivariate, Polar};
 use crate::settings::frequency::{
     DRAWN_DELAY_ANGLE, LARGEST_CHANGE, MOST_SAMPLES, SAMPLES_PER_DECADE, SHORTEST_STEP,
 };
@@ -121,13 +121,13 @@ impl Column {
     }
 
     fn follow(&self, [low, high]: [f64; 2], budget: &Budget) -> Result<Trace, OutOfBudget> {
-        let steps = (SAMPLES_PER_DECADE * (high / low).log10()).round() as u32;
+        let steps = (SAMPLES_PER_DECADE * libm::log10(high / low)).round() as u32;
         let mut trace = Trace::default();
         let mut last = self.sample(low, budget)?;
         trace.samples.push(last.clone());
         for step in 1..=steps {
             let part = f64::from(step) / f64::from(steps);
-            let frequency = if step == steps { high } else { low * (high / low).powf(part) };
+            let frequency = if step == steps { high } else { low * libm::pow(high / low, part) };
             let mut pending = vec![self.sample(frequency, budget)?];
             while let Some(mut next) = pending.pop() {
                 let is_short = next.frequency - last.frequency < SHORTEST_STEP * last.frequency;
@@ -162,7 +162,7 @@ impl Column {
             let dead_time = delay * a.lag as f64;
             let drawn =
                 if dead_time * from.frequency < DRAWN_DELAY_ANGLE { dead_time } else { 0.0 };
-            let fastest = a.rate.norm().max(b.rate.norm()).max(drawn);
+            let fastest = a.rate.modulus().max(b.rate.modulus()).max(drawn);
             ripple_angle <= 1.0 && fastest * step <= LARGEST_CHANGE
         })
     }

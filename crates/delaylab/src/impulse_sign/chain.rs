@@ -195,7 +195,7 @@ fn guesses(
             if lag == 0 {
                 p
             } else if p > 0.0 {
-                p * (-rate * delay * lag as f64).exp()
+                p * libm::exp(-rate * delay * lag as f64)
             } else {
                 0.0
             }

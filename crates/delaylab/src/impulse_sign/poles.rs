@@ -86,7 +86,7 @@ fn of_polynomial(
     let margin = ROOT_ERROR * others.order() as f64;
     let poles = Spectrum::new(&others, budget)?.roots().into_iter();
     let beyond = poles.filter(|pole| {
-        let modulus = pole.re.hypot(pole.im);
+        let modulus = libm::hypot(pole.re, pole.im);
         let is_placed = (1.0 / LARGEST_POLE..LARGEST_POLE).contains(&modulus);
         is_placed && edge.as_ref().is_none_or(|edge| pole.re - margin * modulus > to_f64(edge))
     });

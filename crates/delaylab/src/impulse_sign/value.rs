@@ -80,15 +80,17 @@ pub(super) fn enclosed(
         budget,
     )?;
     let [time, delay] = [time, delay].map(|it| it / &series.time_unit);
-    let (log_time, reach) =
-        (to_f64(&time).log2(), Rational::from(series.growth.clone()) * &time * Rational::from(2));
-    let aim = guess.abs().log2() - (ACCURACY_BITS + 4) as f64 - series.log_unit;
+    let (log_time, reach) = (
+        libm::log2(to_f64(&time)),
+        Rational::from(series.growth.clone()) * &time * Rational::from(2),
+    );
+    let aim = libm::log2(guess.abs()) - (ACCURACY_BITS + 4) as f64 - series.log_unit;
     // log₂ of t^J/J!
     let mut log_factor = 0.0;
     let bound = loop {
         let count = series.advance(budget)?;
         if count < series.denominator.len() {
-            log_factor += log_time - (count as f64).log2();
+            log_factor += log_time - libm::log2(count as f64);
             continue;
         }
         let bound = series.bound(budget)?;
@@ -97,7 +99,7 @@ pub(super) fn enclosed(
         {
             break bound;
         }
-        log_factor += log_time - (count as f64).log2();
+        log_factor += log_time - libm::log2(count as f64);
     };
     let (value, rest) = series.sum(&time, &delay, bound, budget)?;
     Ok((rest * Rational::from(1_u64 << ACCURACY_BITS) <= value.clone().abs())

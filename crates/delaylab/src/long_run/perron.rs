@@ -106,7 +106,7 @@ fn float_mode(a: &[Matrix<f64>], growth: Growth, error: f64) -> Option<Mode<f64>
                 .filter(|it| it.0 == it.1)
                 .fold(rate.abs(), |most, it| most.max(it.2.abs()));
             let moved = rate + error * scale;
-            let weights = lags.map(|j| (-f64::from(j) * to_f64(delay) * moved).exp()).collect();
+            let weights = lags.map(|j| libm::exp(-f64::from(j) * to_f64(delay) * moved)).collect();
             (Pencil { growth: rate, diagonal: moved, weights, one: 1.0 }, scale)
         }
     };

@@ -62,7 +62,7 @@ pub(super) fn fallback(
 /// Short fractions λ that leave one pole of T(v + λ) at most on the positive axis, and none of larger modulus.
 fn shifts(poles: &[Root], time: Time) -> Vec<Rational> {
     let top = poles.iter().map(|pole| pole.re).fold(f64::MIN, f64::max);
-    let spread = poles.iter().map(|pole| (pole.re - top).hypot(pole.im)).fold(0.0, f64::max);
+    let spread = poles.iter().map(|pole| libm::hypot(pole.re - top, pole.im)).fold(0.0, f64::max);
     let near_poles = poles.iter().filter(|pole| pole.re < top).flat_map(|pole| {
         let reach = (top - pole.re) / 16.0;
         [simplest_near(pole.re, 1e-7 * reach), simplest_near(pole.re + reach, reach)]
@@ -73,7 +73,7 @@ fn shifts(poles: &[Root], time: Time) -> Vec<Rational> {
         let (shift, slack) = (to_f64(shift), 1e-9 * spread);
         let beyond = poles.iter().filter(|pole| pole.im == 0.0 && pole.re > shift + slack);
         beyond.map(|pole| pole.multiplicity).sum::<usize>() <= 1
-            && poles.iter().all(|pole| (pole.re - shift).hypot(pole.im) <= top - shift + slack)
+            && poles.iter().all(|pole| libm::hypot(pole.re - shift, pole.im) <= top - shift + slack)
     };
     let mut found = Vec::new();
     for shift in [Rational::ZERO].into_iter().chain(far).chain(near_poles) {

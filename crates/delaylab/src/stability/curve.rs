@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 
 use nalgebra::Complex;
 
-use crate::algebra::{Matrix, Rational, to_f64};
+use crate::algebra::{Matrix, Polar, Rational, to_f64};
 use crate::projection::Point;
 use crate::{Budget, OutOfBudget};
 
@@ -25,10 +25,10 @@ pub fn fractional_curve(
     let (a, order) = (floats(a), to_f64(order));
     trace(&a, budget, |part| {
         // This spreads the points where |1 − w|^α changes fastest.
-        let angle = PI * part.powf(order.recip().clamp(1.0, 8.0));
-        let modulus = (2.0 * (angle / 2.0).sin()).powf(order);
-        let difference = Complex::from_polar(modulus, order * (angle - PI) / 2.0);
-        log_determinant(pencil(&a, difference, |j| Complex::cis(angle * (j + 1) as f64)))
+        let angle = PI * libm::pow(part, order.recip().clamp(1.0, 8.0));
+        let modulus = libm::pow(2.0 * libm::sin(angle / 2.0), order);
+        let difference = Complex::polar(modulus, order * (angle - PI) / 2.0);
+        log_determinant(pencil(&a, difference, |j| Complex::unit(angle * (j + 1) as f64)))
     })
 }
 
@@ -62,8 +62,8 @@ pub(super) fn log_determinant(mut matrix: Matrix<Complex<f64>>) -> Complex<f64> 
             log.im += PI;
         }
         let pivots = matrix.row(k)[k..].to_vec();
-        let inverse = pivots[0].finv();
-        log += pivots[0].ln();
+        let inverse = pivots[0].reciprocal();
+        log += pivots[0].logarithm();
         for i in k + 1..n {
             let row = &mut matrix.row_mut(i)[k..];
             let factor = row[0] * inverse;
@@ -83,7 +83,7 @@ fn trace(
     let at = |part: f64| {
         budget.spend((n * n * (n / 2 + a.len() + 8) + 100 * (n + a.len())) as f64)?;
         let log = logarithm(part);
-        let point = Complex::from_polar((log.re / n as f64).exp(), log.im);
+        let point = Complex::polar(libm::exp(log.re / n as f64), log.im);
         // A singular matrix has no logarithm.
         Ok((part, if point.is_finite() { point } else { 0.0.into() }))
     };
@@ -93,7 +93,7 @@ fn trace(
         while let Some((to, halvings)) = pending.pop() {
             let from = half[half.len() - 1];
             let is_straight =
-                (to.1 - from.1).norm() <= LONGEST_PIECE * from.1.norm().max(to.1.norm());
+                (to.1 - from.1).modulus() <= LONGEST_PIECE * from.1.modulus().max(to.1.modulus());
             if is_straight || halvings == MOST_HALVINGS {
                 half.push(to);
             } else {

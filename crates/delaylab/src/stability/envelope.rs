@@ -107,7 +107,11 @@ impl Recurrence<'_> {
             (0..lower.len()).rev().map(past).collect::<Option<_>>().ok_or(Halted::Imprecise)?;
         let start = states.len() - 1;
         'steps: for now in start..start + self.steps {
-            if states[now].as_flattened().iter().any(|bound| bound.log2() > LARGEST_BOUND.log2()) {
+            if states[now]
+                .as_flattened()
+                .iter()
+                .any(|bound| bound.log2() > libm::log2(LARGEST_BOUND))
+            {
                 break;
             }
             let mut next = vec![zero.clone(); n];

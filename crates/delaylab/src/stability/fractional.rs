@@ -9,7 +9,7 @@ use super::curve::{log_determinant, pencil};
 use super::finding::{Evidence, Finding};
 use super::state::{characteristic, moduli};
 use super::sum;
-use crate::algebra::{Matrix, Rational, to_f64};
+use crate::algebra::{Matrix, Polar, Rational, to_f64};
 use crate::behaviour::Behaviour;
 use crate::dynamics::Floats;
 use crate::settings::precision::FLOAT_BITS;
@@ -91,7 +91,7 @@ impl Curve<'_> {
         let (mut from, mut turn) = (self.point(0.0)?, 0.0);
         for arc in 1..=self.arcs {
             if let Some(twin) = twin
-                && change(from, twin.point(from.0)?).norm() > LARGEST_DISAGREEMENT
+                && change(from, twin.point(from.0)?).modulus() > LARGEST_DISAGREEMENT
             {
                 return Ok(None);
             }
@@ -106,7 +106,7 @@ impl Curve<'_> {
     fn turn(&self, from: Point, to: Point, halvings: usize) -> Result<Option<f64>, OutOfBudget> {
         let middle = self.point((from.0 + to.0) / 2.0)?;
         let (first, second) = (change(from, middle), change(middle, to));
-        if first.norm().max(second.norm()) < SMALL_CHANGE && (first + second).is_finite() {
+        if first.modulus().max(second.modulus()) < SMALL_CHANGE && (first + second).is_finite() {
             return Ok(Some(first.im + second.im));
         }
         if halvings == MOST_HALVINGS {
@@ -124,14 +124,14 @@ impl Curve<'_> {
         // and not to the angle.
         let arc = PI / self.arcs as f64;
         let (angle, power) = if position < 1.0 {
-            (arc * position.powf(1.0 / self.order), position * arc.powf(self.order))
+            (arc * libm::pow(position, 1.0 / self.order), position * libm::pow(arc, self.order))
         } else {
-            (arc * position, (arc * position).powf(self.order))
+            (arc * position, libm::pow(arc * position, self.order))
         };
-        let chord = if angle > 1e-8 { (angle / 2.0).sin() / (angle / 2.0) } else { 1.0 };
+        let chord = if angle > 1e-8 { libm::sin(angle / 2.0) / (angle / 2.0) } else { 1.0 };
         let difference =
-            Complex::from_polar(power * chord.powf(self.order), self.order * (angle - PI) / 2.0);
-        let matrix = pencil(&self.a, difference, |j| Complex::cis(angle * (j + 1) as f64));
+            Complex::polar(power * libm::pow(chord, self.order), self.order * (angle - PI) / 2.0);
+        let matrix = pencil(&self.a, difference, |j| Complex::unit(angle * (j + 1) as f64));
         Ok((position, log_determinant(matrix)))
     }
 }

@@ -28,7 +28,7 @@ pub(super) struct Recurrence {
 fn normalise(values: &mut [f64]) -> f64 {
     let largest = values.iter().map(|x| x.abs()).fold(0.0, f64::max);
     values.iter_mut().for_each(|x| *x /= largest.max(f64::MIN_POSITIVE));
-    largest.ln()
+    libm::log(largest)
 }
 
 impl Recurrence {

@@ -2,10 +2,17 @@
 
 use std::cmp::Ordering;
 
+use nalgebra::{DMatrix, DVector};
+
 use super::finding::{Evidence, Finding, SumTest};
-use crate::algebra::{Matrix, Rational, cleared, fraction_bits, longest, spend_on_fractions};
+use crate::algebra::{
+    Matrix, Rational, cleared, fraction_bits, from_f64, longest, spend_on_fractions, to_f64,
+};
 use crate::behaviour::Behaviour;
 use crate::{Budget, OutOfBudget};
+
+/// Above this size, floats propose the vector that proves stability.
+const MOST_STATES_SOLVED_EXACTLY: usize = 12;
 
 /// The test on level·I − S, called `gap` below. S must have no negative entry off its diagonal.
 pub(super) fn positive(a: &[Matrix], level: u8, budget: &Budget) -> Result<Finding, OutOfBudget> {
@@ -75,16 +82,36 @@ fn contracting_vector(gap: &Matrix, budget: &Budget) -> Result<Vec<Rational>, Ou
     if serves(&ones)? {
         return Ok(ones);
     }
-    let exact = solve(gap, ones, budget)?;
-    let least = exact.iter().min().cloned().unwrap_or(Rational::ONE);
-    let ratios: Vec<Rational> = exact.iter().map(|x| x / &least).collect();
-    for scale in [1, 2, 5, 10, 100, 1000, 1_000_000].map(Rational::from) {
-        let rounded: Vec<Rational> = ratios.iter().map(|x| (x * &scale).round().into()).collect();
-        if serves(&rounded)? {
-            return Ok(rounded);
+    let rounded = |solution: &[Rational]| {
+        let Some(least) = solution.iter().min().filter(|it| **it > Rational::ZERO) else {
+            return Ok(None);
+        };
+        let ratios: Vec<Rational> = solution.iter().map(|x| x / least).collect();
+        for scale in [1, 2, 5, 10, 100, 1000, 1_000_000].map(Rational::from) {
+            let vector: Vec<Rational> =
+                ratios.iter().map(|x| (x * &scale).round().into()).collect();
+            if serves(&vector)? {
+                return Ok(Some(vector));
+            }
         }
+        Ok(None)
+    };
+    if gap.rows() > MOST_STATES_SOLVED_EXACTLY
+        && let Some(vector) = rounded(&rough_solution(gap, budget)?)?
+    {
+        return Ok(vector);
     }
-    Ok(exact)
+    let exact = solve(gap, ones, budget)?;
+    Ok(rounded(&exact)?.unwrap_or(exact))
+}
+
+/// The solution of gap·v = 1 in floats; empty if they fail.
+fn rough_solution(gap: &Matrix, budget: &Budget) -> Result<Vec<Rational>, OutOfBudget> {
+    let n = gap.rows();
+    budget.spend((n * n * (n + 30)) as f64)?;
+    let solution =
+        DMatrix::from_fn(n, n, |i, j| to_f64(&gap[(i, j)])).lu().solve(&DVector::repeat(n, 1.0));
+    Ok(solution.and_then(|it| it.iter().copied().map(from_f64).collect()).unwrap_or_default())
 }
 
 /// A v ≥ 0 with v_k = 1 and gap·v ≤ 0, where the minor of order k + 1 is the first that is not positive.

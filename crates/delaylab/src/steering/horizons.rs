@@ -1,5 +1,6 @@
 //! The same target in other numbers of steps: the fewest that reach it, and what each costs.
 
+use super::float::Sketch;
 use super::outcome::Steering;
 use super::task::Task;
 use crate::algebra::{Rational, primitive};
@@ -110,14 +111,17 @@ impl Task<'_> {
         let mut horizons: Vec<usize> = (1..=samples).map(spread).chain([self.steps]).collect();
         horizons.sort_unstable();
         horizons.dedup();
+        let sketch = Sketch::new(self.in_steps(last), budget);
         horizons
             .into_iter()
-            .filter_map(|steps| Some((steps, self.in_steps(steps).rough_energy(budget).ok()?)))
+            .filter_map(|steps| {
+                Some((steps, self.in_steps(steps).rough_energy(&sketch, budget).ok()?))
+            })
             .collect()
     }
 
-    fn rough_energy(&self, budget: &Budget) -> Result<Option<f64>, Halted> {
-        if let Ok(energy) = self.sketched_energy(budget) {
+    fn rough_energy(&self, sketch: &Sketch, budget: &Budget) -> Result<Option<f64>, Halted> {
+        if let Ok(energy) = sketch.energy(self) {
             return Ok(energy);
         }
         budget.with_at_most(ENERGY_FALLBACK_WORK, |share| {

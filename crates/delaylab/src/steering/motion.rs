@@ -128,7 +128,11 @@ fn simulated(
 
 /// A bound on a miss from its log₂. It is 0 only if the miss is.
 pub(super) fn residual_from_log2(miss: f64) -> f64 {
-    if miss == f64::NEG_INFINITY { 0.0 } else { miss.exp2().clamp(f64::MIN_POSITIVE, f64::MAX) }
+    if miss == f64::NEG_INFINITY {
+        0.0
+    } else {
+        libm::exp2(miss).clamp(f64::MIN_POSITIVE, f64::MAX)
+    }
 }
 
 /// Which of `width` inputs are too small for floats at every step, from log₂ of each stacked entry.

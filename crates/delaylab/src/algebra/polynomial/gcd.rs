@@ -2,9 +2,9 @@
 
 use dashu_base::Gcd;
 
-use super::residues::{self, Remainders};
+use super::residues;
 use super::{IntegerPolynomial, Polynomial};
-use crate::algebra::modular::Prime;
+use crate::algebra::modular::{Prime, Remainders};
 use crate::algebra::{Integer, Rational, primitive};
 use crate::{Budget, OutOfBudget};
 

@@ -5,9 +5,9 @@
 
 use dashu_int::UBig;
 
-use super::residues::{Remainders, add_multiple, lagrange_basis, multiple};
+use super::residues::{lagrange_basis, multiple};
 use super::{Bivariate, IntegerPolynomial, cleared, spend_on_fractions};
-use crate::algebra::modular::Prime;
+use crate::algebra::modular::{Prime, Remainders, add_multiple};
 use crate::algebra::{Integer, Matrix, Rational, bits};
 use crate::{Budget, OutOfBudget};
 

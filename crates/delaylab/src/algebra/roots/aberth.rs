@@ -38,12 +38,13 @@ pub(super) fn discs(
             let product =
                 others.fold(evaluator.rounded[degree], |p, (_, &other)| p * (node - other));
             let wanted = if node.log() > largest - 1e-3 { FINE } else { COARSE };
-            let unit = product.log() + node.log() - (degree as f64).log2();
+            let unit = product.log() + node.log() - libm::log2(degree as f64);
             let found = evaluator.at(node, unit + wanted - 3.0, budget)?;
-            let radius = 1.01 * ((found.value.log() - unit).exp2() + (found.error - unit).exp2());
+            let radius =
+                1.01 * (libm::exp2(found.value.log() - unit) + libm::exp2(found.error - unit));
             weights.push(found.value * product.reciprocal());
             radii.push(radius);
-            if radius > wanted.exp2() {
+            if radius > libm::exp2(wanted) {
                 moving.push(i);
             }
         }

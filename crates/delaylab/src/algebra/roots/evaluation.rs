@@ -38,7 +38,7 @@ impl Evaluator {
             size = size * modulus + c.modulus();
         }
         // Each step of Horner's rule errs by less than 8 units of the last place of Σ |c_k| |z|^k.
-        let spread = (8.0 * self.rounded.len() as f64).log2();
+        let spread = libm::log2(8.0 * self.rounded.len() as f64);
         let mut precision = 53.0;
         loop {
             let error = size.log() + spread - precision;

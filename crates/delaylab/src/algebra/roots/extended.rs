@@ -34,8 +34,8 @@ impl ExtendedComplex {
 
     /// The number with this log₂ of its modulus and this argument.
     pub(crate) fn polar(log: f64, angle: f64) -> Self {
-        let modulus = (log - log.floor()).exp2();
-        Self::new(modulus * angle.cos(), modulus * angle.sin(), log.floor() as i64)
+        let modulus = libm::exp2(log - log.floor());
+        Self::new(modulus * libm::cos(angle), modulus * libm::sin(angle), log.floor() as i64)
     }
 
     /// (re + i·im) × 2^exponent, rounded.
@@ -85,12 +85,12 @@ impl ExtendedComplex {
 
     /// log₂ of the modulus.
     pub(crate) fn log(self) -> f64 {
-        (self.re * self.re + self.im * self.im).log2() / 2.0 + (self.scale * UNIT_BITS) as f64
+        libm::log2(self.re * self.re + self.im * self.im) / 2.0 + (self.scale * UNIT_BITS) as f64
     }
 
     /// The cosine and the sine of the argument of a number other than zero.
     pub(crate) fn direction(self) -> (f64, f64) {
-        let modulus = self.re.hypot(self.im);
+        let modulus = libm::hypot(self.re, self.im);
         (self.re / modulus, self.im / modulus)
     }
 

@@ -56,7 +56,8 @@ impl Disc {
     }
 
     pub(crate) fn root(&self) -> Root {
-        let ((cos, sin), modulus) = (self.centre.direction(), self.centre.log().min(990.0).exp2());
+        let ((cos, sin), modulus) =
+            (self.centre.direction(), libm::exp2(self.centre.log().min(990.0)));
         Root {
             re: if cos.abs() <= self.radius { 0.0 } else { modulus * cos },
             im: if self.meets_real_axis() { 0.0 } else { modulus * sin },

@@ -101,7 +101,7 @@ impl Task<'_> {
         let is_full = self.ranks.rank(self.intervals()) == Some(point.len());
         let candidate = |digits: isize| {
             let exponent =
-                Some(size.min(depth).log10()).filter(|it| it.is_finite())?.floor() as isize;
+                Some(libm::log10(size.min(depth))).filter(|it| it.is_finite())?.floor() as isize;
             let unit = Rational::from(Integer::from(10)).pow(exponent - digits);
             let entry = |(it, inward): (&f64, &f64)| {
                 let moved = from_f64(it + INWARD * (size / depth).min(1.0) * inward)?;

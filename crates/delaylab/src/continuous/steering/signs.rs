@@ -101,7 +101,7 @@ impl<T: Real> Separator<'_, T> {
             let first = (1..=onset.k)
                 .fold(-&onset.coefficient, |term, k| term * &length / Rational::from(k));
             let first = signs.in_proportion(&rounding.fraction(&first));
-            let clear_from = (4.0 * signs.noise / first).powf(1.0 / onset.k as f64);
+            let clear_from = libm::pow(4.0 * signs.noise / first, 1.0 / onset.k as f64);
             part.piece.from == start
                 && first > 0.0
                 && clear_from <= REACH * (first / legendre::size(&signs.series)).min(1.0)

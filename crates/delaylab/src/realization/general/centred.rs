@@ -83,7 +83,11 @@ impl Centred {
                     .filter(|term| term.depth > 0)
                     .and_then(|term| usable(root(term.value, term.depth)));
                 let inwards = [0.8, 0.5, 1.0][start % 3];
-                (rate, rate * (typical.unwrap_or(rate) / rate).max(0.1).powf(inwards), 1.0 / rate)
+                (
+                    rate,
+                    rate * libm::pow((typical.unwrap_or(rate) / rate).max(0.1), inwards),
+                    1.0 / rate,
+                )
             }
             Time::Continuous => {
                 let lag = if start % 2 == 1 { self.balancing_lag().unwrap_or(1.0) } else { 1.0 };
@@ -117,7 +121,7 @@ impl Centred {
 }
 
 fn root(value: f64, degree: usize) -> f64 {
-    value.abs().powf(1.0 / degree as f64)
+    libm::pow(value.abs(), 1.0 / degree as f64)
 }
 
 /// A scale whose powers stay within floating point.

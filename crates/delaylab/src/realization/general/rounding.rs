@@ -169,7 +169,7 @@ fn response_coordinates(
 
 /// The value rounded to the place of the last of so many significant digits of `scale`.
 fn decimal(value: f64, scale: f64, digits: i32) -> Rational {
-    let places = digits - 1 - (scale.clamp(1e-250, 1e250) * 1.001).log10().floor() as i32;
+    let places = digits - 1 - libm::log10(scale.clamp(1e-250, 1e250) * 1.001).floor() as i32;
     let power = Rational::from(10).pow(places.unsigned_abs() as _);
     let step = if places > 0 { Rational::ONE / power } else { power };
     let count = (from_f64(value).unwrap_or_default() / &step).round();

@@ -3,7 +3,7 @@
 use nalgebra::Complex;
 
 use crate::algebra::ball::magnitude;
-use crate::algebra::{Bivariate, Integer, Rational, to_f64};
+use crate::algebra::{Bivariate, Integer, Polar, Rational, to_f64};
 use crate::{Budget, OutOfBudget};
 
 /// Covers what underflow takes from a coefficient or from a sum.
@@ -117,15 +117,15 @@ impl QuasiPolynomial {
             error: UNDERFLOW,
             slope_error: UNDERFLOW,
         };
-        let reach = z.norm();
+        let reach = z.modulus();
         for term in &self.terms {
             let (mut value, mut slope) = (zero, zero);
             for c in term.coefficients.iter().rev() {
                 slope = slope * z + value;
                 value = value * z + c;
             }
-            let weight = (-term.delay * z.re).exp();
-            let shift = Complex::from_polar(weight, -term.delay * z.im);
+            let weight = libm::exp(-term.delay * z.re);
+            let shift = Complex::polar(weight, -term.delay * z.im);
             sum.value += value * shift;
             sum.slope += (slope - value * term.delay) * shift;
             if term.delay == 0.0 {
@@ -146,7 +146,7 @@ impl QuasiPolynomial {
         let mut sum = Variation::default();
         for term in &self.terms {
             let [size, slope, bend] = term.moduli(reach);
-            let weight = (-term.delay * left).exp();
+            let weight = libm::exp(-term.delay * left);
             sum.bend += weight * (bend + term.delay * (2.0 * slope + term.delay * size));
             if term.delay == 0.0 { sum.plain_bend += bend } else { sum.delayed += weight * size }
         }
@@ -159,7 +159,7 @@ impl QuasiPolynomial {
         const HALVINGS: usize = 4;
         let mut sizes = vec![0.0; self.degree + 1];
         for term in &self.terms {
-            let weight = (-term.delay * left).exp();
+            let weight = libm::exp(-term.delay * left);
             sizes
                 .iter_mut()
                 .zip(&term.coefficients)

@@ -1,12 +1,11 @@
 //! Quick solutions in plain floats, which prove nothing: a start for exact arithmetic, and a rough optimum.
 
-use super::confirmation::CheckedProgram;
 use super::program::FloatProgram;
-use crate::algebra::field::{Real, dot};
+use crate::algebra::field::Real;
 use crate::algebra::{Double, Matrix, Rational};
-use crate::dynamics::{Checked, Floats, Lifted};
+use crate::dynamics::{Floats, Lifted};
 use crate::reachability::Range;
-use crate::settings::precision::{FLOAT_BITS, LANDING_BITS, SIGN_BITS, SKETCH_BITS};
+use crate::settings::precision::{FLOAT_BITS, LANDING_BITS, SKETCH_BITS};
 use crate::settings::steering::GUESS_SHARE;
 use crate::steering::limits::{Limits, Side};
 use crate::steering::nearest::ActiveSet;
@@ -58,44 +57,6 @@ impl Task<'_> {
         })
     }
 
-    /// The least energy to about four digits, confirmed on perturbed data; `None` when both runs miss the target.
-    pub(in crate::steering) fn sketched_energy(
-        &self,
-        budget: &Budget,
-    ) -> Result<Option<f64>, Halted> {
-        let plain = FloatProgram::<f64>::new(self, Floats::new(FLOAT_BITS), budget)?;
-        let perturbed = || FloatProgram::new(self, Floats::perturbed(FLOAT_BITS), budget);
-        if !self.bounds.is_free() {
-            let (active, fit) = plain.nearest()?;
-            if fit.misses_clearly() {
-                let (_, check) = perturbed()?.refit(&active)?;
-                let square = Checked {
-                    value: dot(&fit.residual, &fit.residual),
-                    check: dot(&check, &check),
-                };
-                return square.agrees_to(SKETCH_BITS).then_some(None).ok_or(Halted::Imprecise);
-            }
-        }
-        let rows: Vec<usize> = (0..self.target.len()).collect();
-        let (solution, check) = (plain.optimum(&rows)?, perturbed()?);
-        let both = CheckedProgram { plain: &plain, check: &check };
-        let other = both.second_solution(&solution, &rows)?;
-        let inputs = Checked::pairs(&solution.inputs, &other.inputs);
-        if !self.bounds.is_free() {
-            // Noise that is cheap to cancel does not show in the energy, yet its sign may decide whether bounded inputs
-            // can. Nor can floats tell a target on the edge of the reachable set from one just beyond it.
-            let multiplier = Checked::pairs(&solution.multiplier, &other.multiplier);
-            let is_inside = plain.basis(&solution.inputs, &rows)?.0.len() == rows.len();
-            if !(is_inside && multiplier.iter().all(|entry| entry.agrees_to(SIGN_BITS))) {
-                return Err(Halted::Imprecise);
-            }
-        }
-        let energy = both.energy(&inputs)?;
-        let is_sound =
-            energy.agrees_to(SKETCH_BITS) && both.close_their_gaps(&inputs, &rows, SKETCH_BITS)?;
-        is_sound.then_some(Some(energy.value)).ok_or(Halted::Imprecise)
-    }
-
     /// A quick optimum in plain floats: `None` when the target looks out of reach, and an error when floats cannot tell.
     pub fn estimate(&self, budget: &Budget) -> Result<Option<Estimate>, Halted> {
         let program = FloatProgram::<f64>::new(self, Floats::new(FLOAT_BITS), budget)?;
@@ -117,7 +78,7 @@ impl Task<'_> {
         let (residual, energy) =
             (misses.max_by(f64::total_cmp).unwrap_or(0.0), program.energy(&solution.inputs));
         let is_sound = solution.lost_bits + SKETCH_BITS < FLOAT_BITS as f64
-            && residual.log2() < self.tolerance() + LANDING_BITS - SKETCH_BITS;
+            && libm::log2(residual) < self.tolerance() + LANDING_BITS - SKETCH_BITS;
         if is_sound && energy.is_finite() {
             Ok(Some(Estimate { inputs: solution.inputs, energy, residual }))
         } else {

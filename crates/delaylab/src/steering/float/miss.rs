@@ -84,7 +84,7 @@ impl<T: Real> FloatProgram<'_, T> {
         let (input, has_least_energy) = match both.least_energy_on_face(&fit, modular, &exact, task)
         {
             Ok(least) => (least, true),
-            Err(_) if distance - least_distance < (-CONFIRMED_BITS).exp2() => {
+            Err(_) if distance - least_distance < libm::exp2(-CONFIRMED_BITS) => {
                 (both.confirmed_input(&fit.inputs, active.sides.clone())?, false)
             }
             Err(halted) => return Err(halted),

@@ -13,6 +13,8 @@ mod precision;
 mod program;
 mod response;
 mod separator;
+mod sketch;
 
 pub use estimate::Estimate;
 pub(super) use separator::widest_separator;
+pub(super) use sketch::Sketch;

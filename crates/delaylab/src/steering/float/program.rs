@@ -29,13 +29,18 @@ impl<'a, T: Real> FloatProgram<'a, T> {
         arithmetic: Floats<T>,
         budget: &'a Budget,
     ) -> Result<Self, Halted> {
-        let floats = Floats::<T>::new(arithmetic.bits);
-        let entries = task.steps as f64 * (task.plant.inputs * task.target.len()) as f64;
-        if entries * T::bytes(floats.bits) as f64 > MATRIX_BYTES {
-            return Err(Halted::OutOfBudget);
-        }
         let lifted = Lifted::new(task.plant, arithmetic, budget);
-        let mut columns = Matrix::stacked(lifted.blocks(task.end, task.steps)?);
+        Self::with_columns(task, &lifted, columns(task, &lifted)?, budget)
+    }
+
+    /// With an R_Nᵀ that is at hand.
+    pub(super) fn with_columns(
+        task: &Task,
+        lifted: &Lifted<Floats<T>>,
+        mut columns: Matrix<T>,
+        budget: &'a Budget,
+    ) -> Result<Self, Halted> {
+        let floats = Floats::<T>::new(lifted.arithmetic.bits);
         let free_end = lifted.end(task.history, Vec::new(), task.end, task.steps)?;
         let target = lifted.block(&Matrix::from_column(task.target.to_vec()))?;
         let mut gap: Vec<T> = target
@@ -92,6 +97,18 @@ impl<'a, T: Real> FloatProgram<'a, T> {
         };
         inputs.iter().zip(sides).zip(limits.iter()).map(exact).collect()
     }
+}
+
+/// R_Nᵀ, unless it takes too much memory.
+pub(super) fn columns<'a, T: Real>(
+    task: &Task,
+    lifted: &'a Lifted<'a, Floats<T>>,
+) -> Result<Matrix<T>, Halted> {
+    let entries = task.steps as f64 * (task.plant.inputs * task.target.len()) as f64;
+    if entries * T::bytes(lifted.arithmetic.bits) as f64 > MATRIX_BYTES {
+        return Err(Halted::OutOfBudget);
+    }
+    Ok(Matrix::stacked(lifted.blocks(task.end, task.steps)?))
 }
 
 /// The exact values of floating-point numbers.

@@ -121,11 +121,11 @@ impl Recurrence {
             return Ok(None);
         }
         // 1 − ρ is the power of 2 that is at most half of 1 − radius.
-        let decay = ((1.0 - radius).log2().floor() - 1.0).exp2();
+        let decay = libm::exp2(libm::log2(1.0 - radius).floor() - 1.0);
         let first = function.first_terms(4 * terms.len(), budget)?;
         let sizes =
             first.iter().zip(0..).map(|(term, k)| to_f64(term).abs() / (1.0 - decay).powi(k));
-        let size = (sizes.fold(f64::MIN_POSITIVE, f64::max).log2().ceil() + 1.0).exp2();
+        let size = libm::exp2(libm::log2(sizes.fold(f64::MIN_POSITIVE, f64::max)).ceil() + 1.0);
         let Some((size, decay)) = from_f64(size).zip(from_f64(decay)) else { return Ok(None) };
         let rate = Rational::ONE - &decay;
         let polynomial =
@@ -150,7 +150,7 @@ impl Recurrence {
         }
         spend_on_fractions(budget, 3 * terms.len(), longest(terms))?;
         let ratios = terms.windows(2).map(|pair| to_f64(&(&pair[1] / &pair[0])));
-        let rate = (ratios.fold(1.0, f64::min).log2().floor() - 2.0).exp2();
+        let rate = libm::exp2(libm::log2(ratios.fold(1.0, f64::min)).floor() - 2.0);
         let Some(rate) = from_f64(rate).filter(|rate| !rate.is_zero()) else { return Ok(false) };
         self.is_nonnegative(
             &terms.windows(2).map(|pair| &pair[1] - &rate * &pair[0]).collect::<Vec<_>>(),

@@ -15,6 +15,7 @@ use crate::dynamics::FloatSimulation;
 use crate::reachability::range;
 use crate::settings::precision::FLOAT_BITS;
 use crate::stability::envelope;
+use crate::steering::float::Sketch;
 use crate::steering::{Motion, Steering};
 use crate::system::{Bounds, End, Goal, History, IntervalFamily, StateSpace, Weight};
 use crate::testing::{Case, number, plain, seeded};
@@ -236,7 +237,7 @@ proptest! {
 
     #[test]
     fn the_energy_at_another_horizon_is_right_or_left_out(case in cancelling()) {
-        let Ok(Some(found)) = with_task(&case, |task| task.sketched_energy(&budget())) else { return Ok(()) };
+        let Ok(Some(found)) = with_task(&case, |task| Sketch::new(*task, &budget()).energy(task)) else { return Ok(()) };
         let Some(exact) = exactly(&case) else { return Ok(()) };
         let Steering::Reached(Some(exact)) = exact else { panic!("{found} for a target out of reach") };
         prop_assert!((found - exact.motion.energy.to_float().unwrap()).abs() <= 1e-3 * found);

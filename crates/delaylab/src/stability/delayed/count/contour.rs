@@ -6,6 +6,7 @@ use std::f64::consts::PI;
 
 use nalgebra::Complex;
 
+use crate::algebra::Polar;
 use crate::stability::delayed::quasi_polynomial::{QuasiPolynomial, Sample};
 use crate::{Budget, OutOfBudget};
 
@@ -88,7 +89,7 @@ fn turn(
     for _ in 0..most_points {
         budget.spend(cost)?;
         // False for NaN too.
-        let is_clear = here.value.norm() > 8.0 * here.error;
+        let is_clear = here.value.modulus() > 8.0 * here.error;
         if !is_clear {
             return Ok(None);
         }
@@ -107,7 +108,7 @@ fn turn(
             return Ok(None);
         }
         let there = f.at(next);
-        total += (there.value / there.value.l1_norm() * here.value.conj()).arg();
+        total += (there.value / there.value.l1_norm() * here.value.conj()).argument();
         (point, here, trial) = (next, there, 3.0 * step);
     }
     Ok(None)
@@ -115,11 +116,11 @@ fn turn(
 
 /// How far f may be followed along a segment, from a sample at its start.
 fn safe_step(f: &QuasiPolynomial, here: &Sample, [from, to]: [Complex<f64>; 2]) -> f64 {
-    let bounds = f.variation(from.norm().max(to.norm()), from.re.min(to.re));
-    let room = REACH * (here.value.norm() - here.error);
+    let bounds = f.variation(from.modulus().max(to.modulus()), from.re.min(to.re));
+    let room = REACH * (here.value.modulus() - here.error);
     // The δ with slope·δ + bend·δ²/2 = room.
     let solve = |slope: Complex<f64>, bend: f64, room: f64| {
-        let rate = (slope.norm() + here.slope_error) / room;
+        let rate = (slope.modulus() + here.slope_error) / room;
         if room > 0.0 { 2.0 / (rate + (rate * rate + 2.0 * bend / room).sqrt()) } else { 0.0 }
     };
     let by_series = solve(here.slope, bounds.bend, room);

@@ -86,7 +86,7 @@ impl Probe {
 
 /// Whether det M(0) is provably negative, so that a real root is positive.
 pub(crate) fn is_negative_at_zero(pencil: &Pencil, budget: &Budget) -> Result<bool, OutOfBudget> {
-    Ok(Probe::new(pencil, 0.0, budget)?.is_some_and(|probe| probe.phase.cos() < 0.0))
+    Ok(Probe::new(pencil, 0.0, budget)?.is_some_and(|probe| libm::cos(probe.phase) < 0.0))
 }
 
 /// `None` when a root is on the axis or too close to it.

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use nalgebra::Complex;
 
 use crate::algebra::ball::magnitude;
-use crate::algebra::{Matrix, Rational, to_f64};
+use crate::algebra::{Matrix, Polar, Rational, to_f64};
 use crate::stability::curve::pencil;
 use crate::stability::delayed::quasi_polynomial::two_to;
 
@@ -45,7 +45,7 @@ impl Pencil {
 
     /// e^(−jτz).
     pub(crate) fn weight(&self, lag: usize, z: Complex<f64>) -> Complex<f64> {
-        (-z * self.delay * lag as f64).exp()
+        (-z * self.delay * lag as f64).exponential()
     }
 
     pub(crate) fn at(&self, z: Complex<f64>) -> ComplexMatrix {
@@ -79,7 +79,7 @@ fn balance(a: &mut [Matrix<f64>]) {
         let others = || a.iter().flat_map(|a| (0..n).filter(|&j| j != i).map(move |j| (a, j)));
         let row: f64 = others().map(|(a, j)| a[(i, j)].abs()).sum();
         let column: f64 = others().map(|(a, j)| a[(j, i)].abs()).sum();
-        let shift = ((row / column).log2() / 2.0).clamp(-LARGEST_SHIFT, LARGEST_SHIFT);
+        let shift = (libm::log2(row / column) / 2.0).clamp(-LARGEST_SHIFT, LARGEST_SHIFT);
         let factor = 2f64.powi(shift as i32);
         for a in a.iter_mut() {
             for j in (0..n).filter(|&j| j != i) {
@@ -105,7 +105,7 @@ impl Factored {
             swaps.push((k..n).max_by(|i, j| size(i).total_cmp(&size(j))).unwrap_or(k));
             matrix.swap_rows(k, swaps[k]);
             let pivots = matrix.row(k)[k..].to_vec();
-            let inverse = pivots[0].finv();
+            let inverse = pivots[0].reciprocal();
             for i in k + 1..n {
                 let row = &mut matrix.row_mut(i)[k..];
                 let factor = row[0] * inverse;
@@ -119,7 +119,7 @@ impl Factored {
     /// The argument of the determinant, up to whole turns.
     pub(crate) fn phase(&self) -> f64 {
         let of_pivot = |(k, &row): (usize, &usize)| {
-            self.triangles[(k, k)].arg() + if row == k { 0.0 } else { PI }
+            self.triangles[(k, k)].argument() + if row == k { 0.0 } else { PI }
         };
         self.swaps.iter().enumerate().map(of_pivot).sum()
     }
@@ -132,7 +132,7 @@ impl Factored {
             (k + 1..n).for_each(|i| subtract(sides.row_mut(i), self.triangles[(i, k)], &known));
         }
         for k in (0..n).rev() {
-            let inverse = self.triangles[(k, k)].finv();
+            let inverse = self.triangles[(k, k)].reciprocal();
             sides.row_mut(k).iter_mut().for_each(|entry| *entry *= inverse);
             let known = sides.row(k).to_vec();
             (0..k).for_each(|i| subtract(sides.row_mut(i), self.triangles[(i, k)], &known));

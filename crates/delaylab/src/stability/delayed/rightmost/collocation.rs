@@ -7,7 +7,7 @@ use nalgebra::linalg::Schur;
 use nalgebra::{Complex, DMatrix, DVector};
 
 use super::zero::Estimate;
-use crate::algebra::{ExtendedComplex, Matrix};
+use crate::algebra::{ExtendedComplex, Matrix, Polar};
 use crate::settings::delayed::{LARGEST_GENERATOR, WANTED_ROOTS};
 use crate::stability::delayed::count::matrix;
 use crate::stability::delayed::count::pencil::{Factored, Pencil, norm, product, subtract};
@@ -35,7 +35,7 @@ pub(super) fn run(
     for intervals in counts {
         let found = eigenvalues(generator(pencil, intervals), budget).and_then(|guesses| {
             let is_resolved = |guess: &Complex<f64>| {
-                guess.norm() * pencil.longest_delay() <= 2.0 * intervals as f64
+                guess.modulus() * pencil.longest_delay() <= 2.0 * intervals as f64
             };
             confirmed(pencil, guesses.into_iter().flatten().filter(is_resolved).collect(), budget)
         });
@@ -53,7 +53,8 @@ pub(super) fn run(
 /// The derivative of the polynomial through the history's values at the points, with the equation itself at θ = 0.
 fn generator(pencil: &Pencil, intervals: usize) -> DMatrix<f64> {
     let (n, longest) = (pencil.states(), pencil.longest_delay());
-    let point = |k: usize| longest / 2.0 * ((PI * k as f64 / intervals.max(1) as f64).cos() - 1.0);
+    let point =
+        |k: usize| longest / 2.0 * (libm::cos(PI * k as f64 / intervals.max(1) as f64) - 1.0);
     let basis = |k: usize, time: f64| {
         let others = (0..=intervals).filter(|&i| i != k);
         others.map(|i| (time - point(i)) / (point(k) - point(i))).product::<f64>()
@@ -101,7 +102,7 @@ fn eigenvalues(
 
 /// Numbers without a pattern.
 fn arbitrary(index: usize) -> f64 {
-    (1.0 + (index * index) as f64).sin() + 0.3
+    libm::sin(1.0 + (index * index) as f64) + 0.3
 }
 
 fn confirmed(
@@ -120,14 +121,14 @@ fn confirmed(
         }
         let start = if guess.im < near { guess.re.into() } else { guess };
         let Some(z) = newton(pencil, start, near / 10.0, budget)? else { continue };
-        if (z - guess).norm() * pencil.longest_delay() > STRAY {
+        if (z - guess).modulus() * pencil.longest_delay() > STRAY {
             continue;
         }
         let z = Complex::new(z.re, if z.im.abs() < near { 0.0 } else { z.im.abs() });
-        match found.iter_mut().find(|(known, _)| (known.z - z).norm() < near) {
+        match found.iter_mut().find(|(known, _)| (known.z - z).modulus() < near) {
             // A poor guess may stray to a root that is not its own.
             Some((known, first)) => {
-                known.multiplicity += usize::from((*first - guess).norm() < near)
+                known.multiplicity += usize::from((*first - guess).modulus() < near)
             }
             None => found.push((Estimate { z, error: near, multiplicity: 1 }, guess)),
         }
@@ -182,11 +183,11 @@ fn newton(
                 .zip(next.entries())
                 .map(|(v, x)| v.conj() * x)
                 .sum::<Complex<f64>>()
-                .finv();
+                .reciprocal();
             vector = next;
         }
         z -= step;
-        if step.norm() < tolerance {
+        if step.modulus() < tolerance {
             return Ok(Some(z));
         }
     }

@@ -17,7 +17,8 @@ use super::neutral::{Chain, chain, multipliers};
 use super::origin;
 use super::quasi_polynomial::{QuasiPolynomial, two_to};
 use crate::algebra::{
-    Bivariate, ExtendedComplex, Matrix, Polynomial, Rational, Root, Spectrum, from_f64, to_f64,
+    Bivariate, ExtendedComplex, Matrix, Polar, Polynomial, Rational, Root, Spectrum, from_f64,
+    to_f64,
 };
 use crate::settings::delayed::{MOST_ROOTS, SEARCH_SHARE};
 use crate::system::DelayedTransfer;
@@ -119,7 +120,7 @@ impl Found {
                 let scaled = disc.centre * ExtendedComplex::new(1.0, 0.0, -exponent);
                 let (cos, sin) = scaled.direction();
                 let z = Complex::new(cos, if disc.meets_real_axis() { 0.0 } else { sin })
-                    * scaled.log().exp2();
+                    * libm::exp2(scaled.log());
                 let (estimate, unit) =
                     (Estimate { z, error: ERROR, multiplicity: 1 }, two_to(exponent as isize));
                 let zero = match may_be_imaginary && root.re == 0.0 {
@@ -226,7 +227,7 @@ pub fn nearly_cancels(
     let vanishes = |p: &Bivariate| {
         let f = QuasiPolynomial::new(p, t.delay(), budget)?;
         let here = f.at(Complex::new(re, im) / to_f64(&f.unit));
-        Ok::<_, OutOfBudget>(here.value.norm() < NEGLIGIBLE * here.error)
+        Ok::<_, OutOfBudget>(here.value.modulus() < NEGLIGIBLE * here.error)
     };
     for entry in t.entries().entries().iter().filter(|entry| !entry.numerator().is_zero()) {
         if vanishes(entry.denominator())? && vanishes(entry.numerator())? {

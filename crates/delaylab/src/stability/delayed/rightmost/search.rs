@@ -6,6 +6,7 @@ use std::f64::consts::TAU;
 use nalgebra::Complex;
 
 use super::zero::Estimate;
+use crate::algebra::Polar;
 use crate::settings::delayed::{MOST_POINTS, MOST_ROOTS, WANTED_ROOTS};
 use crate::stability::delayed::count::Rectangle;
 use crate::stability::delayed::quasi_polynomial::QuasiPolynomial;
@@ -165,9 +166,9 @@ impl Search<'_> {
         for _ in 0..NEWTON_STEPS {
             self.budget.spend(f.cost())?;
             let here = f.at(z);
-            let (step, error) = (here.value.fdiv(here.slope), here.error / here.slope.norm());
+            let (step, error) = (here.value.over(here.slope), here.error / here.slope.modulus());
             z -= step;
-            if step.norm() <= error && error.is_finite() {
+            if step.modulus() <= error && error.is_finite() {
                 return Ok(contains(rectangle, z).then_some(Estimate {
                     z,
                     error,
@@ -187,7 +188,7 @@ impl Search<'_> {
         let size = (rectangle.right - rectangle.left).max(rectangle.top - rectangle.bottom);
         let derivative = (1..count).fold(self.f.clone(), |f, _| f.derivative());
         let middle = self.newton(&derivative, rectangle)?;
-        let is_small = |middle: &Estimate| size <= CLUSTER * (middle.z.norm() + self.scale());
+        let is_small = |middle: &Estimate| size <= CLUSTER * (middle.z.modulus() + self.scale());
         let multiplicity =
             count - if contains(rectangle, 0.0.into()) { self.at_zero.min(count) } else { 0 };
         Ok(middle.filter(is_small).map(|middle| Estimate {
