@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use delaylab_problem::problem::Of;
-use delaylab_problem::{Place, Warning};
+use delaylab_problem::{Place, Problem, Warning};
 use serde::{Deserialize, Serialize};
 
 pub use crate::feedback::keys::{Certificate, ClosedLoop, Feedback, Gains, UnreachedPart};
@@ -127,6 +127,13 @@ impl Report {
     pub fn reach(&self, of: Of) -> Option<&Reach> {
         let both = self.reachability.as_ref()?;
         if of == Of::State { both.state.as_ref() } else { both.output.as_ref() }
+    }
+
+    /// What the problem's goal steers; without a goal, the state if there is one.
+    #[doc(hidden)]
+    pub fn steered_end(&self, problem: &Problem) -> Of {
+        let asked = problem.goal.as_ref().map_or(Of::State, |goal| goal.of);
+        if self.model.states == 0 { Of::Output } else { asked }
     }
 
     /// The motion that plots and exports show.

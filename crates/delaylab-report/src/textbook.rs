@@ -111,7 +111,7 @@ pub(crate) fn steering_gain(w: &mut Writer, reach: &Reach) -> Option<()> {
 pub(crate) fn history_terms(w: &mut Writer, of: Of) -> Option<()> {
     let model = &w.report.model;
     let checked = values(w, model.states <= MOST_STATES && !w.problem.initial.is_empty())?;
-    let horizon = (if of == Of::State { End::State } else { End::Output }, model.steps?);
+    let horizon = (End::from(of), model.steps?);
     let plant = Plant::from_system(discrete(&checked)?);
     let terms = textbook::history_terms(&plant, &checked.history, horizon, &budget()).ok()?;
     let vector = |term: &textbook::HistoryTerm| {

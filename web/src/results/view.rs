@@ -109,8 +109,10 @@ impl<'a> ReportView<'a> {
 
     /// What the goal steers; without a goal, the state if there is one.
     pub fn steered(self) -> Variable {
-        let of_output = self.problem.goal.as_ref().is_some_and(|goal| goal.of == Of::Output);
-        if of_output || self.report.model.states == 0 { Variable::Output } else { Variable::State }
+        match self.report.steered_end(self.problem) {
+            Of::State => Variable::State,
+            Of::Output => Variable::Output,
+        }
     }
 
     pub fn reach(self, variable: Variable) -> Option<&'a Reach> {

@@ -1,13 +1,13 @@
 //! The history, the goal and the number of delays of a realization.
 
 use delaylab::algebra::Rational;
-use delaylab::system::{Bounds, End, Goal, History, Weight, WeightError};
+use delaylab::system::{Bounds, Goal, History, Weight, WeightError};
 
 use super::Model;
 use super::cells::{Cells, every};
 use super::shapes::Sizes;
 use crate::error::counted;
-use crate::problem::{self, Entry, Grid, Initial, Of};
+use crate::problem::{self, Entry, Grid, Initial};
 use crate::{Code, Place, Problem, limits};
 
 /// N; 1 without a goal, and in place of a faulty one, so that the other entries can still be checked.
@@ -81,8 +81,7 @@ pub(super) fn goal(
         None => Some(Weight::identity(sizes.inputs.max(1))),
     };
     let bounds = bounds(cells, goal, sizes.inputs)?;
-    let mut checked =
-        Goal::new(if goal.of == Of::State { End::State } else { End::Output }, steps, weight?);
+    let mut checked = Goal::new(goal.of.into(), steps, weight?);
     checked.target = target.map_or(Some(None), |target| target.map(Some))?;
     checked.bounds = bounds;
     Some(checked)

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use delaylab::system::End;
 use serde::{Deserialize, Serialize};
 
 /// The format version that this release writes.
@@ -213,6 +214,26 @@ pub enum Of {
     State,
     /// y(N−1)
     Output,
+}
+
+#[doc(hidden)]
+impl From<End> for Of {
+    fn from(end: End) -> Self {
+        match end {
+            End::State => Self::State,
+            End::Output => Self::Output,
+        }
+    }
+}
+
+#[doc(hidden)]
+impl From<Of> for End {
+    fn from(of: Of) -> Self {
+        match of {
+            Of::State => Self::State,
+            Of::Output => Self::Output,
+        }
+    }
 }
 
 /// Where to steer, in how many steps, at what cost and with which inputs.

@@ -7,7 +7,7 @@ use delaylab::reachability::{self as core, Criterion};
 use delaylab::system::End;
 use delaylab::{Budget, OutOfBudget};
 use delaylab_problem::expression::Rounding;
-use delaylab_problem::problem::{Entry, Of};
+use delaylab_problem::problem::Entry;
 use delaylab_problem::{Checked, Code, InputError, Problem, check_on};
 
 use super::keys::Property;
@@ -32,7 +32,7 @@ pub(super) fn steered(checked: &Checked) -> End {
 
 /// The verdict as a report has it.
 pub(super) fn stated(property: Property, checked: &Checked, report: &Report) -> Verdict {
-    let reach = report.reach(if steered(checked) == End::State { Of::State } else { Of::Output });
+    let reach = report.reach(steered(checked).into());
     let found = match property {
         Property::Positive => report.positivity.as_ref().map(|found| found.verdict),
         Property::Stable => report.stability.as_ref().map(|found| found.verdict),

@@ -8,19 +8,13 @@ use crate::document::{Answer, Term, Writer};
 use crate::verdict::Verdict;
 use crate::wording::count;
 
-/// What the goal steers; without a goal, the state if there is one.
-pub(super) fn steered(w: &Writer) -> Of {
-    let asked = w.problem.goal.as_ref().map_or(Of::State, |goal| goal.of);
-    if w.report.model.states == 0 { Of::Output } else { asked }
-}
-
 pub(super) fn answer(w: &Writer) -> Option<Answer> {
     let allowed = w.report.reachability.as_ref()?.allowed;
-    let reach = w.report.reach(steered(w))?;
+    let of = w.report.steered_end(w.problem);
+    let reach = w.report.reach(of)?;
     let nonnegative = reach.nonnegative.as_ref().filter(|_| allowed != AllowedInputs::AnySign);
     let search = nonnegative.unwrap_or(&reach.free);
-    let (subject, noun) =
-        if steered(w) == Of::State { ("State", "state") } else { ("Output", "output") };
+    let (subject, noun) = if of == Of::State { ("State", "state") } else { ("Output", "output") };
     let (inputs, with, term) = match nonnegative {
         Some(_) => {
             ("inputs\u{a0}≥\u{a0}0", " with nonnegative inputs", Term::NonnegativeReachability)

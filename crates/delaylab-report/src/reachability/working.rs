@@ -2,7 +2,6 @@
 
 use delaylab_problem::problem::Of;
 
-use super::answer::steered;
 use super::conclusion::{FREE, NONNEGATIVE, conclude};
 use super::continuous;
 use super::keys::Reach;
@@ -14,7 +13,7 @@ use crate::report::Kind;
 use crate::wording::count;
 
 pub(super) fn write(w: &mut Writer) {
-    let of = steered(w);
+    let of = w.report.steered_end(w.problem);
     let Some(reach) = w.report.reach(of) else { return };
     if w.has_cases(of) {
         w.conditions_in_letters(of);
@@ -73,7 +72,7 @@ fn tests(w: &mut Writer, of: Of, reach: &Reach) {
         monomial_test(w, of, reach);
         conclude(w, search, NONNEGATIVE);
     }
-    if of != steered(w) || !w.has_cases(of) {
+    if of != w.report.steered_end(w.problem) || !w.has_cases(of) {
         w.conditions_in_letters(of);
     }
     by_steps(w, reach);

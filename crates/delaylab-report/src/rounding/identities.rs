@@ -12,7 +12,6 @@ use delaylab::steering::{Steering as Outcome, Task};
 use delaylab::system::{DelayedFunction, End};
 use delaylab::{Budget, reachability};
 use delaylab_problem::Model;
-use delaylab_problem::problem::Of;
 
 use crate::effort::share;
 use crate::question::Analysis;
@@ -37,10 +36,8 @@ impl Identities {
         let mut tests = Tests { main, probe, outcomes: &mut self.0, doubts: Vec::new() };
         tests.poles();
         tests.doubt("/stability", &continuous::doubts::keys(main, probes));
-        for (of, end, key) in
-            [(Of::State, End::State, "state"), (Of::Output, End::Output, "output")]
-        {
-            let Some(reach) = main.report.reach(of) else { continue };
+        for (end, key) in [(End::State, "state"), (End::Output, "output")] {
+            let Some(reach) = main.report.reach(end.into()) else { continue };
             let path = format!("/reachability/{key}");
             if main.report.model.continuous {
                 tests.continuous_reach(reach, end, &path);
@@ -49,7 +46,7 @@ impl Identities {
             }
             tests.fewest_control(reach, end, &path);
             let is_alike = |probe: &Analysis| {
-                probe.report.reach(of).is_some_and(|other| {
+                probe.report.reach(end.into()).is_some_and(|other| {
                     other.covered == reach.covered && other.monomials == reach.monomials
                 })
             };
@@ -150,11 +147,7 @@ impl Tests<'_> {
         }
         let (Some(goal), Some(rank)) = (&self.main.checked.goal, reach.rank) else { return };
         let horizon = (end, goal.steps);
-        let probe_rank = self
-            .probe
-            .report
-            .reach(if end == End::State { Of::State } else { Of::Output })
-            .and_then(|it| it.rank);
+        let probe_rank = self.probe.report.reach(end.into()).and_then(|it| it.rank);
         if probe_rank != Some(rank) || !self.has_rank(horizon, Columns::Inputs, rank) {
             let keys =
                 ["rank", "ranks", "pivots", "unreachable_direction", "to_zero", "from_any_start"];
@@ -188,9 +181,9 @@ impl Tests<'_> {
                     has_continuous_rank([system, other], (end, intervals), rank, budget) == Ok(true)
                 }))
             });
-        let of = if end == End::State { Of::State } else { Of::Output };
         // The horizon may be a multiple of τ that rounding has moved.
-        let is_shared = probe.report.reach(of).is_some_and(|other| other.rank == reach.rank);
+        let is_shared =
+            probe.report.reach(end.into()).is_some_and(|other| other.rank == reach.rank);
         if !ranks_hold {
             self.doubt(path, &["free/verdict", "ranks", "determining"]);
         }

@@ -2,9 +2,8 @@
 
 use delaylab::algebra::Rational;
 use delaylab::steering::{self as core, Motion, Optimum, Task};
-use delaylab::system::{Bounds, End, Goal};
+use delaylab::system::{Bounds, Goal};
 use delaylab::{Budget, Plant};
-use delaylab_problem::problem::Of;
 use delaylab_problem::{Checked, limits};
 
 use super::keys::{
@@ -60,7 +59,7 @@ pub(super) fn asked(goal: &Goal) -> Steering {
         max: pair.max().map(Number::from),
     };
     Steering {
-        of: if goal.end == End::State { Of::State } else { Of::Output },
+        of: goal.end.into(),
         target: Number::list(goal.target.iter().flatten()),
         min: goal.bounds.min().map(Number::from),
         max: goal.bounds.max().map(Number::from),
