@@ -13,11 +13,15 @@ use crate::report::Fraction;
 use crate::verdict::Verdict;
 use crate::wording::count;
 
+fn fails_by_structure(found: &Realization) -> bool {
+    found.witness.as_ref().is_some_and(|it| it.kind == ObstacleKind::Structure)
+}
+
 pub(super) fn answer(w: &Writer) -> Option<Answer> {
     let found = w.report.realization.as_ref()?;
     // Only the structure depends on the number of delays: any other obstacle rules them all out.
-    let by_structure = found.witness.as_ref().is_some_and(|it| it.kind == ObstacleKind::Structure);
-    let scope = if by_structure { "not with such delays" } else { "whatever the size" };
+    let scope =
+        if fails_by_structure(found) { "not with such delays" } else { "whatever the size" };
     let size = match (found.delays, found.input_delays) {
         (delays, 0) => size(found.states, delays),
         (0, _) => format!("{}, delayed input", count(found.states, "state")),
@@ -79,7 +83,6 @@ fn procedure(w: &mut Writer, found: &Realization) {
     );
     let place = if found.continuous { "6.1 and Procedure 6.1" } else { "5.1 and Procedure 5.1" };
     w.cite(Paper::KaczorekPositive, &format!("Theorem {place}"));
-    let by_structure = found.witness.as_ref().is_some_and(|it| it.kind == ObstacleKind::Structure);
     if found.dead_time > 0 {
         let (factor, lag) = (power("w", found.dead_time), found.dead_time);
         w.heading("First, the dead time");
@@ -89,7 +92,7 @@ fn procedure(w: &mut Writer, found: &Realization) {
         ));
     }
     // With w in T(∞) there is no number d.
-    if !by_structure {
+    if !fails_by_structure(found) {
         w.heading("1. The direct path");
         w.say("What is left of $T$ at infinity is $d$, which must not be negative. The rest is strictly proper.");
         w.equate("d", &w.number(&found.feedthrough));

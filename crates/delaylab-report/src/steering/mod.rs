@@ -4,6 +4,7 @@ mod answer;
 mod compute;
 mod continuous;
 pub(crate) mod keys;
+mod miss;
 pub(crate) mod motion;
 mod reasons;
 mod task;

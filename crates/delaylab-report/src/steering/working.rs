@@ -5,8 +5,9 @@ use std::slice;
 use delaylab::algebra::Rational;
 use delaylab_problem::problem::Of;
 
-use super::answer::{offer_nearest, offer_steps};
+use super::answer::offer_steps;
 use super::keys::{Accuracy, Nearest, Separation, Steering, Trajectory};
+use super::miss;
 use super::motion::{Cause, Motion};
 use super::task::{allowed_inputs, is_weighted};
 use crate::document::{
@@ -292,21 +293,13 @@ fn monomial_input(w: &mut Writer, steering: &Steering, trajectory: &Trajectory) 
 }
 
 fn separating_direction(w: &mut Writer, separation: &Separation) {
-    w.heading("The proof that it cannot be reached");
-    w.say(
-        "The reachable points form a convex set. A target outside it is cut off by a plane (Farkas's \
-         lemma). Along the direction $v$, it lies beyond every point that an allowed input gives.",
-    );
-    w.result("Separating direction", "v", &separation.direction);
-    w.show(&format!(r"v^\top \text{{end}} \le {}", w.number(&separation.reachable)));
-    w.equate(r"v^\top \text{target}", &w.number(&separation.target));
+    let argument = "The reachable points form a convex set. A target outside it is cut off by a plane (Farkas's \
+         lemma). Along the direction $v$, it lies beyond every point that an allowed input gives.";
+    miss::proof(w, argument, separation);
 }
 
 fn nearest_point(w: &mut Writer, steering: &Steering, nearest: &Nearest, motion: Option<&Motion>) {
-    w.heading_on("The nearest reachable point", Term::Nearest);
-    w.result("Nearest reachable point", &w.end(steering.of), &nearest.point);
-    w.result("Its distance", r"\text{distance}", slice::from_ref(&nearest.distance));
-    offer_nearest(w, steering);
+    miss::nearest_point(w, steering, nearest);
     if let Some(motion) = motion {
         input(w, motion, &nearest.trajectory.energy, nearest.trajectory.accuracy.as_ref());
         w.say(if nearest.least_energy { "No other input reaches that point with less energy." } else { "A cheaper input may reach that point too: the least could not be confirmed within the limit on work." });

@@ -7,8 +7,9 @@ use delaylab_problem::problem::Of;
 use super::reasons::at_most;
 use crate::document::{Medium, Paper, Signal, Term, Writer, outputs_are_states};
 use crate::report::{Number, Reach, Search, Table, Verdict};
-use crate::steering::answer::{offer_nearest, offer_steps};
+use crate::steering::answer::offer_steps;
 use crate::steering::keys::{Accuracy, Nearest, Separation, Steering};
+use crate::steering::miss;
 use crate::steering::motion::{Cause, Motion};
 use crate::steering::task::{allowed_inputs, is_weighted};
 
@@ -81,10 +82,7 @@ fn input(w: &mut Writer, cause: Cause, energy: &Number, accuracy: Option<&Accura
 }
 
 fn nearest_point(w: &mut Writer, steering: &Steering, nearest: &Nearest) {
-    w.heading_on("The nearest reachable point", Term::Nearest);
-    w.result("Nearest reachable point", &w.end(steering.of), &nearest.point);
-    w.result("Its distance", r"\text{distance}", slice::from_ref(&nearest.distance));
-    offer_nearest(w, steering);
+    miss::nearest_point(w, steering, nearest);
     if nearest.least_energy {
         input(w, Cause::Nearest, &nearest.trajectory.energy, nearest.trajectory.accuracy.as_ref());
     }
@@ -152,13 +150,8 @@ fn ends_with_a_jump(steering: &Steering) -> bool {
 }
 
 fn separating_direction(w: &mut Writer, separation: &Separation) {
-    w.heading("The proof that it cannot be reached");
-    w.say(
-        r"The reachable points form a convex set. Along a direction $v$ an input gains most if at each time it makes $v^\top K(T - t)\,u(t)$ as large as it may. The target lies beyond even that.",
-    );
-    w.result("Separating direction", "v", &separation.direction);
-    w.show(&format!(r"v^\top \text{{end}} \le {}", w.number(&separation.reachable)));
-    w.equate(r"v^\top \text{target}", &w.number(&separation.target));
+    let argument = r"The reachable points form a convex set. Along a direction $v$ an input gains most if at each time it makes $v^\top K(T - t)\,u(t)$ as large as it may. The target lies beyond even that.";
+    miss::proof(w, argument, separation);
 }
 
 /// The rows nearest to evenly spaced times.
