@@ -10,7 +10,7 @@
 
 use super::model::LARGEST;
 use super::signals::{Responses, Signals, Stop};
-use super::sparse::Sparse;
+use super::sparse::exact_product;
 use crate::algebra::{Matrix, Rational, Value, fraction_bits, spend_on_fractions, to_f64};
 use crate::settings::continuous::SMALLEST_ERROR;
 use crate::system::{ContinuousSystem, History, StateSpace, shortened};
@@ -213,11 +213,5 @@ impl ContinuousSystem {
 
 fn product(left: &Matrix, right: &Matrix, budget: &Budget) -> Result<Matrix, OutOfBudget> {
     budget.spend(10.0 * (left.entries().len() + right.entries().len()) as f64)?;
-    let (sparse, mut columns) = (Sparse::new(left), Vec::new());
-    for column in right.transposed().to_rows() {
-        let mut sum = vec![Rational::ZERO; left.rows()];
-        sparse.add_exactly(&mut sum, &column, budget)?;
-        columns.push(sum);
-    }
-    Ok(Matrix::from_fn(left.rows(), right.columns(), |i, j| columns[j][i].clone()))
+    exact_product(left, right, budget)
 }

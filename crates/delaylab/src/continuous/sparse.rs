@@ -37,6 +37,21 @@ impl Sparse<Rational> {
     }
 }
 
+/// The product of two matrices, paid for as a sparse one.
+pub(super) fn exact_product(
+    left: &Matrix,
+    right: &Matrix,
+    budget: &Budget,
+) -> Result<Matrix, OutOfBudget> {
+    let (sparse, mut columns) = (Sparse::new(left), Vec::new());
+    for column in right.transposed().to_rows() {
+        let mut sum = vec![Rational::ZERO; left.rows()];
+        sparse.add_exactly(&mut sum, &column, budget)?;
+        columns.push(sum);
+    }
+    Ok(Matrix::from_fn(left.rows(), right.columns(), |i, j| columns[j][i].clone()))
+}
+
 impl<T> Sparse<T> {
     pub(super) fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> Sparse<U> {
         Sparse(self.0.iter().map(|(i, j, entry)| (*i, *j, convert(entry))).collect())

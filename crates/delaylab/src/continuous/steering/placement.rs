@@ -15,7 +15,7 @@ use crate::continuous::determining::onset;
 use crate::continuous::rounding::Rounding;
 use crate::continuous::series::difference;
 use crate::continuous::signals::Stop;
-use crate::continuous::sparse::Sparse;
+use crate::continuous::sparse::exact_product;
 use crate::settings::continuous_steering::NOISE_FRACTION;
 use crate::settings::precision::{CONFIRMED_BITS, FLOAT_BITS, SIGN_BITS};
 
@@ -30,24 +30,13 @@ fn rows_of(normals: &[Vec<Integer>], columns: usize) -> Matrix {
     Matrix::from_fn(normals.len(), columns, |i, j| normals[i][j].clone().into())
 }
 
-fn product(a: &Matrix, b: &Matrix, budget: &Budget) -> Result<Matrix, Stop> {
-    let mut columns = Vec::new();
-    let sparse = Sparse::new(a);
-    for column in b.transposed().to_rows() {
-        let mut sum = vec![Rational::ZERO; a.rows()];
-        sparse.add_exactly(&mut sum, &column, budget)?;
-        columns.push(sum);
-    }
-    Ok(Matrix::from_fn(a.rows(), b.columns(), |i, j| columns[j][i].clone()))
-}
-
 impl Task<'_> {
     /// The target less the end point of x(0).
     fn first_gap(&self, budget: &Budget) -> Result<Matrix, Stop> {
         let start = self.history.states.first().cloned();
         let start = start.unwrap_or_else(|| vec![Rational::ZERO; self.readout.columns()]);
         Ok(&Matrix::from_column(self.target.clone())
-            - &product(&self.readout, &Matrix::from_column(start), budget)?)
+            - &exact_product(&self.readout, &Matrix::from_column(start), budget)?)
     }
 
     /// Whether the history leaves the end point still along each row of `directions`, for so many intervals.
@@ -85,7 +74,7 @@ impl Task<'_> {
             jumps.push(matrix);
             before = level;
         }
-        let of_state = product(directions, &self.readout, budget)?;
+        let of_state = exact_product(directions, &self.readout, budget)?;
         Ok(onset((self.system.matrices().a(), &jumps), &of_state, intervals, budget)?.is_none())
     }
 
@@ -107,7 +96,7 @@ impl Task<'_> {
         if normals.rows() > 0 && !self.is_still(&normals, intervals, budget)? {
             return Ok(None);
         }
-        Ok(Some(product(&normals, &self.first_gap(budget)?, budget)?.entries().to_vec()))
+        Ok(Some(exact_product(&normals, &self.first_gap(budget)?, budget)?.entries().to_vec()))
     }
 
     pub(super) fn placement(&self, normals: &[Vec<Integer>], budget: &Budget) -> Option<Placement> {
@@ -128,9 +117,9 @@ impl Task<'_> {
     ) -> Option<Vec<Rational>> {
         let normals = rows_of(normals, self.target.len());
         let columns = normals.transposed();
-        let square = Scaled::from(&product(&normals, &columns, budget).ok()?);
+        let square = Scaled::from(&exact_product(&normals, &columns, budget).ok()?);
         let factors = square.solve(&Scaled::from(components), budget).ok()??.to_exact();
-        Some(product(&columns, &factors, budget).ok()?.entries().to_vec())
+        Some(exact_product(&columns, &factors, budget).ok()?.entries().to_vec())
     }
 }
 
