@@ -2,6 +2,7 @@
 //!
 //! Data goes one way: text → [`Problem`] → [`Checked`] → [`Report`].
 
+mod characters;
 pub mod export;
 pub mod link;
 pub mod paste;

@@ -1,6 +1,6 @@
 //! The trajectory as a table with a row for each instant, and likewise the frequency response.
 
-use super::syntax::is_unprintable;
+use crate::characters::is_unprintable;
 use crate::expression::shortest_decimal;
 use crate::report::{Cause, Dirac, Motion, Number, Responses, Signals, Table};
 use crate::{Code, InputError, Problem, Report};

@@ -1,5 +1,6 @@
 //! What a script's language must supply, and values written in it.
 
+use crate::characters::is_unprintable;
 use crate::expression::shortest_decimal;
 use crate::report::Number;
 
@@ -95,9 +96,4 @@ impl Syntax {
             (_, float) => format!("{}{}", if float < 0.0 { "-" } else { "" }, self.infinity),
         }
     }
-}
-
-/// Whether a character could end a line, or change how the text around it is shown.
-pub(super) fn is_unprintable(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

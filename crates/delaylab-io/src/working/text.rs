@@ -3,6 +3,7 @@
 use delaylab_report::document::{Block, Finding, NumberTable, numerals};
 use delaylab_report::working::digest;
 
+use crate::characters::is_unprintable;
 use crate::report::Number;
 use crate::{Problem, Report};
 
@@ -40,9 +41,10 @@ fn lines(block: &Block) -> Vec<String> {
 
 /// Without the characters that would move a terminal's cursor, colour it or turn its text round.
 fn printable(text: &str) -> String {
-    let hidden =
-        |c: &char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.chars().map(|c| if c.is_whitespace() { ' ' } else { c }).filter(|c| !hidden(c)).collect()
+    text.chars()
+        .map(|c| if c.is_whitespace() { ' ' } else { c })
+        .filter(|&c| !is_unprintable(c))
+        .collect()
 }
 
 /// A long exact form is rounded. The JSON report has it in full.
