@@ -1,24 +1,20 @@
 //! What the outputs tell: the rank by step, or two motions that they cannot tell apart.
 
-use delaylab_io::Stage;
 use delaylab_io::report::{Number, Observation, Table, Twin};
 
-use super::source::{ChartSource, absent, in_steps, in_time, signals, timed};
+use super::source::{ChartSource, absent, in_steps, in_time, signals, timed, when_complete};
 use crate::plots::{Axis, Chart, Colour, Domain, Mark, Series};
 use crate::results::view::{ReportView, Variable};
 
-pub const RANK: ChartSource = source("observability-rank", rank);
-pub const ONE_MOTION: ChartSource = source("one-motion", |view| states(view, 0, "One motion"));
+pub const RANK: ChartSource = when_complete("observability-rank", rank);
+pub const ONE_MOTION: ChartSource =
+    when_complete("one-motion", |view| states(view, 0, "One motion"));
 pub const ANOTHER_MOTION: ChartSource =
-    source("another-motion", |view| states(view, 1, "Another motion"));
-pub const SAME_OUTPUTS: ChartSource = source("same-outputs", outputs);
+    when_complete("another-motion", |view| states(view, 1, "Another motion"));
+pub const SAME_OUTPUTS: ChartSource = when_complete("same-outputs", outputs);
 
 /// The second motion's outputs are rings on the first's, and no more than this many.
 const MOST_RINGS: usize = 25;
-
-const fn source(name: &'static str, build: fn(ReportView) -> Chart) -> ChartSource {
-    ChartSource { name, stage: Stage::Complete, build }
-}
 
 /// Two motions with the same outputs, or none.
 pub fn twins(view: ReportView<'_>) -> &[Twin] {

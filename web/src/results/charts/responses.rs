@@ -1,25 +1,27 @@
 //! The impulse response, and the step and free responses of a continuous system.
 
-use delaylab_io::Stage;
 use delaylab_io::report::{Dirac, Responses, Table};
 use delaylab_report::document::numerals;
 
-use super::source::{ChartSource, absent, add_curves, in_steps, in_time, signals, timed};
+use super::source::{
+    ChartSource, absent, add_curves, in_steps, in_time, signals, timed, when_complete,
+};
 use crate::plots::{Chart, Colour, Mark, Series};
 use crate::results::view::{ReportView, Variable};
 
-pub const IMPULSE: ChartSource = source("impulse", impulse);
-pub const IMPULSE_SIGNS: ChartSource = source("impulse-signs", impulse_signs);
+pub const IMPULSE: ChartSource = when_complete("impulse", impulse);
+pub const IMPULSE_SIGNS: ChartSource = when_complete("impulse-signs", impulse_signs);
 pub const STEP_STATES: ChartSource =
-    source("step-states", |view| continuous(view, Excitation::Step, Variable::State));
+    when_complete("step-states", |view| continuous(view, Excitation::Step, Variable::State));
 pub const FREE_STATES: ChartSource =
-    source("free-states", |view| continuous(view, Excitation::History, Variable::State));
+    when_complete("free-states", |view| continuous(view, Excitation::History, Variable::State));
 pub const STEP_OUTPUTS: ChartSource =
-    source("step-outputs", |view| continuous(view, Excitation::Step, Variable::Output));
+    when_complete("step-outputs", |view| continuous(view, Excitation::Step, Variable::Output));
 pub const FREE_OUTPUTS: ChartSource =
-    source("free-outputs", |view| continuous(view, Excitation::History, Variable::Output));
-pub const IMPULSE_OUTPUTS: ChartSource =
-    source("impulse-outputs", |view| continuous(view, Excitation::Impulse, Variable::Output));
+    when_complete("free-outputs", |view| continuous(view, Excitation::History, Variable::Output));
+pub const IMPULSE_OUTPUTS: ChartSource = when_complete("impulse-outputs", |view| {
+    continuous(view, Excitation::Impulse, Variable::Output)
+});
 
 /// So many Dirac impulses are named under a plot.
 const MOST_DIRACS: usize = 4;
@@ -29,10 +31,6 @@ enum Excitation {
     Step,
     Impulse,
     History,
-}
-
-const fn source(name: &'static str, build: fn(ReportView) -> Chart) -> ChartSource {
-    ChartSource { name, stage: Stage::Complete, build }
 }
 
 /// The impulse response against the line that it must not cross, with a ring where it does.

@@ -14,6 +14,14 @@ pub struct ChartSource {
     pub build: fn(ReportView) -> Chart,
 }
 
+/// A chart whose data comes with the complete report.
+pub(super) const fn when_complete(
+    name: &'static str,
+    build: fn(ReportView) -> Chart,
+) -> ChartSource {
+    ChartSource { name, stage: Stage::Complete, build }
+}
+
 impl PartialEq for ChartSource {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
