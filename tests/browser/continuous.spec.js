@@ -1,9 +1,8 @@
 // Continuous time as a user meets it: the roots, the history, the horizon, steering and frequencies.
 
-import { cell, expect, expectAccessible, expectVerdicts, open, readJson, test, verdict } from "./support/index.js";
+import { cell, example, expect, expectAccessible, expectVerdicts, open, test, verdict } from "./support/index.js";
 import { picture, plot, settled, show, tab, tabulate } from "./support/results.js";
 
-const example = (name) => readJson(`examples/${name}.json`);
 const field = (page, label) => page.getByLabel(label, { exact: true });
 
 /** The rows of a table's first page as numbers, each with its heading first. */

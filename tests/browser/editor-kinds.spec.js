@@ -1,16 +1,12 @@
 // The editors of each kind of system, the equation, and the task.
 
 import { cell, expect, expectVerdicts, fillMatrix, open, test } from "./support/index.js";
-import { SMALL, button, expectMatrix, expectTitle, exported, field, openWith } from "./support/editor.js";
+import { SMALL, button, chooseKind, expectMatrix, expectTitle, exported, field, openWith } from "./support/editor.js";
 
 /** The equation's text, with styled letters made plain. */
 function expectEquation(page, text) {
   const shown = async () => (await page.locator(".equation").textContent()).normalize("NFKC").replace(/\s/g, "");
   return expect.poll(shown).toContain(text);
-}
-
-function chooseKind(page, kind) {
-  return page.getByLabel("Kind of system", { exact: true }).selectOption(kind);
 }
 
 test("the equation follows the model", async ({ page }) => {

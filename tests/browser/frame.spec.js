@@ -1,13 +1,13 @@
 // The page as a whole: its layout, its themes, lecture mode and accessibility.
 
 import { cell, expect, expectAccessible, expectVerdicts, open, started, test } from "./support/index.js";
-import { button, choose, expectTitle, field, typeBuslowicz } from "./support/editor.js";
+import { button, choose, chooseKind, expectTitle, field, typeBuslowicz } from "./support/editor.js";
 
 const KINDS = ["interval", "transfer", "impulse", "continuous", "discrete"];
 
 async function forEachKind(page, check) {
   for (const kind of KINDS) {
-    await page.getByLabel("Kind of system", { exact: true }).selectOption(kind);
+    await chooseKind(page, kind);
     await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
     await check();
   }

@@ -1,13 +1,13 @@
 // The long run, and the papers' matrices in the working.
 
-import { cell, expect, expectAccessible, readJson, test } from "./support/index.js";
+import { cell, example, expect, expectAccessible, test } from "./support/index.js";
 import { expectRows, picture, plot, show, tab, tabulate } from "./support/results.js";
 
 const shade = (field) =>
   field.evaluate((it) => Number(getComputedStyle(it).getPropertyValue("--shade")));
 
 test("elasticities shade the matrices and the graph while their place is open", async ({ page }) => {
-  await show(page, readJson("examples/fish-lake.json"));
+  await show(page, example("fish-lake"));
   const panel = await tab(page, "Long run");
   await picture(plot(page, "shares"));
   await expect(panel).toContainText("Irreducible");
@@ -38,16 +38,16 @@ test("the papers' matrices wait in folds", async ({ page }) => {
     await panel.getByRole("button", { name: summary }).first().click();
     await expect(panel.getByText(words)).toBeVisible();
   };
-  await show(page, readJson("examples/buslowicz-history.json"));
+  await show(page, example("buslowicz-history"));
   await unfold("Stability", "The stacked matrix", "into one state, and the delays are gone");
   await unfold("Energy", "term by term", "Each vector of the history");
   await unfold("Response", "The adjugate", "times the adjugate");
-  await show(page, readJson("examples/input-cancelled.json"));
+  await show(page, example("input-cancelled"));
   await unfold("Reachability", "Klamka's test", "necessary for reachability, but not sufficient");
 });
 
 test("without inputs their questions step aside, and come back with them", async ({ page }) => {
-  await show(page, readJson("examples/fish-lake.json"));
+  await show(page, example("fish-lake"));
   await page.getByRole("button", { name: "Fewer inputs" }).click();
   await expect(cell(page, "B0", 1, 1)).toHaveCount(0);
   await expect(page.locator("[data-verdict]")).toHaveCount(2);

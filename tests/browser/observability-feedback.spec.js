@@ -1,10 +1,10 @@
 // Observability and feedback: their findings, their pictures, the closed loop and the way back.
 
 import { button, choose, field } from "./support/editor.js";
-import { cell, expect, expectAccessible, expectVerdicts, open, readJson, test } from "./support/index.js";
+import { cell, example, expect, expectAccessible, expectVerdicts, open, test } from "./support/index.js";
 import { picture, plot, settled, show, tab, tabulate } from "./support/results.js";
 
-const PEST = readJson("examples/pest-control.json");
+const PEST = example("pest-control");
 
 /** The rows of a plot's table. */
 async function rows(page, name) {

@@ -1,10 +1,10 @@
 // The user's own input: chosen, typed, pasted and dragged, beside the optimum.
 
-import { cell, expect, expectAccessible, readJson, test } from "./support/index.js";
+import { button } from "./support/editor.js";
+import { cell, example, expect, expectAccessible, test } from "./support/index.js";
 import { expectRows, picture, plot, settled, show, tabulate } from "./support/results.js";
 
 const SUM = { system: { kind: "discrete", A: [[[1]]], B: [[[1]]] }, goal: { steps: 2, target: [4] } };
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const outcome = (page) => page.locator(".own-outcome");
 
 test("a step, a formula and a list are each set against the optimum", async ({ page }) => {
@@ -42,7 +42,7 @@ test("a pulse, doses and a pasted column drive the state", async ({ page }) => {
 });
 
 test("a stem is dragged or nudged, and one undo takes a drag back", async ({ page }) => {
-  await show(page, readJson("examples/daily-doses.json"));
+  await show(page, example("daily-doses"));
   await settled(page);
   const stem = page.getByRole("button", { name: /^u₁\(3\) =/ });
   const { x, y, width, height } = await stem.boundingBox();

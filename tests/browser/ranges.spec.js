@@ -2,17 +2,17 @@ import { button, field } from "./support/editor.js";
 import {
   cell,
   downloaded,
+  example,
   expect,
   expectAccessible,
   expectVerdicts,
   open,
-  readJson,
   test,
 } from "./support/index.js";
 import { picture, plot, settled, show, tab, tabulate } from "./support/results.js";
 import { controlWorkers, setWorkers, workersCount } from "./support/workers.js";
 
-const triangle = readJson("examples/stability-triangle.json");
+const triangle = example("stability-triangle");
 
 /** Stable for −1/2 < K < 1/4. */
 const cubic = {

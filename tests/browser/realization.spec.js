@@ -3,16 +3,15 @@
 import { button, exported, field } from "./support/editor.js";
 import {
   cell,
+  example,
   expect,
   expectAccessible,
   expectVerdicts,
-  readJson,
   test,
   verdict,
 } from "./support/index.js";
 import { show, tab } from "./support/results.js";
 
-const example = (name) => readJson(`examples/${name}.json`);
 const place = (page) => page.getByRole("tabpanel", { name: "Realization" });
 
 test("a matrix is realized with shared states, and opens as a positive system", async ({ page }) => {

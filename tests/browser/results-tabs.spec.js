@@ -1,5 +1,6 @@
 // The verdicts, and the words and buttons in the tabs.
 
+import { chooseKind } from "./support/editor.js";
 import {
   cell,
   expect,
@@ -257,7 +258,7 @@ test("rounded entries and a key without effect are named beside the verdicts", a
   await page.getByRole("button", { name: "Remove what has no effect" }).click();
   await expect(page.locator(".cautions p")).toHaveCount(1);
 
-  await page.getByLabel("Kind of system", { exact: true }).selectOption("continuous");
+  await chooseKind(page, "continuous");
   await page.getByLabel("Final time", { exact: true }).fill("5");
   await settled(page);
   await expect(page.locator(".cautions p")).toHaveCount(0);

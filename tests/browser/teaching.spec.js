@@ -4,6 +4,7 @@ import { readdirSync } from "node:fs";
 
 import {
   cell,
+  example,
   expect,
   expectAccessible,
   expectVerdicts,
@@ -24,7 +25,7 @@ const menuButton = (page) => page.getByRole("button", { name: "Examples" });
 const menu = (page) => page.getByRole("navigation", { name: "Examples" });
 
 async function openExample(page, name, changes = {}) {
-  const problem = { ...readJson(`examples/${name}.json`), ...changes };
+  const problem = { ...example(name), ...changes };
   await open(page);
   await loadProblem(page, problem);
   await expect(page.getByText(problem.title).first()).toBeVisible();

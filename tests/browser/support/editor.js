@@ -27,6 +27,10 @@ export async function setSize(page, name, value) {
   await size(page, name).press("Enter");
 }
 
+export function chooseKind(page, kind) {
+  return page.getByLabel("Kind of system", { exact: true }).selectOption(kind);
+}
+
 export async function expectTitle(page, title) {
   await expect(page.locator(".about h2")).toHaveText(title);
 }

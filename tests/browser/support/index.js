@@ -64,6 +64,11 @@ export function readJson(path) {
   return JSON.parse(readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8"));
 }
 
+/** A problem of the gallery, by the name of its file. */
+export function example(name) {
+  return readJson(`examples/${name}.json`);
+}
+
 /** Opens a problem, given as an object, through the page's file input. */
 export async function loadProblem(page, problem) {
   const buffer = Buffer.from(JSON.stringify(problem));
