@@ -1,4 +1,4 @@
-// The papers' worked examples, as the page shows them.
+// The papers' worked examples, as the page shows them. Busłowicz's has a file of its own.
 
 import {
   cell,
@@ -18,7 +18,6 @@ import {
 } from "./support/results.js";
 
 const STEERED = {
-  Busłowicz: ["state delays, from rest", "state delays, from a history"],
   Kociszewski: [
     "fractional output, corrected A",
     "fractional output, A as printed",

@@ -55,13 +55,7 @@ test("an edit ends a long job, and a new worker answers", async ({ page }) => {
   expect(await workersCount(page, "ended")).toBeGreaterThan(ended);
 });
 
-test("a small problem is answered without waiting for the worker", async ({ page }) => {
-  await setWorkers(page, { holding: true });
-  await cell(page, "A0", 1, 1).fill("-1/2");
-  await expectVerdicts(page, { positivity: "no" });
-});
-
-test("so is its reachable set, while the working waits whole and is marked", async ({ page }) => {
+test("a small problem's reachable set does not wait for the worker, while the working waits whole and is marked", async ({ page }) => {
   await setWorkers(page, { holding: true });
   await tab(page, "Reachability");
   const before = await picture(plot(page, "reachable-set"));
@@ -80,7 +74,7 @@ test("so is its reachable set, while the working waits whole and is marked", asy
   await expect(page.locator(".why mfrac", { hasText: "37" }).first()).toBeVisible();
 });
 
-test("a late answer neither replaces a newer one nor costs the worker", async ({ page }) => {
+test("a small problem is answered at once, and a late answer neither replaces that nor costs the worker", async ({ page }) => {
   await setWorkers(page, { holding: true });
   await cell(page, "A0", 1, 1).fill("1/8");
   await expect.poll(() => workersCount(page, "held")).toBe(LATE_STAGES);
