@@ -49,8 +49,7 @@ fn some_of(names: &[&str]) -> String {
 /// What holds, such as "Output reachable in 4 steps".
 fn claim(w: &Writer, property: Property) -> String {
     let model = &w.report.model;
-    let is_output =
-        model.states == 0 || w.problem.goal.as_ref().is_some_and(|goal| goal.of == Of::Output);
+    let is_output = w.report.steered_end(w.problem) == Of::Output;
     let horizon = match (model.steps, &model.time) {
         (_, Some(_)) => " within the horizon".to_owned(),
         (Some(steps), None) => format!(" in {}", count(steps, "step")),
