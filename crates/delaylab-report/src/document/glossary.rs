@@ -18,7 +18,6 @@ pub enum Term {
     Stability,
     RobustStability,
     Margin,
-    SpectralRadius,
     Characteristic,
     Abscissa,
     DelayMargin,
@@ -120,10 +119,6 @@ impl Term {
             Self::Margin => (
                 "Margin",
                 r"All upper bounds may be multiplied by any factor below this one, and the family is still stable.",
-            ),
-            Self::SpectralRadius => (
-                "Spectral radius",
-                r"The largest modulus of a characteristic root. In the long run the free motion shrinks or grows by about this factor at each step.",
             ),
             Self::Characteristic => (
                 "Characteristic polynomial",
