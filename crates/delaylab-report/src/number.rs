@@ -37,7 +37,9 @@ impl Number {
                     let (top, top_exponent) = leading_digits(top);
                     let (bottom, bottom_exponent) = leading_digits(bottom);
                     match top_exponent - bottom_exponent {
-                        0 => top / bottom,
+                        // These powers of ten are floats.
+                        exponent @ 0..=22 => top / bottom * 10f64.powi(exponent as i32),
+                        exponent @ -22..0 => top / bottom / 10f64.powi(-exponent as i32),
                         exponent => float(&format!("{}e{exponent}", top / bottom)),
                     }
                 }
@@ -96,7 +98,7 @@ impl Number {
 
 /// An integer's text as (d, e) with the value about d × 10^e.
 fn leading_digits(integer: &str) -> (f64, i64) {
-    let kept = integer.len().min(20);
+    let kept = integer.len().min(19);
     (
         integer.get(..kept).and_then(|digits| digits.parse().ok()).unwrap_or(1.0),
         (integer.len() - kept) as i64,

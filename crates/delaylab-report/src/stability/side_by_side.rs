@@ -50,9 +50,15 @@ pub(super) fn tests(
         ));
     }
     let (n, matrices) = (a[0].rows(), if is_listed { a } else { &a[..1] });
-    if let Ok(minors) =
-        effort.within(share::FURTHER_STABILITY_TEST, |budget| companion_minors(matrices, budget))
-    {
+    // Without delays, Ā is the sum, whose minors are known.
+    let known = stability.sum_test.as_ref().filter(|_| a.len() == 1);
+    let known = known.and_then(|test| test.minors.iter().map(Number::to_exact).collect());
+    let computed = || {
+        effort
+            .within(share::FURTHER_STABILITY_TEST, |budget| companion_minors(matrices, budget))
+            .ok()
+    };
+    if let Some(minors) = known.or_else(computed) {
         let minor = |of: &str, order, value| {
             format!("The leading minor of order {order} of {of} is {value}, not positive")
         };

@@ -15,6 +15,7 @@ mod number;
 mod pattern;
 mod polar;
 mod polynomial;
+mod product_sum;
 mod roots;
 mod scaled;
 pub(crate) mod simplex;
@@ -33,6 +34,7 @@ pub use polynomial::{Bivariate, Polynomial, Quotient};
 pub(crate) use polynomial::{
     IntegerPolynomial, Resolvent, Time, cleared, longest, spend_on_fractions,
 };
+pub(crate) use product_sum::ProductSum;
 pub(crate) use roots::real::sign_at;
 #[doc(hidden)]
 pub use roots::real::{RealRoot, real_roots};

@@ -25,7 +25,8 @@ impl Polar for Complex<f64> {
     }
 
     fn modulus(self) -> f64 {
-        libm::hypot(self.re, self.im)
+        let square = self.norm_sqr();
+        if square.is_normal() { square.sqrt() } else { libm::hypot(self.re, self.im) }
     }
 
     fn argument(self) -> f64 {

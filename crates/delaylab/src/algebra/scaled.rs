@@ -104,6 +104,9 @@ impl Scaled {
             let remainder = (entry % shared.as_ibig()).unsigned_abs();
             shared = shared.gcd(remainder);
         }
+        if shared.is_one() {
+            return;
+        }
         self.numerators.entries_mut().iter_mut().for_each(|entry| *entry /= &shared);
         self.denominator /= shared;
     }

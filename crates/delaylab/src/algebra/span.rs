@@ -60,8 +60,15 @@ impl Span {
     pub(crate) fn add(&mut self, vector: &[Integer], budget: &Budget) -> Result<bool, OutOfBudget> {
         let (count, size) = (self.normals.len() * (self.rank() + 1), bits(&self.last_pivot));
         budget.spend_products(count, size, longest_integer(vector))?;
-        let mut products: Vec<Integer> =
-            self.normals().map(|normal| integer_dot(normal, vector)).collect();
+        let support: Vec<usize> = (0..vector.len()).filter(|&i| !vector[i].is_zero()).collect();
+        let product = |normal: &[Integer]| {
+            support
+                .iter()
+                .filter(|&&i| !normal[i].is_zero())
+                .map(|&i| &normal[i] * &vector[i])
+                .sum()
+        };
+        let mut products: Vec<Integer> = self.normals().map(product).collect();
         let Some(chosen) = products.iter().position(|product| !product.is_zero()) else {
             return Ok(false);
         };

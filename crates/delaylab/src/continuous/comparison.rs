@@ -28,6 +28,7 @@ impl<T: Real> Run<'_, T> {
             self.rounding.spend(self.readout.size() + 2 * state.len(), 2, budget)?;
             Ok(self.readout.series(excitation, state))
         };
+        let mut all = Vec::with_capacity(peaks.len());
         let mut observe = |excitation: usize, state: &[T]| {
             let values = series(excitation, state)?;
             for (peak, value) in peaks[excitation * values.len()..].iter_mut().zip(&values) {
@@ -35,7 +36,6 @@ impl<T: Real> Run<'_, T> {
             }
             Ok(())
         };
-        let mut all = Vec::new();
         for (excitation, state) in
             self.integrator.advance(time, &mut observe, budget)?.iter().enumerate()
         {

@@ -6,6 +6,8 @@
 
 use std::collections::VecDeque;
 
+use dashu_base::{DivRem, UnsignedAbs};
+
 use super::integrator::{Integrator, Observer};
 use super::model::{Excitation, Model};
 use super::rounding::{Equation, Rounding};
@@ -13,7 +15,7 @@ use super::signals::Stop;
 use super::taylor::{Taylor, value_at};
 use crate::Budget;
 use crate::algebra::field::Real;
-use crate::algebra::{Rational, to_f64};
+use crate::algebra::{Integer, Rational, to_f64};
 use crate::settings::continuous::MOST_PAST_BYTES;
 
 /// The largest product of a step and the model's rate. A series then cancels by no more than e⁴.
@@ -117,15 +119,18 @@ impl<T: Real> Integrator<T> for Steps<T> {
         budget: &Budget,
     ) -> Result<Vec<Vec<T>>, Stop> {
         self.rounding.spend_on_conversions(4, budget)?;
-        let position = time / &self.step;
-        let needed = u64::try_from(position.ceil()).map_err(|_| Stop::OutOfBudget)?;
+        // time / step, which is not worth reducing.
+        let top = time.numerator() * self.step.denominator();
+        let bottom = time.denominator() * self.step.numerator().unsigned_abs();
+        let (whole, rest) = (top - Integer::ONE).div_rem(bottom.as_ibig());
+        let needed = u64::try_from(whole + Integer::ONE).map_err(|_| Stop::OutOfBudget)?;
         while self.taken < needed {
             // The last step ends after the sample, where the listing may never come.
             let is_last = self.taken + 1 == needed;
             let mut ignore = |_: usize, _: &[T]| Ok(());
             self.take_step(if is_last { &mut ignore } else { &mut *observe }, budget)?;
         }
-        let theta = self.rounding.fraction(&(position - Rational::from(needed - 1)));
+        let theta = T::quotient(&(rest + Integer::ONE), &bottom, self.rounding.bits);
         let n = self.ends[0].len();
         let sample = |past: &VecDeque<Vec<T>>| {
             self.rounding.spend(past[0].len(), 1, budget)?;

@@ -31,7 +31,8 @@ impl<T: Real> Taylor<T> {
         budget: &Budget,
     ) -> Result<Vec<T>, Stop> {
         let n = start.len();
-        let mut series = start.to_vec();
+        let mut series = Vec::with_capacity((self.reciprocals.len() + 2) * n);
+        series.extend_from_slice(start);
         let mut largest: Vec<T> = start.iter().map(T::magnitude).collect();
         let mut significant = n;
         for k in 0.. {

@@ -4,7 +4,7 @@ use dashu_base::BitTest;
 use dashu_int::UBig;
 
 use crate::algebra::modular::Prime;
-use crate::algebra::{Integer, Matrix, Rational, Scaled, lcm, longest_integer};
+use crate::algebra::{Integer, Matrix, ProductSum, Rational, Scaled, lcm, longest_integer};
 use crate::{Budget, Halted, OutOfBudget};
 
 /// A sparse matrix that multiplies a block from the left, over a denominator of type `D`.
@@ -127,7 +127,7 @@ impl Arithmetic for Exact {
     ) -> Result<Scaled, OutOfBudget> {
         let terms: Vec<_> =
             terms.iter().filter(|term| term.size(rows) > 0 && !term.block.is_zero()).collect();
-        let mut sum = Scaled::zeros(rows, columns);
+        let mut common = UBig::ONE;
         let mut denominators = Vec::with_capacity(terms.len());
         for term in &terms {
             let factor_bits =
@@ -138,27 +138,27 @@ impl Arithmetic for Exact {
                 term.block.bits(),
             )?;
             let denominator = &term.factor.denominator * &term.block.denominator;
-            sum.denominator = lcm(&sum.denominator, &denominator);
+            common = lcm(&common, &denominator);
             denominators.push(denominator);
         }
+        let mut sums = Matrix::filled(rows, columns, ProductSum::default());
         for (term, denominator) in terms.iter().zip(denominators) {
-            let widening = &sum.denominator / denominator;
+            let widening = &common / denominator;
             budget.spend_products(
                 term.size(rows) * columns / 2,
                 widening.bit_len(),
-                sum.denominator.bit_len(),
+                common.bit_len(),
             )?;
             term.for_each(rows, |i, j, value| {
                 let value = value * &widening;
-                for (entry, other) in
-                    sum.numerators.row_mut(i).iter_mut().zip(term.block.numerators.row(j))
-                {
+                for (entry, other) in sums.row_mut(i).iter_mut().zip(term.block.numerators.row(j)) {
                     if !other.is_zero() {
-                        *entry += &value * other;
+                        entry.add(&value, other);
                     }
                 }
             });
         }
+        let mut sum = Scaled { numerators: sums.map(ProductSum::total), denominator: common };
         // Without this, a denominator would grow at every step even where the values do not.
         if let Some(term) = terms.first() {
             sum.cancel(&term.factor.denominator);

@@ -132,10 +132,13 @@ impl<A: Arithmetic> Lifted<'_, A> {
     ) -> Result<Run<A::Block>, Halted> {
         let mut simulation = Simulation::from_history(self, history)?;
         let mut run = Run { states: vec![simulation.state().clone()], outputs: Vec::new() };
-        let mut inputs = inputs.into_iter();
+        let (mut inputs, outputs_its_state) = (inputs.into_iter(), self.plant.outputs_its_state());
         for _ in 0..steps {
             let input = inputs.next();
-            run.outputs.push(simulation.output(input.as_ref())?);
+            run.outputs.push(match outputs_its_state {
+                true => simulation.state().clone(),
+                false => simulation.output(input.as_ref())?,
+            });
             simulation.advance(input)?;
             run.states.push(simulation.state().clone());
         }

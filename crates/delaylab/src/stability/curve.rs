@@ -115,7 +115,7 @@ mod tests {
 
     fn turns(curve: Result<Vec<Point>, OutOfBudget>) -> f64 {
         let points: Vec<_> = curve.unwrap().iter().map(|&[re, im]| Complex::new(re, im)).collect();
-        let angle: f64 = points.windows(2).map(|pair| (pair[1] / pair[0]).arg()).sum();
+        let angle: f64 = points.windows(2).map(|pair| (pair[1] / pair[0]).argument()).sum();
         (angle / (2.0 * PI)).round().abs()
     }
 

@@ -7,8 +7,8 @@
 use super::factorization::{Ldl, Qr};
 use super::program::FloatProgram;
 use crate::Halted;
-use crate::algebra::Rational;
 use crate::algebra::field::{Real, dot};
+use crate::algebra::{Matrix, Rational};
 use crate::settings::iteration::{
     CONVERGED_BITS, LINE_SEARCH_TRIALS, NEWTON_ITERATIONS, NOISE_BITS, OVERSHOOT_BITS,
     STALLED_FRACTION, START_BITS,
@@ -52,7 +52,7 @@ impl<T: Real> FloatProgram<'_, T> {
             return Err(Halted::Imprecise);
         }
         let gap = qr.to_basis(rows.iter().map(|&row| self.gap[row].clone()).collect());
-        let (point, coefficients) = self.close_gap(&qr, &gap)?;
+        let (point, coefficients) = self.close_gap(&qr, &gap, lost_bits)?;
         let mut multiplier = vec![T::zero(); self.gap.len()];
         rows.iter()
             .zip(qr.to_vectors(coefficients))
@@ -67,10 +67,17 @@ impl<T: Real> FloatProgram<'_, T> {
     }
 
     /// The optimum and its λ, for the orthogonalised rows B and the right side B u = `gap`.
-    fn close_gap(&self, rows: &Qr<T>, gap: &[T]) -> Result<(DualPoint<T>, Vec<T>), Halted> {
+    fn close_gap(
+        &self,
+        rows: &Qr<T>,
+        gap: &[T],
+        lost_bits: f64,
+    ) -> Result<(DualPoint<T>, Vec<T>), Halted> {
         let (entries, bits) = (self.columns.rows(), self.floats.bits as f64);
         let mut sides = vec![Side::Free; entries];
-        let mut piece = (self.hessian(rows, &sides)?, sides.clone());
+        // Rows that lost few bits are so nearly orthogonal that one more step makes up for the rest.
+        let diagonal = (4.0 * lost_bits < bits).then(|| self.diagonal_hessian(rows)).flatten();
+        let mut piece = (diagonal.map_or_else(|| self.hessian(rows, &sides), Ok)?, sides.clone());
         let mut multiplier = piece.0.solve(gap.to_vec());
         let switching = rows.combination(&multiplier, entries);
         let mut point =
@@ -127,6 +134,16 @@ impl<T: Real> FloatProgram<'_, T> {
             _ => rows.squares[i].over(&self.weight[(0, 0)]).times(&tiny),
         };
         Ldl::new(&sensitivity, floor).ok_or(Halted::Imprecise)
+    }
+
+    /// The Hessian with every entry free, if Q = q·I: then it is B Bᵀ / q, and diagonal but for rounding.
+    fn diagonal_hessian(&self, rows: &Qr<T>) -> Option<Ldl<T>> {
+        let (q, zero, count) = (&self.weight[(0, 0)], &T::zero(), rows.squares.len());
+        if !self.weight.indexed().all(|(i, j, entry)| entry == if i == j { q } else { zero }) {
+            return None;
+        }
+        let entry = |i: usize, j| if i == j { rows.squares[i].over(q) } else { T::zero() };
+        Ldl::new(&Matrix::from_fn(count, count, entry), |_| T::zero())
     }
 
     /// Moves Rᵀλ by a multiple of `change` at which the dual's slope has fallen from `slope` to between half
