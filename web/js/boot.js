@@ -44,11 +44,12 @@
   /**
    * Compiles the module as it arrives. It is published gzipped, but a host that sends it with
    * `Content-Encoding: gzip` has the browser unzip it first, and its media type may be anything.
-   * So only its first bytes are trusted to say what it is.
+   * So only its first bytes are trusted to say what it is, unless it comes from the service worker.
    * @param {Response} response
    * @returns {Promise<WebAssembly.Module>}
    */
   async function compile(response) {
+    if (response.headers.has("Delay-Lab-Unzipped")) return WebAssembly.compileStreaming(response);
     if (!response.body) throw new Error("the server sent an empty file");
     const [probe, body] = response.body.tee();
     const start = await firstBytes(probe);
@@ -125,6 +126,8 @@
   }
 
   async function start() {
+    // Otherwise the first screen is laid out twice: in fallback fonts, and again when these have come.
+    document.fonts.forEach((font) => font.load().catch(() => {}));
     const module = await compile(await fetchModule());
     offerWorkers(module);
     window.showDelayLabPanic = showStop;

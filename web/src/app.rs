@@ -16,26 +16,39 @@ use crate::widgets::{ModalDialog, NoticeList};
 
 /// Progress shows once the analysis has taken this long.
 const PROGRESS_DELAY: Duration = Duration::from_millis(400);
+/// A page that is not in sight paints no frame, and waits this long instead.
+const UNSEEN_DELAY: Duration = Duration::from_millis(500);
 
 #[component]
 pub(crate) fn App() -> impl IntoView {
     let session = start_session();
+    let is_whole = after_first_frame();
     let is_stacked = move || !session.shows(Panel::Matrices) && !session.shows(Panel::Goal);
     view! {
         <Toolbar />
         <main class="workspace" class:workspace-stacked=is_stacked>
             <div class="workspace-editor">
-                <ProblemEditor />
+                <Show when=move || is_whole.get()><ProblemEditor /></Show>
             </div>
             <div class="workspace-results">
                 <Progress />
-                <Results />
+                <Results is_whole />
             </div>
             <NoticeList />
         </main>
         <ModalDialog />
         <PrintedSolution />
     }
+}
+
+/// Turns true once a frame has been painted. Most of the start goes to the editor and the plots, so the
+/// verdicts do not wait for them.
+fn after_first_frame() -> ReadSignal<bool> {
+    let (has_passed, passed) = signal(false);
+    let pass = move || passed.maybe_update(|it| !std::mem::replace(it, true));
+    request_animation_frame(move || set_timeout(pass, Duration::ZERO));
+    set_timeout(pass, UNSEEN_DELAY);
+    has_passed
 }
 
 /// How far a slow analysis has come.

@@ -48,7 +48,7 @@ const page = writePage(build, {
   bindingsData: `data-module="${moduleName}" data-service-worker="service-worker.js"`,
 });
 const serviceWorker = minify(readFileSync("web/js/offline/service-worker.js", "utf8"), "js");
-const release = { id: digest(page + serviceWorker), files: [...site.keys()] };
+const release = { id: digest(page + serviceWorker), files: [...site.keys()], module: moduleName };
 site.set("index.html", page.replace("</head>", `<meta name="release" content="${release.id}">$&`));
 site.set("service-worker.js", `const RELEASE=${JSON.stringify(release)};${serviceWorker}`);
 const firstLoad = [...site.values()].reduce((sum, file) => sum + gzipSync(file).length, 0);

@@ -9,17 +9,35 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const PAGE = "index.html";
 /** How long a network that is connected but silent may delay the page, in milliseconds. */
 const PATIENCE = 3000;
+const GZIP_FIRST_BYTE = 0x1f;
 
 // Caches belong to the origin, which other copies of the site may share.
 const { scope } = worker.registration;
 const PREFIX = `delay-lab ${scope} `;
 const CACHE = PREFIX + RELEASE.id;
 
+/**
+ * A browser keeps the code that it compiles only for a response that it is handed as it is stored.
+ * The header tells boot.js that this is one.
+ * @returns {Promise<Response>}
+ */
+async function unzippedModule() {
+  const response = await fetch(RELEASE.module);
+  if (!response.ok) throw new Error("The host has no module of this release.");
+  const file = await response.blob();
+  const isGzipped = new Uint8Array(await file.slice(0, 1).arrayBuffer())[0] === GZIP_FIRST_BYTE;
+  const body = isGzipped ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file;
+  const wasm = await new Response(body).blob();
+  if ((await wasm.slice(0, 4).text()) !== "\0asm") throw new Error("The host sent no module.");
+  return new Response(wasm, { headers: { "Content-Type": "application/wasm", "Delay-Lab-Unzipped": "yes" } });
+}
+
 async function storeRelease() {
   const page = await (await fetch(PAGE, { cache: "no-cache" })).text();
   if (!page.includes(RELEASE.id)) throw new Error("The host's page is of another release.");
   const cache = await caches.open(CACHE);
-  await cache.addAll(RELEASE.files);
+  await cache.addAll(RELEASE.files.filter((file) => file !== RELEASE.module));
+  await cache.put(RELEASE.module, await unzippedModule());
   // A new response, because one that was redirected may not answer a navigation.
   await cache.put(PAGE, new Response(page, { headers: { "Content-Type": "text/html" } }));
   await worker.skipWaiting();

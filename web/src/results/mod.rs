@@ -32,7 +32,10 @@ use state::ResultsState;
 use tabs::Tabs;
 
 #[component]
-pub(crate) fn Results() -> impl IntoView {
+pub(crate) fn Results(
+    /// Whether more than the verdicts is shown.
+    is_whole: ReadSignal<bool>,
+) -> impl IntoView {
     let session = Session::get();
     provide_notation(session);
     let state = ResultsState::new(session);
@@ -54,7 +57,7 @@ pub(crate) fn Results() -> impl IntoView {
             <div hidden=move || !session.shows(Panel::Verdicts)><Cards state /></div>
             <Cautions state />
             <p class="results-state" role="status"><span>{status}</span></p>
-            <Tabs state />
+            <Show when=move || is_whole.get()><Tabs state /></Show>
         </section>
     }
 }
