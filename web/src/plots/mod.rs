@@ -12,6 +12,7 @@ mod notation;
 mod pen;
 mod picture;
 mod plot;
+mod polyline;
 mod readout;
 mod table;
 mod theme;

@@ -37,8 +37,8 @@ fn press(session: Session, event: &KeyboardEvent) -> bool {
         return true;
     }
     let is_covered =
-        document().query_selector("dialog[open], :popover-open").is_ok_and(|it| it.is_some());
-    if is_covered || !session.presenting.get_untracked() {
+        || document().query_selector("dialog[open], :popover-open").is_ok_and(|it| it.is_some());
+    if !session.presenting.get_untracked() || is_covered() {
         return false;
     }
     let field = closest(event, "input, textarea, select");

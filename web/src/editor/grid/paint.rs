@@ -1,7 +1,7 @@
 //! Keeps each field's text and marks in step with the problem and its report.
 
 use delaylab_io::report::NegativeEntry;
-use delaylab_io::{Place, Problem};
+use delaylab_io::{InputError, Place, Problem};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
@@ -10,7 +10,7 @@ use super::field::field_id;
 use crate::browser::element;
 use crate::editor::error_text::{ERROR_LIST_ID, sentence};
 use crate::editor::model::{Cell, Series, Slot, nudged};
-use crate::session::Session;
+use crate::session::{Session, Solved};
 
 /// Everything about a field that can change.
 #[derive(PartialEq)]
@@ -44,10 +44,16 @@ impl Mark {
 
 pub(super) fn keep_painted(session: Session, cells: Vec<Cell>) {
     Effect::new(move |painted: Option<Vec<Appearance>>| {
-        let problem = session.problem.get();
+        let sources = Sources {
+            problem: &session.problem.get(),
+            errors: &session.errors.read(),
+            solved: session.solved.get().filter(|_| !session.concealed()),
+            highlight: session.highlight.get(),
+            shading: &session.shading.read(),
+        };
         let repaint = |(index, &cell): (usize, &Cell)| {
             let before = painted.as_ref().map(|painted| &painted[index]);
-            let look = appearance(session, &problem, cell, before);
+            let look = sources.appearance(cell, before);
             if before != Some(&look) {
                 paint(cell, &look, before);
             }
@@ -57,43 +63,49 @@ pub(super) fn keep_painted(session: Session, cells: Vec<Cell>) {
     });
 }
 
-fn appearance(
-    session: Session,
-    problem: &Problem,
-    cell: Cell,
-    before: Option<&Appearance>,
-) -> Appearance {
-    let (place, text) = (cell.place(), cell.text(problem));
-    let errors = session.errors.read();
-    let error = errors.iter().find(|error| error.place == place);
-    let wrong = error.map(|error| (Mark::Wrong, sentence(&error.cause)));
-    let negative = || Some((Mark::Negative, why_negative(session, cell, &place, text)?));
-    let is_highlighted = session.highlight.read().as_ref() == Some(&place);
-    // A cell does not shrink while it is edited, so its neighbours keep still.
-    let least = before.filter(|_| is_highlighted).map_or(0, |before| before.length);
-    Appearance {
-        text: text.to_owned(),
-        length: text.chars().count().max(least),
-        mark: wrong.or_else(negative),
-        is_highlighted,
-        shade: shade(session, cell).map_or(0, |part| (100.0 * part).round() as u8),
+/// What the fields' appearance follows from. Reading a signal is slow, so each is read once for all cells.
+struct Sources<'a> {
+    problem: &'a Problem,
+    errors: &'a [InputError],
+    /// `None` while the verdicts are concealed.
+    solved: Option<Solved>,
+    highlight: Option<Place>,
+    shading: &'a [Vec<Vec<f64>>],
+}
+
+impl Sources<'_> {
+    fn appearance(&self, cell: Cell, before: Option<&Appearance>) -> Appearance {
+        let (place, text) = (cell.place(), cell.text(self.problem));
+        let error = self.errors.iter().find(|error| error.place == place);
+        let wrong = error.map(|error| (Mark::Wrong, sentence(&error.cause)));
+        let negative = || Some((Mark::Negative, self.why_negative(cell, &place, text)?));
+        let is_highlighted = self.highlight.as_ref() == Some(&place);
+        // A cell does not shrink while it is edited, so its neighbours keep still.
+        let least = before.filter(|_| is_highlighted).map_or(0, |before| before.length);
+        Appearance {
+            text: text.to_owned(),
+            length: text.chars().count().max(least),
+            mark: wrong.or_else(negative),
+            is_highlighted,
+            shade: self.shade(cell).map_or(0, |part| (100.0 * part).round() as u8),
+        }
     }
-}
 
-fn shade(session: Session, cell: Cell) -> Option<f64> {
-    let Slot::In(Series::A, delay) = cell.slot else { return None };
-    session.shading.read().get(delay)?.get(cell.row)?.get(cell.column).copied()
-}
+    fn shade(&self, cell: Cell) -> Option<f64> {
+        let Slot::In(Series::A, delay) = cell.slot else { return None };
+        self.shading.get(delay)?.get(cell.row)?.get(cell.column).copied()
+    }
 
-/// Says that the cell keeps the system from being positive, if the last report found that of this very text.
-fn why_negative(session: Session, cell: Cell, place: &Place, text: &str) -> Option<String> {
-    let solved = session.solved.read();
-    let solved = solved.as_ref().filter(|solved| cell.text(&solved.problem) == text)?;
-    // A large system has thousands of such entries, and rows are quicker to compare than keys.
-    let is_here = |entry: &&NegativeEntry| entry.place.row == place.row && entry.place == *place;
-    let entry = solved.report.positivity.as_ref()?.negative.iter().find(is_here)?;
-    let time = entry.time.map(|k| format!(" at k = {k}")).unwrap_or_default();
-    (!session.concealed()).then(|| format!("Negative{time}, so the system is not positive."))
+    /// Says that the cell keeps the system from being positive, if the last report found that of this very text.
+    fn why_negative(&self, cell: Cell, place: &Place, text: &str) -> Option<String> {
+        let solved = self.solved.as_ref().filter(|solved| cell.text(&solved.problem) == text)?;
+        // A large system has thousands of such entries, and rows are quicker to compare than keys.
+        let is_here =
+            |entry: &&NegativeEntry| entry.place.row == place.row && entry.place == *place;
+        let entry = solved.report.positivity.as_ref()?.negative.iter().find(is_here)?;
+        let time = entry.time.map(|k| format!(" at k = {k}")).unwrap_or_default();
+        Some(format!("Negative{time}, so the system is not positive."))
+    }
 }
 
 fn paint(cell: Cell, look: &Appearance, before: Option<&Appearance>) {
