@@ -1,6 +1,7 @@
 import { copyFileSync, cpSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gunzipSync } from "node:zlib";
 
 import { serve } from "../../scripts/lib/server.js";
 import {
@@ -97,6 +98,17 @@ test("after one visit it works with the network off", async ({ page, context, ho
     await later.close();
   }
 });
+
+for (const [how, sent] of Object.entries({ gzipped: (file) => file, unzipped: gunzipSync })) {
+  test(`a module that arrives ${how} is stored ready to compile`, async ({ page, host }) => {
+    const { url, folder } = host.publish("lab/");
+    const [, module] = readFileSync(join(folder, "index.html"), "utf8").match(/data-module="([^"]+)"/);
+    writeFileSync(join(folder, module), sent(readFileSync(join(folder, module))));
+    await visit(page, url);
+    const compiles = async (file) => (await WebAssembly.compileStreaming(caches.match(file))) instanceof WebAssembly.Module;
+    expect(await page.evaluate(compiles, module)).toBe(true);
+  });
+}
 
 test("a new release shows at the next visit, with the work kept, and replaces the old", async ({
   page,

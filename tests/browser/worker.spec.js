@@ -152,11 +152,11 @@ test("at the limits the page takes typing, and the analysis ends", async ({ page
     version: 1,
     system: {
       kind: "discrete",
-      A: Array.from({ length: 8 }, (_, delay) => matrix(64, 64, delay)),
-      B: [matrix(64, 32, 1)],
-      C: matrix(32, 64, 2),
+      A: Array.from({ length: 4 }, (_, delay) => matrix(128, 128, delay)),
+      B: [matrix(128, 128, 1)],
+      C: matrix(128, 128, 2),
     },
-    goal: { of: "state", steps: 2000, target: Array(64).fill(1) },
+    goal: { of: "state", steps: 2000, target: Array(128).fill(1) },
   });
   const first = cell(page, "A0", 1, 1);
   await expect(first).toHaveValue("0e-4");

@@ -68,6 +68,19 @@ fn with_more_digits(checked: &Checked, effort: impl Fn() -> Effort) -> Option<Re
 /// The report up to [`Stage::Solution`], if that takes no more than a few milliseconds.
 /// It lists R_N, S and W only `with_map`.
 pub fn analyze_instantly(checked: &Checked, with_map: bool) -> Option<Report> {
+    instantly(checked, || Effort::instant(with_map))
+}
+
+/// Like [`analyze_instantly`] without the map, but a long fraction in a trajectory is rounded.
+/// Writing those out takes a third of the time, and a plot does not need them.
+#[doc(hidden)]
+pub fn analyze_for_plots(checked: &Checked) -> Option<Report> {
+    // The roundings of irrational entries are compared in more digits than a float has.
+    let is_exact = checked.rounded.is_empty();
+    instantly(checked, || if is_exact { Effort::for_plots() } else { Effort::instant(false) })
+}
+
+fn instantly(checked: &Checked, effort: impl Fn() -> Effort) -> Option<Report> {
     let model = summary(checked);
     // Irrational formulas in k are evaluated outside the budget.
     let may_vary = model.time_varying || matches!(checked.model, Model::Impulse(_));
@@ -76,7 +89,7 @@ pub fn analyze_instantly(checked: &Checked, with_map: bool) -> Option<Report> {
     }
     let digits = Rounding::default().digits;
     let probes = rounding::probes(checked, digits);
-    let mut analyses = Analyses::new(checked, &probes, digits, || Effort::instant(with_map));
+    let mut analyses = Analyses::new(checked, &probes, digits, effort);
     for stage in [Stage::Verdicts, Stage::Solution] {
         analyses.run(stage, QUESTIONS);
         if !analyses.sufficed() {

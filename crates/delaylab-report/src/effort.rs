@@ -151,6 +151,8 @@ pub(crate) struct Effort {
     pub with_map: bool,
     /// Whether bare verdicts are enough, without the roots and tables that go with them.
     pub is_brief: bool,
+    /// Whether the trajectories are only drawn, so that their long fractions need not be written out.
+    pub only_draws: bool,
     units: f64,
     spent: Cell<f64>,
     exhausted: Cell<bool>,
@@ -165,10 +167,22 @@ impl Effort {
         Self { with_map, ..Self::of(INSTANT_UNITS) }
     }
 
+    pub fn for_plots() -> Self {
+        Self { only_draws: true, ..Self::instant(false) }
+    }
+
     /// With `units` for a part whose share is 1.
     pub fn of(units: f64) -> Self {
         let (spent, exhausted) = Default::default();
-        Self { full: false, with_map: false, is_brief: false, units, spent, exhausted }
+        Self {
+            full: false,
+            with_map: false,
+            is_brief: false,
+            only_draws: false,
+            units,
+            spent,
+            exhausted,
+        }
     }
 
     pub fn brief(self) -> Self {

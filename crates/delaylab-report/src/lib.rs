@@ -55,6 +55,6 @@ mod verdict;
 mod wording;
 pub mod working;
 
-pub use analysis::{Options, analyze, analyze_in_stages, analyze_instantly};
+pub use analysis::{Options, analyze, analyze_for_plots, analyze_in_stages, analyze_instantly};
 pub use question::Stage;
 pub use report::Report;

@@ -94,6 +94,17 @@ impl Number {
     pub(crate) fn value_table(matrix: &Matrix<Value>) -> Table {
         (0..matrix.rows()).map(|i| Self::values(matrix.row(i))).collect()
     }
+
+    /// A fraction that is too long to be shown as one is a float here.
+    pub(crate) fn table_to_draw(matrix: &Matrix<Value>) -> Table {
+        let number = |value: &Value| {
+            let is_long =
+                matches!(value, Value::Exact(_, bottom) if u128::try_from(bottom).is_err());
+            let float = is_long.then(|| value.to_float()).flatten();
+            float.map_or_else(|| value.into(), Self::Approximate)
+        };
+        matrix.map(number).to_rows()
+    }
 }
 
 /// An integer's text as (d, e) with the value about d × 10^e.

@@ -61,6 +61,8 @@ pub mod impulse_sign;
 pub mod long_run;
 #[doc(hidden)]
 pub mod observability;
+#[doc(hidden)]
+pub mod polyline;
 mod positivity;
 pub mod projection;
 #[doc(hidden)]

@@ -51,6 +51,7 @@ export const test = base.extend({
 /** Waits until the page has started. */
 export async function started(page) {
   await expect(page.locator("#boot")).toHaveCount(0);
+  await expect(page.locator(".workspace-editor > *").first()).toBeAttached();
 }
 
 /** Opens the explorer, at an address relative to the site or a whole one. */

@@ -10,6 +10,7 @@ mod scheduler;
 mod worker;
 
 use delaylab_io::{Checked, Report, analyze_instantly};
+use delaylab_report::analyze_for_plots;
 
 pub(crate) use message::Task;
 pub(crate) use scheduler::{Scheduler, Update};
@@ -19,8 +20,12 @@ pub(crate) use worker::serve_requests;
 ///
 /// Once the page has trapped in this tab, everything is left to the worker: otherwise a saved
 /// problem that crashes the analysis would stop the page again at every reload.
-pub(crate) fn analyze_on_page(checked: &Checked, with_map: bool) -> Option<Report> {
+pub(crate) fn analyze_on_page(checked: &Checked, in_detail: bool) -> Option<Report> {
     let storage = web_sys::window()?.session_storage().ok().flatten();
     let trapped = storage.and_then(|it| it.get_item("delaylab.trapped").ok()?).is_some();
-    if trapped { None } else { analyze_instantly(checked, with_map) }
+    match (trapped, in_detail) {
+        (true, _) => None,
+        (false, true) => analyze_instantly(checked, true),
+        (false, false) => analyze_for_plots(checked),
+    }
 }

@@ -2,15 +2,18 @@
 
 use std::f64::consts::TAU;
 
+use delaylab::polyline::simplified;
 use delaylab::projection::Point;
 use plotters::style::{Color, RGBAColor};
 
 use super::chart::{Chart, Colour, Mark, Series};
 use super::frame::{Frame, distance, span};
 use super::pen::{Align, Pen};
-use super::polyline::{simplified, thinned};
 use super::theme::Theme;
 use super::{area, heat};
+
+/// How far a line may be moved, in pixels, so that it has fewer points to draw in every frame.
+const UNSEEN: f64 = 0.1;
 
 pub fn chart(pen: &mut dyn Pen, chart: &Chart, frame: &Frame, theme: &Theme) {
     axes(pen, chart, frame, theme);
@@ -193,7 +196,7 @@ impl Painter<'_> {
         }
         let width = width * self.theme.weight;
         for run in runs {
-            let run = simplified(&if self.planar { run } else { thinned(&run) });
+            let run = simplified(&if self.planar { run } else { thinned(&run) }, UNSEEN);
             if dashed {
                 self.pen.dashes(&run, colour, width)
             } else {
@@ -216,6 +219,22 @@ impl Painter<'_> {
         }
         self.stroke(&outline, colour(series, self.theme), 1.5, series.faint);
     }
+}
+
+/// Keeps the lowest and highest point in each column of pixels, which is all that can be seen of it.
+fn thinned(run: &[Point]) -> Vec<Point> {
+    let mut kept = Vec::new();
+    for column in run.chunk_by(|a, b| a[0].floor() == b[0].floor()) {
+        let by_height = |a: &&Point, b: &&Point| a[1].total_cmp(&b[1]);
+        let ends = column.iter().min_by(by_height).zip(column.iter().max_by(by_height));
+        match ends {
+            Some((a, b)) if column.len() > 2 => {
+                kept.extend(if a[0] < b[0] { [a, b] } else { [b, a] })
+            }
+            _ => kept.extend(column),
+        }
+    }
+    kept
 }
 
 fn colour(series: &Series, theme: &Theme) -> RGBAColor {

@@ -12,7 +12,6 @@ mod notation;
 mod pen;
 mod picture;
 mod plot;
-mod polyline;
 mod readout;
 mod table;
 mod theme;

@@ -149,6 +149,7 @@ pub fn Plot(
                 {overlay.map(|overlay| overlay.run(frame))}
             </div>
             <Show when=move || tabulated.get()>
+                {session.keep_details_current()}
                 <PagedTable table=Memo::new(move |_| Arc::new(table_of(&shown.read()))) />
                 <Show when=has_exact_numbers><NumberStyleSwitch /></Show>
             </Show>

@@ -13,7 +13,7 @@ use super::tools::Tools;
 #[component]
 pub fn LongRunPicture(state: ResultsState) -> impl IntoView {
     let session = state.session;
-    session.keep_map_current();
+    session.keep_details_current();
     // A small system's long run comes with the solution.
     let stage = Memo::new(move |_| {
         match state.read(Stage::Solution, |view| view.report.long_run.is_some()) {

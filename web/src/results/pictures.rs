@@ -190,7 +190,7 @@ fn ContinuousResponses(state: ResultsState) -> impl IntoView {
 
 #[component]
 fn FrequencyResponse(state: ResultsState) -> impl IntoView {
-    state.session.keep_map_current();
+    state.session.keep_details_current();
     view! {
         <Tools state by_input=true />
         <div class="screenful">

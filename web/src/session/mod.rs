@@ -230,10 +230,10 @@ impl Session {
         !Arc::ptr_eq(&solved.problem, &self.problem.get())
     }
 
-    /// Has instant results hold what only some pictures need, such as R_N, for as long as the calling view is mounted.
-    pub fn keep_map_current(self) {
-        *self.solver.map_views.write_value() += 1;
-        on_cleanup(move || *self.solver.map_views.write_value() -= 1);
+    /// Has instant results hold what only some views need, such as R_N and long fractions, for as long as the calling view is mounted.
+    pub fn keep_details_current(self) {
+        *self.solver.detailed_views.write_value() += 1;
+        on_cleanup(move || *self.solver.detailed_views.write_value() -= 1);
     }
 }
 

@@ -31,8 +31,8 @@ pub(super) struct Solver {
     pub errors: RwSignal<Vec<InputError>>,
     pub solved: RwSignal<Option<Solved>>,
     pub working: RwSignal<bool>,
-    /// How many views need R_N, S and W in every instant result.
-    pub map_views: StoredValue<usize>,
+    /// How many views need the details in every instant result.
+    pub detailed_views: StoredValue<usize>,
     draft: RwSignal<Draft>,
     notices: Notices,
     scheduler: StoredValue<Option<Scheduler>, LocalStorage>,
@@ -45,7 +45,7 @@ impl Solver {
             errors: RwSignal::default(),
             solved: RwSignal::default(),
             working: RwSignal::default(),
-            map_views: StoredValue::new(0),
+            detailed_views: StoredValue::new(0),
             draft,
             notices,
             scheduler: StoredValue::new_local(None),
@@ -90,7 +90,7 @@ impl Solver {
         if !self.errors.read_untracked().is_empty() {
             self.errors.set(Vec::new());
         }
-        let Some(report) = analyze_on_page(&checked, self.map_views.get_value() > 0) else {
+        let Some(report) = analyze_on_page(&checked, self.detailed_views.get_value() > 0) else {
             return self.submit(problem, Options::default(), Stage::Verdicts);
         };
         if self.update_automatic_bounds(&report) {

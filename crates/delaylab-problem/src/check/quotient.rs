@@ -32,7 +32,7 @@ impl Reader<'_, '_> {
     pub fn quotient(&mut self, expression: &Expression) -> Result<Composition, Refusal> {
         let variable = || Polynomial::new(vec![Rational::ZERO, Rational::ONE]);
         if !has_variable(expression) {
-            return Ok(constant(self.value(expression)?).into());
+            return Ok(Quotient::of_number(self.value(expression)?).into());
         }
         if let Some(exponent) = dead_time::exponent(expression) {
             return Ok(self.exponential(exponent)?.into());
@@ -97,7 +97,7 @@ impl Reader<'_, '_> {
                 }
             });
         };
-        let gain = constant(self.value(&gain)?);
+        let gain = Quotient::of_number(self.value(&gain)?);
         // Notes the entry if its dead time is rounded.
         self.value(&dead_time)?;
         Ok(gain.times(&self.dead_time(&dead_time)?, self.budget)?)
@@ -105,7 +105,7 @@ impl Reader<'_, '_> {
 
     /// The power of w that delays by this time.
     fn dead_time(&self, time: &Expression) -> Result<Quotient, Refusal> {
-        let Some(unit) = self.unit else { return Ok(constant(Rational::ONE)) };
+        let Some(unit) = self.unit else { return Ok(Quotient::of_number(Rational::ONE)) };
         let Some(count) = unit.count(time, self.cells)? else {
             return refuse(
                 "the dead times of T must be whole multiples of one unit, and the ratio of two of them is irrational; write them as decimals",
@@ -168,10 +168,6 @@ impl Reader<'_, '_> {
         }
         Ok(())
     }
-}
-
-fn constant(value: Rational) -> Quotient {
-    Bivariate::in_w(Polynomial::constant(value)).into()
 }
 
 fn reciprocal(value: &Composition) -> Result<Composition, Refusal> {

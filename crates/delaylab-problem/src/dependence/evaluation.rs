@@ -14,16 +14,12 @@ const PART_WORK: f64 = 1500.0;
 /// `None` for what is not a rational function.
 type Value = Result<Option<Quotient>, OutOfBudget>;
 
-fn constant(value: Rational) -> Quotient {
-    Bivariate::in_w(Polynomial::constant(value)).into()
-}
-
 impl Dependence {
     /// The value with k standing for `time`. `None` if it is no rational function of the parameter and of z or s.
     pub fn value(&mut self, expression: &Expression, time: Option<i64>, budget: &Budget) -> Value {
         budget.spend(PART_WORK)?;
         if !self.occurs_in(expression) && !self.has_variable(expression) {
-            return Ok(self.number(expression, time, budget)?.map(constant));
+            return Ok(self.number(expression, time, budget)?.map(Quotient::of_number));
         }
         match &expression.node {
             Node::Name(name) if self.followers.contains_key(name) => {
@@ -38,7 +34,7 @@ impl Dependence {
             Node::Negation(inner) => Ok(self.value(inner, time, budget)?.map(|it| it.negated())),
             // Every part is visited, also after one that is not rational, for the sake of the notes.
             Node::Sum(terms) => {
-                terms.iter().try_fold(Some(constant(0.into())), |sum, (sign, term)| {
+                terms.iter().try_fold(Some(Quotient::of_number(0.into())), |sum, (sign, term)| {
                     let term = self.value(term, time, budget)?;
                     let term = if *sign == Sign::Plus { term } else { term.map(|it| it.negated()) };
                     sum.zip(term).map(|(sum, term)| sum.plus(&term, budget)).transpose()
@@ -82,7 +78,7 @@ impl Dependence {
         time: Option<i64>,
         budget: &Budget,
     ) -> Value {
-        factors.try_fold(Some(constant(Rational::ONE)), |product, (join, factor)| {
+        factors.try_fold(Some(Quotient::of_number(Rational::ONE)), |product, (join, factor)| {
             let mut value = self.value(factor, time, budget)?;
             if join == Join::Over {
                 value = self.reciprocal(value, factor, budget)?;

@@ -6,11 +6,11 @@
 use std::collections::BTreeMap;
 
 use delaylab::Budget;
+use delaylab::polyline::simplified;
 use delaylab::projection::Point;
 
 use super::grid::Sample;
 use super::map::{Curve, Extent, Layer, Request};
-use super::outline::simplified;
 use super::sampler::Sampler;
 use crate::effort::chart::LINES_WORK;
 use crate::ranges::interval::Interval;

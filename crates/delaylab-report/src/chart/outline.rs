@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use delaylab::OutOfBudget;
+use delaylab::polyline::simplified;
 use delaylab::projection::Point;
 
 use super::grid::{Grid, Sample, Test};
@@ -86,30 +87,4 @@ fn closed(mut points: Vec<Point>, tolerance: f64) -> Vec<Point> {
     points.pop_if(|last| *last == first);
     points.push(first);
     simplified(&points, tolerance)
-}
-
-/// Leaves out the points that lie within `tolerance` of the line through the others (Douglas and Peucker).
-pub(super) fn simplified(points: &[Point], tolerance: f64) -> Vec<Point> {
-    let (mut kept, mut from, mut pending) = (vec![points[0]], 0, vec![points.len() - 1]);
-    while let Some(&to) = pending.last() {
-        let distances = (from + 1..to).map(|k| (k, distance(points[k], points[from], points[to])));
-        match distances.max_by(|a, b| a.1.total_cmp(&b.1)) {
-            Some((farthest, distance)) if distance > tolerance => pending.push(farthest),
-            Some(_) | None => {
-                kept.push(points[to]);
-                from = to;
-                pending.pop();
-            }
-        }
-    }
-    kept
-}
-
-/// From a point to a segment.
-fn distance(point: Point, from: Point, to: Point) -> f64 {
-    let (run, offset) = ([0, 1].map(|k| to[k] - from[k]), [0, 1].map(|k| point[k] - from[k]));
-    let length = (run[0] * run[0] + run[1] * run[1]).max(f64::MIN_POSITIVE);
-    let along = ((offset[0] * run[0] + offset[1] * run[1]) / length).clamp(0.0, 1.0);
-    let gap = [0, 1].map(|k| offset[k] - along * run[k]);
-    (gap[0] * gap[0] + gap[1] * gap[1]).sqrt()
 }

@@ -19,7 +19,7 @@ pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, ef
     let Some(goal) = &checked.goal else { return };
     report.steering = task(plant, checked, goal).map(|task| {
         effort.within(share::STEERING, |budget| {
-            steer(&task, goal, !checked.is_task_rounded(), budget)
+            steer(&task, goal, !checked.is_task_rounded(), effort, budget)
         })
     });
     // With rounded entries the input may yet be withdrawn.
@@ -36,7 +36,7 @@ pub(super) fn solution(plant: &Plant, checked: &Checked, report: &mut Report, ef
             Some(motion) => {
                 let steps = motion.inputs.rows();
                 let stopped = (steps < goal.steps).then(|| unconfirmed_after(steps));
-                let mut free = Trajectory { stopped, ..trajectory(&motion) };
+                let mut free = Trajectory { stopped, ..trajectory(&motion, effort) };
                 if !checked.has_inputs {
                     free.inputs.clear();
                 }
@@ -68,14 +68,14 @@ pub(super) fn asked(goal: &Goal) -> Steering {
     }
 }
 
-fn steer(task: &Task, goal: &Goal, is_exact: bool, budget: &Budget) -> Steering {
+fn steer(task: &Task, goal: &Goal, is_exact: bool, effort: &Effort, budget: &Budget) -> Steering {
     let outcome = task.steer(budget);
     let base = Steering { reason: reason(&outcome, goal, is_exact), ..asked(goal) };
     match outcome {
         core::Steering::Reached(optimum) => {
-            with_optimum(Steering { verdict: Verdict::Yes, ..base }, optimum)
+            with_optimum(Steering { verdict: Verdict::Yes, ..base }, optimum, effort)
         }
-        core::Steering::Undecided(optimum) => with_optimum(base, optimum),
+        core::Steering::Undecided(optimum) => with_optimum(base, optimum, effort),
         core::Steering::Missed(miss) => Steering {
             verdict: Verdict::No,
             separation: Some(Separation {
@@ -90,7 +90,7 @@ fn steer(task: &Task, goal: &Goal, is_exact: bool, budget: &Budget) -> Steering 
                     .reachable_substitute(&nearest, budget)
                     .and_then(|point| as_entries(&point))
                     .unwrap_or_default(),
-                trajectory: trajectory(&nearest.motion),
+                trajectory: trajectory(&nearest.motion, effort),
                 least_energy: nearest.has_least_energy,
             }),
             ..base
@@ -99,9 +99,10 @@ fn steer(task: &Task, goal: &Goal, is_exact: bool, budget: &Budget) -> Steering 
     }
 }
 
-fn with_optimum(base: Steering, optimum: Option<Optimum>) -> Steering {
+fn with_optimum(base: Steering, optimum: Option<Optimum>, effort: &Effort) -> Steering {
     let Some(optimum) = optimum else { return base };
-    let Trajectory { inputs, energy, states, outputs, accuracy, .. } = trajectory(&optimum.motion);
+    let Trajectory { inputs, energy, states, outputs, accuracy, .. } =
+        trajectory(&optimum.motion, effort);
     Steering {
         inputs,
         energy: Some(energy),
@@ -113,16 +114,16 @@ fn with_optimum(base: Steering, optimum: Option<Optimum>) -> Steering {
     }
 }
 
-fn trajectory(motion: &Motion) -> Trajectory {
-    let (states, steps) = (Number::value_table(&motion.states), motion.outputs.rows());
+fn trajectory(motion: &Motion, effort: &Effort) -> Trajectory {
+    let table = if effort.only_draws { Number::table_to_draw } else { Number::value_table };
+    let (states, steps) = (table(&motion.states), motion.outputs.rows());
     // Writing long fractions out is slow, and the outputs are often just the states.
     let is_state = motion.states.columns() == motion.outputs.columns()
         && motion.states.entries().starts_with(motion.outputs.entries());
-    let outputs =
-        if is_state { states[..steps].to_vec() } else { Number::value_table(&motion.outputs) };
+    let outputs = if is_state { states[..steps].to_vec() } else { table(&motion.outputs) };
     Trajectory {
         times: Vec::new(),
-        inputs: Number::value_table(&motion.inputs),
+        inputs: table(&motion.inputs),
         energy: (&motion.energy).into(),
         states,
         outputs,
@@ -155,7 +156,7 @@ pub(super) fn details(plant: &Plant, checked: &Checked, report: &mut Report, eff
         steering.fewest_steps = Some(search(&fewest, fewest_reason(&fewest)));
     } else if is_positive {
         let motion = effort.within(share::MONOMIAL_INPUT, |budget| task.monomial_motion(budget));
-        steering.monomial_input = motion.ok().flatten().as_ref().map(trajectory);
+        steering.monomial_input = motion.ok().flatten().map(|it| trajectory(&it, effort));
     }
     if !goal.bounds.is_free() {
         steering.closed_formula = effort

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::effort::Effort;
 use crate::report::{Number, Report, Verdict};
-use crate::{Options, analyze, analyze_instantly};
+use crate::{Options, analyze, analyze_for_plots, analyze_instantly};
 
 fn problem(mut problem: Value) -> Problem {
     problem["version"] = json!(1);
@@ -115,4 +115,16 @@ fn an_input_without_bounds_beside_a_capped_one_is_reported_as_such() {
         serde_json::to_value(analyze_instantly(&checked, false).unwrap().steering).unwrap();
     assert_eq!(steering["inputs"], json!([["1", "3"]]));
     assert_eq!((&steering["bounds"], steering.get("max")), (&json!([{ "max": "1" }, {}]), None));
+}
+
+#[test]
+fn a_report_for_plots_rounds_only_the_long_fractions_of_a_trajectory() {
+    let system = json!({ "kind": "discrete", "A": [[["0.37"]]], "B": [[[1]]] });
+    let given = problem(json!({ "system": system, "goal": { "steps": 20, "target": [4] } }));
+    let checked = check(&given).unwrap();
+    let exact = analyze_instantly(&checked, false).unwrap().steering.unwrap();
+    let drawn = analyze_for_plots(&checked).unwrap().steering.unwrap();
+    assert!(exact.states[5][0].is_exact() && !drawn.states[5][0].is_exact());
+    assert!((drawn.states[5][0].to_f64() / exact.states[5][0].to_f64() - 1.0).abs() < 1e-15);
+    assert_eq!((&drawn.energy, &drawn.states[20]), (&exact.energy, &exact.states[20]));
 }

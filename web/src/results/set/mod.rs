@@ -21,7 +21,7 @@ use scene::Scene;
 
 #[component]
 pub fn ReachableSet(state: ResultsState) -> impl IntoView {
-    state.session.keep_map_current();
+    state.session.keep_details_current();
     let names = Memo::new(move |_| {
         state.read(Stage::Verdicts, |view| {
             (0..view.count(view.steered()))

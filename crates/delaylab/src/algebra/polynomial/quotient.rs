@@ -29,6 +29,11 @@ impl Quotient {
         Self { numerator: numerator.scaled(&scale), denominator: denominator.scaled(&scale) }
     }
 
+    #[doc(hidden)]
+    pub fn of_number(value: Rational) -> Self {
+        Bivariate::in_w(Polynomial::constant(value)).into()
+    }
+
     pub fn numerator(&self) -> &Bivariate {
         &self.numerator
     }

@@ -1,35 +1,16 @@
-//! Leaves out the points of a line that cannot be seen, since each costs time in every frame.
+//! Lines through many points, for drawing.
 
-use delaylab::projection::Point;
+use crate::projection::Point;
 
-/// How far a line may be moved, in pixels.
-const TOLERANCE: f64 = 0.1;
-
-/// Keeps the lowest and highest point in each column of pixels, which is all that can be seen of it.
-pub fn thinned(run: &[Point]) -> Vec<Point> {
-    let mut kept = Vec::new();
-    for column in run.chunk_by(|a, b| a[0].floor() == b[0].floor()) {
-        let by_height = |a: &&Point, b: &&Point| a[1].total_cmp(&b[1]);
-        let ends = column.iter().min_by(by_height).zip(column.iter().max_by(by_height));
-        match ends {
-            Some((a, b)) if column.len() > 2 => {
-                kept.extend(if a[0] < b[0] { [a, b] } else { [b, a] })
-            }
-            _ => kept.extend(column),
-        }
-    }
-    kept
-}
-
-/// Keeps the ends, and then each point that is furthest from its chord (Douglas and Peucker).
-pub fn simplified(run: &[Point]) -> Vec<Point> {
+/// Leaves out the points that lie within `tolerance` of the line through the others (Douglas and Peucker).
+pub fn simplified(run: &[Point], tolerance: f64) -> Vec<Point> {
     let Some(&first) = run.first() else { return Vec::new() };
     let (mut kept, mut from, mut ends) = (vec![first], 0, vec![run.len() - 1]);
     while let Some(&to) = ends.last().filter(|&&to| to > from) {
         let misses = (from + 1..to).map(|at| (at, squared_distance(run[at], run[from], run[to])));
         match misses.max_by(|a, b| a.1.total_cmp(&b.1)) {
-            Some((at, miss)) if miss > TOLERANCE * TOLERANCE => ends.push(at),
-            _ => {
+            Some((at, miss)) if miss > tolerance * tolerance => ends.push(at),
+            Some(_) | None => {
                 kept.push(run[to]);
                 from = to;
                 ends.pop();
@@ -53,17 +34,16 @@ mod tests {
     #[test]
     fn straight_stretches_go_and_corners_stay() {
         let run = [[0.0, 0.0], [1.0, 0.01], [2.0, 0.0], [2.0, 5.0], [2.0, 3.0], [0.0, 0.0]];
-        assert_eq!(simplified(&run), [run[0], run[2], run[3], run[4], run[5]]);
+        assert_eq!(simplified(&run, 0.1), [run[0], run[2], run[3], run[4], run[5]]);
     }
 
     #[test]
     fn a_curve_keeps_its_shape_with_fewer_points() {
         let point = |i: u32| [f64::from(i), 50.0 * (f64::from(i) / 40.0).sin()];
         let run: Vec<Point> = (0..400).map(point).collect();
-        let kept = simplified(&run);
-        let is_near = |at: Point| {
-            kept.windows(2).any(|it| squared_distance(at, it[0], it[1]).sqrt() <= TOLERANCE)
-        };
+        let kept = simplified(&run, 0.1);
+        let is_near =
+            |at: Point| kept.windows(2).any(|it| squared_distance(at, it[0], it[1]).sqrt() <= 0.1);
         assert!(kept.len() < 100 && run.into_iter().all(is_near));
     }
 }
