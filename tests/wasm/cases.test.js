@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 
+import { assertSameOnCommandLine } from "./command-line.js";
 import { assertStabilizes } from "./feedback.js";
 import { fraction, minus, over, plus, times, toNumber } from "./fraction.js";
 import { analyze, cases, readMatrix } from "./installed.js";
@@ -120,6 +121,7 @@ for (const { name, problem, text, base64, encoding, expect, refused, tolerance, 
       if (expect.feedback) assertStabilizes(report.feedback, problem.system);
       if (curve) assertFollows(report.responses, curve);
       assertHolds(report, rest, "report", tolerance);
+      assertSameOnCommandLine(report, JSON.stringify(problem));
     } else {
       assertHolds(run(), expect, "matrix", tolerance);
     }
