@@ -12,6 +12,7 @@ import { chromium } from "@playwright/test";
 
 import { chromiumOptions } from "../scripts/lib/browsers.js";
 import { serve } from "../scripts/lib/server.js";
+import { timeFirstChart } from "./page/chart.js";
 import { watchRepaints } from "./page/repaint.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
@@ -57,13 +58,15 @@ async function typing(page) {
 }
 
 /**
- * Drags a cell's number up and down.
+ * Drags a control to and fro.
  * @param {Page} page
+ * @param {import("@playwright/test").Locator} control
+ * @param {number} from Where to take hold of it, as a part of its width.
  */
-async function dragging(page) {
-  const box = await page.getByLabel("A0 row 4 column 3", { exact: true }).boundingBox();
-  if (!box) throw new Error("The cell to drag is not shown.");
-  const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+async function dragging(page, control, from) {
+  const box = await control.boundingBox();
+  if (!box) throw new Error("The control to drag is not shown.");
+  const [x, y] = [box.x + from * box.width, box.y + box.height / 2];
   await page.mouse.move(x, y);
   await page.mouse.down();
   const repaints = await sample(page, "pointermove", PAUSE.dragging, (index) =>
@@ -71,6 +74,17 @@ async function dragging(page) {
   );
   await page.mouse.up();
   return repaints;
+}
+
+/**
+ * Opens a problem, and waits for the whole of its report.
+ * @param {Page} page
+ * @param {string} name
+ */
+async function open(page, name) {
+  await page.locator("input[type=file]").first().setInputFiles(local(`problems/${name}.json`));
+  await page.getByLabel("A2 row 4 column 4", { exact: true }).waitFor();
+  await page.locator(".results[aria-busy=false]").waitFor();
 }
 
 /**
@@ -101,14 +115,16 @@ try {
   await page.evaluate(() => navigator.serviceWorker.ready);
   printSizes([...new Set(site.requests)]);
 
-  await page.locator("input[type=file]").first().setInputFiles(local("problems/classroom.json"));
-  await page.getByLabel("A2 row 4 column 4", { exact: true }).waitFor();
-  console.log(
-    "| Classroom, to the repaint | Median, ms | 95th percentile, ms | By the next frame |",
-  );
-  console.log("|---|---:|---:|---:|");
-  console.log(timingRow("Keystroke", await typing(page)));
-  console.log(timingRow("Drag", await dragging(page)));
+  console.log("| To the repaint | Median, ms | 95th percentile, ms | By the next frame |\n|---|---:|---:|---:|");
+  await open(page, "classroom");
+  console.log(timingRow("Keystroke, classroom", await typing(page)));
+  const cell = page.getByLabel("A0 row 4 column 3", { exact: true });
+  console.log(timingRow("Drag of a cell, classroom", await dragging(page, cell, 0.5)));
+  await open(page, "loop");
+  await page.locator(".lane").first().waitFor({ state: "attached" });
+  console.log(timingRow("Drag of τ, loop", await dragging(page, page.locator(".painted input"), 0.05)));
+  await open(page, "chart");
+  console.log(`\nThe chart's first picture comes ${(await page.evaluate(timeFirstChart)).toFixed(0)} ms after its tab is pressed.`);
 } finally {
   await browser.close();
   await site.close();

@@ -1,4 +1,4 @@
-"""The same work in python-flint, SymPy, NumPy and two general QP solvers.
+"""The same work in python-flint, SymPy, NumPy, tdcpy and two general QP solvers.
 
 Each function prepares its matrices and returns the work to be timed, which yields the inputs.
 """
@@ -15,6 +15,7 @@ import clarabel
 import flint
 import numpy as np
 import osqp
+import tdcpy
 from scipy import sparse
 from sympy import QQ
 from sympy.polys.matrices import DomainMatrix
@@ -80,6 +81,13 @@ def floating(problem: Problem) -> tuple[list[Any], Work, Any]:
     return a, lambda: np.hstack(blocks(a, b, problem["goal"]["steps"], np.matmul)), target.ravel()
 
 
+def companion(a: list[Any]) -> Any:
+    states = len(a[0])
+    stacked = np.eye(len(a) * states, k=-states)
+    stacked[:states] = np.hstack(a)
+    return stacked
+
+
 def with_numpy(problem: Problem) -> Work:
     """Rank, eigenvalues and steering."""
     a, build, target = floating(problem)
@@ -87,12 +95,37 @@ def with_numpy(problem: Problem) -> Work:
     def work() -> Any:
         r = build()
         np.linalg.matrix_rank(r)
-        companion = np.eye(len(a) * len(target), k=-len(target))
-        companion[: len(target)] = np.hstack(a)
-        np.linalg.eigvals(companion)
+        np.linalg.eigvals(companion(a))
         return np.linalg.lstsq(r, target, rcond=None)[0]
 
     return work
+
+
+def chart_with_numpy(problem: Problem) -> Work:
+    """The area of −1.5 < a, b < 1.5 in which the system is stable, from 200 × 200 spectra."""
+    cells = np.array(problem["system"]["A"], dtype=str)
+
+    def matrix(a: float, b: float) -> Any:
+        values = np.where(cells == "a", str(a), np.where(cells == "b", str(b), cells))
+        return companion(list(values.astype(float)))
+
+    base = matrix(0, 0)
+    by_a, by_b = matrix(1, 0) - base, matrix(0, 1) - base
+    centres = np.linspace(-1.5, 1.5, 401)[1::2]
+
+    def work() -> Any:
+        spectra = (np.linalg.eigvals(base + a * by_a + b * by_b) for a in centres for b in centres)
+        return [9 * np.mean([np.abs(spectrum).max() < 1 for spectrum in spectra])]
+
+    return work
+
+
+def with_tdcpy(problem: Problem) -> Work:
+    """The spectral abscissa alone."""
+    a = np.array(problem["system"]["A"], dtype=float)
+    delays = float(problem["system"]["delay"]) * np.arange(len(a))
+    system = tdcpy.RDDE(A=np.stack(list(a), axis=2), hA=delays)
+    return lambda: [tdcpy.spectral_abscissa(system)]
 
 
 def with_clarabel(problem: Problem) -> Work:

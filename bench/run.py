@@ -130,8 +130,12 @@ def table(title: str, header: list[str], rows: list[list[object]]) -> None:
         print("| " + " | ".join(map(str, row)) + " |", flush=True)
 
 
+def in_node(module: str) -> list[str]:
+    return ["node", str(HERE / "wasm.mjs"), module]
+
+
 def exact_input(native: list[str], modules: list[str]) -> None:
-    timers = [native, *(["node", str(HERE / "wasm.mjs"), module] for module in modules)]
+    timers = [native, *map(in_node, modules)]
     rows: list[list[object]] = []
     for name in ["classroom", "seminar"]:
         problem = load(name)
@@ -154,6 +158,8 @@ def whole_report(program: str, native: list[str]) -> None:
     for name, peer, work in [
         ("seminar", "python-flint, steering alone", peers.with_flint),
         ("research", "NumPy: rank, eigenvalues, steering", peers.with_numpy),
+        ("network", "NumPy: rank, eigenvalues, steering", peers.with_numpy),
+        ("loop", "tdcpy: `spectral_abscissa` alone", peers.with_tdcpy),
     ]:
         problem = load(name)
         here, there = in_turns(
@@ -186,6 +192,18 @@ def nonnegative_optimum(native: list[str]) -> None:
     )
 
 
+def chart(native: list[str], module: str) -> None:
+    problem = load("chart")
+    numpy, *others = in_turns(
+        partial(timed, peers.chart_with_numpy(problem)),
+        *(partial(ours, timer, "chart", problem) for timer in [native, in_node(module)]),
+    )
+    if max(other.error(numpy) for other in others) > 0.01:
+        sys.exit("the stable areas of the chart differ")
+    cells = [f"{other} ({numpy.against(other)} as fast)" for other in others]
+    table("A chart of two parameters", ["NumPy", "Native", "wasm, page"], [[numpy, *cells]])
+
+
 def longer_horizon(native: list[str]) -> None:
     rows: list[list[object]] = []
     for work, label in [("steer", "steering"), ("report", "whole report")]:
@@ -209,6 +227,7 @@ def main() -> None:
     exact_input(native, modules)
     whole_report(program, native)
     nonnegative_optimum(native)
+    chart(native, modules[-1])
     longer_horizon(native)
 
 

@@ -2,3 +2,7 @@
 declare const scheduler: {
   postTask<T>(task: () => T, options: { priority: "user-blocking" }): Promise<T>;
 };
+
+interface Window {
+  painted: Promise<number[]>;
+}

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {object} Repaint
- * @property {boolean} shown Whether the verdicts and the plots had changed by the first frame.
+ * @property {boolean} shown Whether the first frame had the verdicts and the plots of the edited problem.
  * @property {number} work The milliseconds from the event to the end of that frame's script, layout
  *   and paint, less any idle wait for the frame to begin.
  */
@@ -16,7 +16,7 @@
 export function watchRepaints(type) {
   /** @type {Repaint[]} */
   const repaints = [];
-  let [drawn, reworded] = [false, false];
+  let drawn = false;
 
   const canvas = CanvasRenderingContext2D.prototype;
   const { clearRect } = canvas;
@@ -24,9 +24,7 @@ export function watchRepaints(type) {
     drawn = true;
     clearRect.apply(this, area);
   };
-  const verdicts = new MutationObserver(() => (reworded = true));
-  const row = document.querySelector("[data-verdict]")?.parentElement;
-  if (row) verdicts.observe(row, { subtree: true, childList: true, characterData: true });
+  const isCurrent = () => !document.querySelector(".results[data-stale=true], .verdict.behind, .figure.behind");
 
   /** @returns {Promise<number>} The time at which the present task has ended. */
   const nextTask = () =>
@@ -40,10 +38,10 @@ export function watchRepaints(type) {
 
   async function measure() {
     const start = performance.now();
-    [drawn, reworded] = [false, false];
+    drawn = false;
     const [handled, [began, ended]] = await Promise.all([nextTask(), nextFrame()]);
     const idle = Math.max(0, began - handled);
-    repaints.push({ shown: drawn && reworded, work: ended - start - idle });
+    repaints.push({ shown: drawn && isCurrent(), work: ended - start - idle });
   }
 
   addEventListener(type, measure, { capture: true });

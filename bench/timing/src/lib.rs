@@ -3,7 +3,9 @@
 use delaylab::algebra::Value;
 use delaylab::steering::{Steering, Task};
 use delaylab::{Budget, Plant};
+use delaylab_io::report::Property;
 use delaylab_io::{Checked, Model, Options, Problem, analyze, check};
+use delaylab_report::chart::{Request, survey};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -33,7 +35,33 @@ impl Job {
     /// - `estimate`: the optimum in floats, with a simulation.
     /// - `steer`: the exact verdict, the optimum and its trajectories.
     /// - `report`: the whole report, as JSON.
+    /// - `chart`: the whole chart of the parameters a and b. It returns the area in which the system is stable.
     pub fn run(&self, work: &str) -> Result<Vec<f64>, String> {
+        match work {
+            "report" => self.report(),
+            "chart" => self.chart(),
+            _ => self.steer(work),
+        }
+    }
+
+    fn report(&self) -> Result<Vec<f64>, String> {
+        let report = analyze(&self.problem, Options::default()).map_err(|it| it.to_string())?;
+        std::hint::black_box(serde_json::to_string(&report).map_err(|it| it.to_string())?);
+        let inputs = report.steering.iter().flat_map(|steering| &steering.inputs);
+        Ok(inputs.flatten().map(|input| input.to_f64()).collect())
+    }
+
+    fn chart(&self) -> Result<Vec<f64>, String> {
+        let axes = ["a", "b"].map(String::from);
+        let request =
+            Request { axes, window: [[-1.5, 1.5]; 2], cells: 200, automatic_bounds: false };
+        let map = survey(&self.problem, &request, &mut |_| {}).map_err(|it| it.to_string())?;
+        let stable = map.layers.iter().filter(|layer| layer.property == Property::Stable);
+        let edges = stable.flat_map(|layer| &layer.holds).flat_map(|points| points.windows(2));
+        Ok(vec![edges.map(|it| it[0][0] * it[1][1] - it[1][0] * it[0][1]).sum::<f64>() / 2.0])
+    }
+
+    fn steer(&self, work: &str) -> Result<Vec<f64>, String> {
         let Checked { model: Model::Discrete(system), goal: Some(goal), history, .. } =
             &self.checked
         else {
@@ -53,10 +81,6 @@ impl Job {
                 Steering::Reached(Some(optimum)) => Some(floats(optimum.motion.inputs.entries())),
                 _ => None,
             },
-            "report" => analyze(&self.problem, Options::default()).ok().and_then(|report| {
-                std::hint::black_box(serde_json::to_string(&report).ok()?);
-                Some(report.steering?.inputs.iter().flatten().map(|input| input.to_f64()).collect())
-            }),
             _ => return Err(format!("there is no work named {work}")),
         };
         inputs.ok_or_else(|| format!("{work} found no input"))
