@@ -1,5 +1,7 @@
+import { assertSameOnCommandLine } from "../support/command-line.js";
 import {
   cell,
+  example,
   expect,
   expectVerdicts,
   loadProblem,
@@ -140,6 +142,18 @@ test("a problem that crashes every worker is given up, and the next is not", asy
   await loadProblem(page, large);
   await expectVerdicts(page, { positivity: "yes", steering: "yes" });
   excuseCrashes(faults);
+});
+
+test("the page's report is the command line's, to the last digit", async ({ page }) => {
+  const lastReport = () => window.workers.held.find(({ data }) => /ranges/i.test(data.Answer.content.Report))?.data.Answer.json;
+  await setWorkers(page, { holding: true });
+  for (const problem of [large, readJson("bench/problems/loop.json"), example("memory-foam"), example("late-crane")]) {
+    await loadProblem(page, problem);
+    const report = await (await page.waitForFunction(lastReport)).jsonValue();
+    assertSameOnCommandLine(JSON.parse(report), JSON.stringify(problem));
+    await page.evaluate(() => window.workers.deliver());
+    await settled(page);
+  }
 });
 
 test("at the limits the page takes typing, and the analysis ends", async ({ page }) => {

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 
-import { assertSameOnCommandLine } from "./command-line.js";
+import { assertSameOnCommandLine } from "../support/command-line.js";
 import { assertStabilizes } from "./feedback.js";
 import { fraction, minus, over, plus, times, toNumber } from "./fraction.js";
 import { analyze, cases, readMatrix } from "./installed.js";

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { assertSameOnCommandLine } from "./command-line.js";
+import { assertSameOnCommandLine } from "../support/command-line.js";
 import { analyze } from "./installed.js";
 
 for (const name of readdirSync("examples")) {

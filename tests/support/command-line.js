@@ -1,4 +1,4 @@
-// The native program, which `scripts/test wasm` builds.
+// The native program, which scripts/test builds.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
