@@ -70,7 +70,7 @@ impl<T: Real> FloatProgram<'_, T> {
         residual: &[T],
         least_distance: f64,
     ) -> Result<Nearest, Halted> {
-        let check = FloatProgram::new(task, Floats::perturbed(self.floats.bits), self.budget)?;
+        let check = self.perturbed(task)?;
         let both = CheckedProgram { plain: self, check: &check };
         let (check_inputs, check_residual) = check.refit(active)?;
         let inputs = Checked::pairs(&active.inputs(&self.limits), &check_inputs);
@@ -141,6 +141,7 @@ impl<T: Real> FloatProgram<'_, T> {
             }
         };
         Self {
+            zeros: Vec::new(),
             floats: Floats::new(self.floats.bits),
             gap: (0..dimension).map(|row| dot(rows.row(row), inputs)).collect(),
             columns,

@@ -118,7 +118,7 @@ impl Attempts<'_> {
         let (inputs, optimum) = match wanted {
             Wanted::Verdict => (solution.inputs, None),
             Wanted::Everything => {
-                let check = FloatProgram::new(task, Floats::perturbed(bits), budget)?;
+                let check = program.perturbed(task)?;
                 let residues =
                     |sides: &[_]| ModularProgram::new(task, budget)?.optimum(&range.rows, sides);
                 let (input, multiplier) = CheckedProgram { plain: program, check: &check }

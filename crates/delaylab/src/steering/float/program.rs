@@ -20,6 +20,8 @@ pub(super) struct FloatProgram<'a, T> {
     pub weight: Matrix<T>,
     pub limits: Limits<T>,
     pub budget: &'a Budget,
+    /// Whether each entry of `columns`, and then of `gap`, is zero by its residue. Empty where that is not known.
+    pub zeros: Vec<bool>,
 }
 
 impl<'a, T: Real> FloatProgram<'a, T> {
@@ -30,7 +32,26 @@ impl<'a, T: Real> FloatProgram<'a, T> {
         budget: &'a Budget,
     ) -> Result<Self, Halted> {
         let lifted = Lifted::new(task.plant, arithmetic, budget);
-        Self::with_columns(task, &lifted, columns(task, &lifted)?, budget)
+        let columns = columns(task, &lifted)?;
+        // Noise in place of a zero would be a direction of the cone, at any precision. Plain floats do without the cost.
+        let exact = (lifted.arithmetic.bits > FLOAT_BITS)
+            .then(|| ModularProgram::new(task, budget).ok())
+            .flatten();
+        let residues =
+            exact.iter().flat_map(|exact| exact.columns.entries().iter().chain(&exact.gap));
+        Self::with_columns(
+            task,
+            &lifted,
+            columns,
+            residues.map(|residue| *residue == 0).collect(),
+            budget,
+        )
+    }
+
+    /// The same programme with perturbed data.
+    pub(super) fn perturbed(&self, task: &Task) -> Result<Self, Halted> {
+        let lifted = Lifted::new(task.plant, Floats::perturbed(self.floats.bits), self.budget);
+        Self::with_columns(task, &lifted, columns(task, &lifted)?, self.zeros.clone(), self.budget)
     }
 
     /// With an R_Nᵀ that is at hand.
@@ -38,6 +59,7 @@ impl<'a, T: Real> FloatProgram<'a, T> {
         task: &Task,
         lifted: &Lifted<Floats<T>>,
         mut columns: Matrix<T>,
+        zeros: Vec<bool>,
         budget: &'a Budget,
     ) -> Result<Self, Halted> {
         let floats = Floats::<T>::new(lifted.arithmetic.bits);
@@ -49,17 +71,11 @@ impl<'a, T: Real> FloatProgram<'a, T> {
             .zip(free_end.entries())
             .map(|(to, from)| to.minus(from))
             .collect();
-        // Noise in place of a zero would be a direction of the cone, at any precision. Plain floats do without the cost.
-        if floats.bits > FLOAT_BITS
-            && let Ok(exact) = ModularProgram::new(task, budget)
-        {
-            let entries = columns.entries_mut().iter_mut().chain(&mut gap);
-            let residues = exact.columns.entries().iter().chain(&exact.gap);
-            entries
-                .zip(residues)
-                .filter(|(_, residue)| **residue == 0)
-                .for_each(|(entry, _)| *entry = T::zero());
-        }
+        let entries = columns.entries_mut().iter_mut().chain(&mut gap);
+        entries
+            .zip(&zeros)
+            .filter(|(_, is_zero)| **is_zero)
+            .for_each(|(entry, _)| *entry = T::zero());
         let (weight, limits) =
             (lifted.block(task.weight)?, Limits::new(task.bounds, |bound| floats.number(bound)));
         let bounds: Vec<T> = limits.bounds().cloned().collect();
@@ -67,7 +83,7 @@ impl<'a, T: Real> FloatProgram<'a, T> {
         if !numbers.iter().all(|numbers| dot(numbers, numbers).split().0.is_finite()) {
             return Err(Halted::Imprecise);
         }
-        Ok(Self { floats, columns, gap, weight, limits, budget })
+        Ok(Self { floats, columns, gap, weight, limits, budget, zeros })
     }
 
     /// Σ u(k)ᵀ Q u(k)

@@ -18,6 +18,7 @@ pub(in crate::steering) fn widest_separator(
 ) -> Option<Vec<f64>> {
     let dimension = vectors.first()?.len();
     let program = FloatProgram {
+        zeros: Vec::new(),
         floats: Floats::<f64>::new(FLOAT_BITS),
         columns: Matrix::from_fn(vectors.len(), dimension + 1, |i, j| {
             *vectors[i].get(j).unwrap_or(&1.0)

@@ -87,6 +87,6 @@ impl Source<'_> {
             }
             None => columns(task, &self.lifted)?,
         };
-        FloatProgram::with_columns(task, &self.lifted, columns, budget)
+        FloatProgram::with_columns(task, &self.lifted, columns, Vec::new(), budget)
     }
 }
