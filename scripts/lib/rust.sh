@@ -9,8 +9,13 @@ readonly RUST_ADVICE="Install Rust $RUST_VERSION or later from https://rustup.rs
 
 # Whether the Rust on PATH is new enough, and can compile and link for wasm32.
 rust_is_ready() {
-  have cargo && at_least rustc "$RUST_VERSION" && mkdir -p target/probe &&
-    rustc --target "$WASM_TARGET" --crate-type cdylib --out-dir target/probe - </dev/null 2>/dev/null
+  have cargo && at_least rustc "$RUST_VERSION" || return
+  # A folder of its own, since two scripts may ask at once.
+  local probe=target/probe-$$ status=0
+  mkdir -p $probe
+  rustc --target "$WASM_TARGET" --crate-type cdylib --out-dir $probe - </dev/null 2>/dev/null || status=$?
+  rm -r $probe
+  return $status
 }
 
 need_rust() {
