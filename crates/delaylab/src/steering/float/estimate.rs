@@ -40,12 +40,12 @@ impl Task<'_> {
         let limits = Limits::new(self.bounds, Rational::clone);
         budget.with_share(GUESS_SHARE, |share| {
             let coarse = || {
-                FloatProgram::<f64>::new(self, Floats::new(FLOAT_BITS), share)
+                FloatProgram::<f64>::new(self, FLOAT_BITS, share)
                     .ok()?
                     .guess(range, wanted, &limits)
             };
             let fine = || {
-                FloatProgram::<Double>::new(self, Floats::new(Double::BITS), share)
+                FloatProgram::<Double>::new(self, Double::BITS, share)
                     .ok()?
                     .guess(range, wanted, &limits)
             };
@@ -59,7 +59,7 @@ impl Task<'_> {
 
     /// A quick optimum in plain floats: `None` when the target looks out of reach, and an error when floats cannot tell.
     pub fn estimate(&self, budget: &Budget) -> Result<Option<Estimate>, Halted> {
-        let program = FloatProgram::<f64>::new(self, Floats::new(FLOAT_BITS), budget)?;
+        let program = FloatProgram::<f64>::new(self, FLOAT_BITS, budget)?;
         if !self.bounds.is_free() && program.nearest()?.1.misses_clearly() {
             return Ok(None);
         }

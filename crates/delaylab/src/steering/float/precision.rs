@@ -5,7 +5,7 @@ use super::modular::ModularProgram;
 use super::program::FloatProgram;
 use crate::algebra::field::Real;
 use crate::algebra::{Double, Wide};
-use crate::dynamics::{Floats, next_precision};
+use crate::dynamics::next_precision;
 use crate::reachability::Range;
 use crate::settings::precision::{FLOAT_BITS, GROWTH_MARGIN_BITS, KEPT_BITS, WIDEST_BITS};
 use crate::settings::steering::{NEAREST_REFINEMENT_WORK, UNPROVED_TRIES};
@@ -97,7 +97,7 @@ impl Attempts<'_> {
         if !budget.affords(least_work * T::cost(bits)) {
             return Err(Halted::OutOfBudget);
         }
-        let program = FloatProgram::<T>::new(task, Floats::new(bits), budget)?;
+        let program = FloatProgram::<T>::new(task, bits, budget)?;
         *growth = program.columns.entries().iter().map(T::log2).fold(0.0, f64::max) as usize;
         if !task.bounds.is_free()
             && let Some(miss) = program.miss(task, known, wanted)?

@@ -25,18 +25,12 @@ pub(super) struct FloatProgram<'a, T> {
 }
 
 impl<'a, T: Real> FloatProgram<'a, T> {
-    /// With the data computed in `arithmetic`, plain or perturbed. `Halted::Imprecise` after an overflow.
-    pub(super) fn new(
-        task: &Task,
-        arithmetic: Floats<T>,
-        budget: &'a Budget,
-    ) -> Result<Self, Halted> {
-        let lifted = Lifted::new(task.plant, arithmetic, budget);
+    /// With the data computed to so many bits. `Halted::Imprecise` after an overflow.
+    pub(super) fn new(task: &Task, bits: usize, budget: &'a Budget) -> Result<Self, Halted> {
+        let lifted = Lifted::new(task.plant, Floats::new(bits), budget);
         let columns = columns(task, &lifted)?;
         // Noise in place of a zero would be a direction of the cone, at any precision. Plain floats do without the cost.
-        let exact = (lifted.arithmetic.bits > FLOAT_BITS)
-            .then(|| ModularProgram::new(task, budget).ok())
-            .flatten();
+        let exact = (bits > FLOAT_BITS).then(|| ModularProgram::new(task, budget).ok()).flatten();
         let residues =
             exact.iter().flat_map(|exact| exact.columns.entries().iter().chain(&exact.gap));
         Self::with_columns(
